@@ -1,0 +1,28 @@
+cmake_minimum_required(VERSION 3.22)
+project(pngvet VERSION 1.0.0 DESCRIPTION "PNG reference validator and conformance suite"
+        LANGUAGES C CXX)
+
+# As part of another project, only the library is built.
+option(PNGVET_BUILD_PROGRAMS "Build pngvet and pngvet-suite" ${PROJECT_IS_TOP_LEVEL})
+option(PNGVET_INSTALL "Add install rules" ${PROJECT_IS_TOP_LEVEL})
+option(PNGVET_BUILD_TESTS "Build the tests and examples" OFF)
+option(PNGVET_BUILD_ADAPTERS "Build the decoder adapters whose libraries are present" OFF)
+option(PNGVET_BUILD_BENCHMARKS "Build the benchmarks" OFF)
+option(PNGVET_PORTABLE "Leave out the code for particular processors" OFF)
+option(PNGVET_WERROR "Treat warnings as errors" OFF)
+set(PNGVET_FUZZ_ENGINE "" CACHE STRING
+    "Build the fuzz targets, and link them with this flag or library, such as -fsanitize=fuzzer")
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+
+list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+include(GNUInstallDirs)
+include(Compiler)
+
+if(PNGVET_BUILD_TESTS)
+  enable_testing()
+endif()
+
+add_subdirectory(validator)

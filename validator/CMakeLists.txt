@@ -1,0 +1,51 @@
+find_package(fmt REQUIRED)
+find_package(Libdeflate REQUIRED)
+find_package(tomlplusplus REQUIRED)
+find_package(ZLIB REQUIRED)
+set(dependencies fmt::fmt Libdeflate::Libdeflate tomlplusplus::tomlplusplus ZLIB::ZLIB)
+
+pngvet_sources(library_sources src)
+add_library(pngvet_objects OBJECT ${library_sources})
+target_include_directories(pngvet_objects PRIVATE include src)
+target_link_libraries(pngvet_objects PRIVATE ${dependencies})
+target_compile_definitions(pngvet_objects PRIVATE PNGVET_VERSION="${PROJECT_VERSION}"
+                           $<$<BOOL:${PNGVET_PORTABLE}>:PNGVET_PORTABLE>)
+
+add_library(pngvet_static STATIC $<TARGET_OBJECTS:pngvet_objects>)
+add_library(pngvet_shared SHARED $<TARGET_OBJECTS:pngvet_objects>)
+foreach(library pngvet_static pngvet_shared)
+  target_include_directories(${library} PUBLIC
+    $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  target_link_libraries(${library} PRIVATE ${dependencies})
+  target_compile_features(${library} PUBLIC cxx_std_20)
+  set_target_properties(${library} PROPERTIES OUTPUT_NAME pngvet)
+endforeach()
+set_target_properties(pngvet_static PROPERTIES EXPORT_NAME static)
+set_target_properties(pngvet_shared PROPERTIES EXPORT_NAME pngvet
+                      VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+target_link_options(pngvet_shared PRIVATE
+                    LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+add_library(pngvet::pngvet ALIAS pngvet_shared)
+add_library(pngvet::static ALIAS pngvet_static)
+
+if(NOT PNGVET_BUILD_PROGRAMS)
+  return()
+endif()
+
+find_package(CLI11 REQUIRED)
+find_package(Threads REQUIRED)
+
+# The project's own programs and tests link this, and may then include the library's internals.
+pngvet_sources(io_sources io)
+add_library(pngvet_io STATIC ${io_sources})
+target_include_directories(pngvet_io PUBLIC . src)
+target_link_libraries(pngvet_io PUBLIC pngvet_static ${dependencies} Threads::Threads)
+
+pngvet_sources(cli_sources cli)
+list(FILTER cli_sources EXCLUDE REGEX "/main\\.cpp$")
+add_library(pngvet_cli STATIC ${cli_sources})
+target_link_libraries(pngvet_cli PUBLIC pngvet_io)
+
+add_executable(pngvet cli/main.cpp)
+target_link_libraries(pngvet PRIVATE pngvet_cli CLI11::CLI11)

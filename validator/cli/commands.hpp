@@ -1,0 +1,109 @@
+#pragma once
+
+// The subcommands of `pngvet`. Each returns the exit status, or throws for status 2.
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "pngvet/policy.hpp"
+#include "pngvet/report.hpp"
+#include "policy/settings.hpp"
+
+namespace pngvet::cli {
+
+inline constexpr int kExitPass = 0;
+inline constexpr int kExitFail = 1;
+inline constexpr int kExitUnreadable = 2;
+inline constexpr int kExitUndecided = 3;
+
+/// The `--max-` flags, in the order of kLimitSettings.
+struct LimitFlags {
+  std::array<std::optional<std::uint64_t>, kLimitSettings.size()> values;
+
+  [[nodiscard]] Limits over(Limits limits = {}) const {
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      std::uint64_t& limit = limits.*kLimitSettings.at(i).member;
+      limit = values.at(i).value_or(limit);
+    }
+    return limits;
+  }
+};
+
+inline int exit_status(const Report& report) {
+  if (report.verdict == Verdict::unreadable) {
+    return kExitUnreadable;
+  }
+  if (report.verdict == Verdict::undecided) {
+    return kExitUndecided;
+  }
+  return report.pass ? kExitPass : kExitFail;
+}
+
+enum class CheckFormat : std::uint8_t { text, json, jsonl, sarif, junit, github };
+
+struct CheckArguments {
+  std::vector<std::string> paths;
+  std::vector<std::string> file_lists;
+  Edition edition = Edition::png3;
+  std::string policy = "strict";
+  std::optional<Severity> fail_on;
+  std::vector<std::string> ignored;
+  LimitFlags limits;
+  CheckFormat format = CheckFormat::text;
+  unsigned jobs = 0;
+  bool quiet = false;
+  bool allow_empty = false;
+};
+
+int run_check(const CheckArguments& arguments);
+
+enum class ExplainFormat : std::uint8_t { text, markdown };
+
+struct ExplainArguments {
+  std::string rules;
+  ExplainFormat format = ExplainFormat::text;
+};
+
+int run_explain(const ExplainArguments& arguments);
+
+enum class InspectFormat : std::uint8_t { text, json, html };
+
+struct InspectArguments {
+  std::string path;
+  Edition edition = Edition::png3;
+  LimitFlags limits;
+  InspectFormat format = InspectFormat::text;
+  std::string output = "-";
+};
+
+int run_inspect(const InspectArguments& arguments);
+
+struct DecodeArguments {
+  std::string path;
+  std::string output;
+  Edition edition = Edition::png3;
+  LimitFlags limits;
+  std::optional<std::string> frame;
+  std::optional<double> display_gamma;
+  std::optional<std::string> background;
+  std::optional<unsigned> depth;
+  std::optional<unsigned> pass;
+};
+
+int run_decode(const DecodeArguments& arguments);
+
+struct CleanArguments {
+  std::string path;
+  std::string output;
+  Edition edition = Edition::png3;
+  LimitFlags limits;
+  bool strip = false;
+  bool quiet = false;
+};
+
+int run_clean(const CleanArguments& arguments);
+
+}  // namespace pngvet::cli

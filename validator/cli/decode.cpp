@@ -1,0 +1,113 @@
+#include "pngvet/decode.hpp"
+
+#include <charconv>
+#include <stdexcept>
+
+#include "bytes/quote.hpp"
+#include "cli/commands.hpp"
+#include "cli/formats/formatter.hpp"
+#include "io/console.hpp"
+#include "io/files.hpp"
+
+namespace pngvet::cli {
+namespace {
+
+template <class Integer>
+bool parse_integer(std::string_view text, Integer& value, int base) {
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value, base);
+  return error == std::errc{} && end == text.data() + text.size();
+}
+
+std::array<std::uint8_t, 3> parse_color(std::string_view text) {
+  if (text == "white" || text == "black" || text == "grey" || text == "gray") {
+    const std::uint8_t level = text == "white" ? 255 : text == "black" ? 0 : 128;
+    return {level, level, level};
+  }
+  const std::string_view digits = text.substr(text.starts_with('#') ? 1 : 0);
+  const std::size_t width = digits.size() / 3;
+  std::array<std::uint8_t, 3> color{};
+  for (std::size_t channel = 0; channel < color.size(); ++channel) {
+    std::uint8_t& sample = color.at(channel);
+    if ((digits.size() != 3 && digits.size() != 6) ||
+        !parse_integer(digits.substr(channel * width, width), sample, 16)) {
+      throw std::invalid_argument(fmt::format(
+          "--background takes #rrggbb, #rgb, white, black, grey or file, not '{}'", text));
+    }
+    sample = static_cast<std::uint8_t>(width == 1 ? sample * 0x11 : sample);
+  }
+  return color;
+}
+
+DecodeOptions options_of(const DecodeArguments& arguments) {
+  DecodeOptions options;
+  options.edition = arguments.edition;
+  options.limits = arguments.limits.over();
+  options.pass = arguments.pass;
+  options.display_gamma = arguments.display_gamma;
+  options.depth = arguments.depth;
+  options.file_background = arguments.background == "file";
+  if (arguments.background && !options.file_background) {
+    options.background = parse_color(*arguments.background);
+  }
+  if (arguments.frame == "all") {
+    options.frames = DecodeOptions::Frames::all;
+  } else if (arguments.frame) {
+    options.frames = DecodeOptions::Frames::one;
+    if (!parse_integer(*arguments.frame, options.frame, 10)) {
+      throw std::invalid_argument(
+          fmt::format("--frame takes a number from 0, or all, not '{}'", *arguments.frame));
+    }
+  }
+  return options;
+}
+
+/// To a decoder, a fault that it recovers from is a warning.
+void print_findings(const std::string& path, const Report& report) {
+  for (Finding finding : report.findings) {
+    finding.severity = level_in_ci(finding);
+    if (finding.severity != Severity::note) {
+      io::print_error(plain_line(path, finding, report.edition));
+    }
+  }
+}
+
+void write_images(const std::string& path, const std::vector<Image>& images) {
+  const std::string header = pam_header(images.front());
+  std::vector<std::string_view> parts;
+  for (const Image& image : images) {
+    parts.insert(parts.end(), {header, as_text(image.samples)});
+  }
+  io::write_file(path, parts, io::Durability::buffered);
+}
+
+}  // namespace
+
+int run_decode(const DecodeArguments& arguments) {
+  Decoder decoder(options_of(arguments));
+  io::stream_file(arguments.path, [&](Bytes piece) { return decoder.feed(piece); });
+  const Decoded decoded = std::move(decoder).finish();
+  print_findings(arguments.path, decoded.report);
+  switch (decoded.status) {
+    case Decoded::Status::ok:
+      break;
+    case Decoded::Status::damaged:
+      return kExitFail;
+    case Decoded::Status::over_limit:
+      return kExitUndecided;
+    case Decoded::Status::no_such_frame:
+      throw io::FileError(
+          arguments.path,
+          fmt::format("there is no frame {}: the file has {}, counted from 0", *arguments.frame,
+                      counted(decoded.report.image->frames, "frame")));
+    case Decoded::Status::no_such_pass:
+      throw io::FileError(
+          arguments.path,
+          fmt::format("there is no pass {}: {}", *arguments.pass,
+                      decoded.report.image->interlaced ? "passes run from 1 to 7 (to 4 in draft 7)"
+                                                       : "the image is not interlaced"));
+  }
+  write_images(arguments.output, decoded.images);
+  return kExitPass;
+}
+
+}  // namespace pngvet::cli

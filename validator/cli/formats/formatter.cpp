@@ -1,0 +1,43 @@
+#include "cli/formats/formatter.hpp"
+
+#include <algorithm>
+
+#include "bytes/quote.hpp"
+#include "bytes/unicode.hpp"
+
+namespace pngvet::cli {
+
+std::string describe(const Finding& finding, Edition edition) {
+  std::string text(finding.message.view());
+  if (finding.count > 1) {
+    text += fmt::format(" (and {} more)", finding.count - 1);
+  }
+  if (edition != Edition::png3) {
+    const std::string citation = clause_of(*finding.rule, edition).citation;
+    text += citation.empty() ? "" : fmt::format(" ({})", citation);
+  }
+  return text;
+}
+
+std::string summarize(const Tally& tally) {
+  std::string verdicts;
+  for (std::size_t verdict = 0; verdict < tally.by_verdict.size(); ++verdict) {
+    if (const std::uint64_t count = tally.by_verdict.at(verdict); count > 0) {
+      verdicts += fmt::format("{} {} {}", verdicts.empty() ? ":" : ",", count,
+                              name_of(static_cast<Verdict>(verdict)));
+    }
+  }
+  return fmt::format("{}{}; {} passed, {} failed", counted(tally.files, "file"), verdicts,
+                     tally.passed, tally.files - tally.passed);
+}
+
+Severity level_in_ci(const Finding& finding) {
+  return finding.fails_policy ? Severity::error : std::min(finding.severity, Severity::warning);
+}
+
+std::string plain_line(std::string_view path, const Finding& finding, Edition edition) {
+  return visible(fmt::format("{}:{}: {}: {} [{}]", path, finding.offset, name_of(finding.severity),
+                             describe(finding, edition), finding.rule->id));
+}
+
+}  // namespace pngvet::cli

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "pngvet/report.hpp"
+
+namespace pngvet::cli {
+
+struct Tally {
+  std::array<std::uint64_t, 4> by_verdict{};
+  std::uint64_t files = 0;
+  std::uint64_t passed = 0;
+
+  void add(const Report& report) {
+    ++by_verdict.at(static_cast<std::size_t>(report.verdict));
+    ++files;
+    passed += report.pass ? 1 : 0;
+  }
+};
+
+/// An output format of `check`. Each call returns the text that can be printed so far.
+class Formatter {
+ public:
+  virtual ~Formatter() = default;
+
+  virtual std::string begin() { return {}; }
+  virtual std::string file(std::string_view path, const Report& report) = 0;
+  virtual std::string end(const Tally& /*tally*/) { return {}; }
+};
+
+std::unique_ptr<Formatter> text_formatter(bool quiet);
+std::unique_ptr<Formatter> json_formatter();
+std::unique_ptr<Formatter> jsonl_formatter();
+std::unique_ptr<Formatter> sarif_formatter(Edition edition);
+std::unique_ptr<Formatter> junit_formatter();
+std::unique_ptr<Formatter> github_formatter();
+
+// The wording that the formats share. None of it is escaped.
+
+/// The message, with the count, and with the clause under an edition other than the default.
+std::string describe(const Finding& finding, Edition edition);
+/// "176 files: 162 valid, 14 invalid; 162 passed, 14 failed"
+std::string summarize(const Tally& tally);
+/// For CI systems, whose "error" is whatever fails the build.
+Severity level_in_ci(const Finding& finding);
+
+/// "a.png:51: error: message [rule]", safe to print, without colour or a newline.
+std::string plain_line(std::string_view path, const Finding& finding, Edition edition);
+
+}  // namespace pngvet::cli

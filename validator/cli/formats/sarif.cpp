@@ -1,0 +1,98 @@
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "bytes/ascii.hpp"
+#include "bytes/unicode.hpp"
+#include "cli/formats/formatter.hpp"
+#include "pngvet/validator.hpp"
+
+namespace pngvet::cli {
+namespace {
+
+std::string uri_of(std::string_view path) {
+  std::string uri = path.starts_with('/') ? "file://" : "";
+  for (const char c : path) {
+    if (is_letter(c) || is_digit(c) || std::string_view("-._~/").find(c) != std::string::npos) {
+      uri += c;
+    } else {
+      uri += fmt::format("%{:02X}", static_cast<std::uint8_t>(c));
+    }
+  }
+  return uri;
+}
+
+/// In a SARIF message, square brackets make a link and braces a placeholder (3.11.5, 3.11.6).
+std::string message_of(std::string_view text) {
+  std::string escaped;
+  for (const char c : text) {
+    escaped += c == '[' || c == ']' ? "\\" : c == '{' || c == '}' ? std::string(1, c) : "";
+    escaped += c;
+  }
+  return fmt::format(R"({{"text":{}}})", json_string(escaped));
+}
+
+std::string descriptor_of(const Rule& rule, Edition edition) {
+  const Clause clause = clause_of(rule, edition);
+  const std::string help = clause.citation.empty()
+                               ? std::string(rule.fix)
+                               : fmt::format("{} See {}.", rule.fix, clause.citation);
+  const std::size_t sentence_end = std::min(rule.meaning.find(". "), rule.meaning.size() - 1);
+  return fmt::format(R"({{"id":"{}","shortDescription":{},"fullDescription":{},"help":{},{})"
+                     R"("defaultConfiguration":{{"level":"{}"}}}})",
+                     rule.id, message_of(rule.meaning.substr(0, sentence_end + 1)),
+                     message_of(rule.meaning), message_of(help),
+                     clause.url.empty() ? "" : fmt::format(R"("helpUri":"{}",)", clause.url),
+                     name_of(rule.severity_in(edition).value_or(rule.severity)));
+}
+
+class SarifFormatter final : public Formatter {
+ public:
+  explicit SarifFormatter(Edition edition) : edition_(edition) {}
+
+  std::string begin() override {
+    std::string rules;
+    for (const Rule& rule : all_rules()) {
+      rules += (rules.empty() ? "\n" : ",\n") + descriptor_of(rule, edition_);
+    }
+    return fmt::format(
+        R"({{"$schema":"https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/)"
+        R"(sarif-schema-2.1.0.json","version":"2.1.0","runs":[{{"tool":{{"driver":)"
+        R"({{"name":"pngvet","version":"{}","rules":[{}]}}}},"results":[)",
+        version(), rules);
+  }
+
+  std::string file(std::string_view path, const Report& report) override {
+    std::string results;
+    for (const Finding& finding : report.findings) {
+      results += fmt::format(
+          R"({}{{"ruleId":"{}","ruleIndex":{},"level":"{}","message":{},"occurrenceCount":{},)"
+          R"("locations":[{{"physicalLocation":{{"artifactLocation":{{"uri":"{}"}},)"
+          R"("region":{{"byteOffset":{},"byteLength":{}}}}}}}],)"
+          R"("properties":{{"severity":"{}","impact":"{}"}}}})",
+          std::exchange(separator_, ",\n"), finding.rule->id, finding.rule - all_rules().data(),
+          name_of(level_in_ci(finding)), message_of(describe(finding, edition_)), finding.count,
+          uri_of(path), finding.offset, finding.length, name_of(finding.severity),
+          name_of(finding.impact));
+    }
+    return results;
+  }
+
+  std::string end(const Tally& tally) override {
+    const auto unreadable = tally.by_verdict.at(static_cast<std::size_t>(Verdict::unreadable));
+    return fmt::format("\n],\"invocations\":[{{\"executionSuccessful\":{}}}]}}]}}\n",
+                       unreadable == 0);
+  }
+
+ private:
+  Edition edition_;
+  const char* separator_ = "\n";
+};
+
+}  // namespace
+
+std::unique_ptr<Formatter> sarif_formatter(Edition edition) {
+  return std::make_unique<SarifFormatter>(edition);
+}
+
+}  // namespace pngvet::cli

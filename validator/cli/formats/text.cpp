@@ -1,0 +1,53 @@
+#include <fmt/core.h>
+
+#include "bytes/unicode.hpp"
+#include "cli/formats/formatter.hpp"
+#include "io/console.hpp"
+
+namespace pngvet::cli {
+namespace {
+
+std::string label(const Finding& finding) {
+  constexpr std::array kStyles{io::Style::cyan, io::Style::yellow, io::Style::red};
+  std::string text(name_of(finding.severity));
+  if (finding.fails_policy != (finding.severity == Severity::error)) {
+    text += finding.fails_policy ? " (fails)" : " (allowed)";
+  }
+  return io::styled(kStyles.at(static_cast<std::size_t>(level_in_ci(finding))), text + ':');
+}
+
+class TextFormatter final : public Formatter {
+ public:
+  explicit TextFormatter(bool quiet) : quiet_(quiet) {}
+
+  std::string file(std::string_view path, const Report& report) override {
+    std::string text;
+    for (const Finding& finding : report.findings) {
+      if (finding.fails_policy || !quiet_) {
+        const std::string place = report.verdict == Verdict::unreadable
+                                      ? fmt::format("{}:", path)
+                                      : fmt::format("{}:{}:", path, finding.offset);
+        text += fmt::format("{} {} {} [{}]\n", io::styled(io::Style::bold, visible(place)),
+                            label(finding), visible(describe(finding, report.edition)),
+                            finding.rule->id);
+      }
+    }
+    return text;
+  }
+
+  std::string end(const Tally& tally) override {
+    const io::Style style = tally.passed == tally.files ? io::Style::green : io::Style::red;
+    return quiet_ ? "" : io::styled(style, summarize(tally)) + '\n';
+  }
+
+ private:
+  bool quiet_;
+};
+
+}  // namespace
+
+std::unique_ptr<Formatter> text_formatter(bool quiet) {
+  return std::make_unique<TextFormatter>(quiet);
+}
+
+}  // namespace pngvet::cli

@@ -1,0 +1,99 @@
+#include "cli/inputs.hpp"
+
+#include <algorithm>
+#include <cerrno>
+#include <memory>
+
+#include <dirent.h>
+#include <sys/stat.h>
+
+#include "bytes/ascii.hpp"
+#include "bytes/unicode.hpp"
+#include "io/files.hpp"
+
+namespace pngvet::cli {
+namespace {
+
+struct Entry {
+  std::string path;
+  bool is_folder = false;
+};
+
+bool has_png_extension(std::string_view name) {
+  std::string extension(name.substr(std::min(name.rfind('.'), name.size())));
+  std::ranges::transform(extension, extension.begin(), to_lower);
+  return extension == ".png" || extension == ".apng";
+}
+
+bool is_folder(const std::string& path, decltype(::stat) query) {
+  struct stat status {};
+  return query(path.c_str(), &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+// Not std::filesystem, whose parsing of every path shows in the time for a folder of icons.
+/// Appends the folder's subfolders and PNG files. Returns false, with `errno` set, on failure.
+bool list_folder(const std::string& folder, std::vector<Entry>& entries) {
+  const std::unique_ptr<DIR, int (*)(DIR*)> listing(::opendir(folder.c_str()), ::closedir);
+  const std::string prefix = folder.ends_with('/') ? folder : folder + '/';
+  while (listing) {
+    errno = 0;
+    const dirent* entry = ::readdir(listing.get());  // NOLINT(concurrency-mt-unsafe): not shared.
+    if (entry == nullptr) {
+      return errno == 0;
+    }
+    const std::string_view name = entry->d_name;
+    std::string path = prefix + entry->d_name;
+    const bool subfolder =
+        entry->d_type == DT_DIR || (entry->d_type == DT_UNKNOWN && is_folder(path, ::lstat));
+    if (subfolder ? name != "." && name != ".." : has_png_extension(name)) {
+      entries.push_back({std::move(path), subfolder});
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+std::vector<Input> find_inputs(const std::vector<std::string>& paths) {
+  std::vector<Input> inputs;
+  std::vector<Entry> pending;  // The next one last.
+  for (const std::string& path : paths) {
+    pending.push_back({path, path != "-" && is_folder(path, ::stat)});
+    while (!pending.empty()) {
+      Entry entry = std::move(pending.back());
+      pending.pop_back();
+      const auto older = std::ssize(pending);
+      if (!entry.is_folder) {
+        inputs.push_back({std::move(entry.path)});
+      } else if (!list_folder(entry.path, pending)) {
+        inputs.push_back({entry.path, io::with_errno("cannot list the folder")});
+      }
+      std::ranges::sort(pending.begin() + older, pending.end(), std::greater{}, &Entry::path);
+    }
+  }
+  return inputs;
+}
+
+std::vector<std::string> parse_file_list(std::string_view file) {
+  // Names of one letter, as in "a\0b\0", would pass for UTF-16; text in it ends differently.
+  const bool short_names = file.size() >= 4 && file[1] == 0 && file.ends_with('\0') &&
+                           file.find_first_of(".\n") == std::string_view::npos;
+  const std::string text = short_names ? std::string(file) : decode_text_file(file);
+  const char separator = text.find('\0') == std::string::npos ? '\n' : '\0';
+  std::vector<std::string> paths;
+  for (std::size_t start = 0; start < text.size();) {
+    const std::size_t end = std::min(text.find(separator, start), text.size());
+    std::string path = text.substr(start, end - start);
+    start = end + 1;
+    if (separator == '\n' && path.ends_with('\r')) {
+      path.pop_back();
+    }
+    if (separator == '\0' ? !path.empty() : !std::ranges::all_of(path, is_space)) {
+      // In a list, "-" is a file's name.
+      paths.push_back(path == "-" ? "./-" : std::move(path));
+    }
+  }
+  return paths;
+}
+
+}  // namespace pngvet::cli

@@ -1,0 +1,189 @@
+#include "io/files.hpp"
+
+#include <atomic>
+#include <cerrno>
+#include <system_error>
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "bytes/unicode.hpp"
+
+namespace pngvet::io {
+namespace {
+
+std::string_view kind_of(mode_t mode) {
+  if (S_ISDIR(mode)) {
+    return "a folder";
+  }
+  return S_ISFIFO(mode) ? "a FIFO; pipe it to - instead" : "a device or socket";
+}
+
+std::size_t read_some(int descriptor, void* buffer, std::size_t size, const std::string& path) {
+  ssize_t count = 0;
+  do {
+    count = ::read(descriptor, buffer, size);
+  } while (count < 0 && errno == EINTR);
+  if (count < 0) {
+    throw FileError(path, with_errno("cannot read"));
+  }
+  return static_cast<std::size_t>(count);
+}
+
+void write_all(int descriptor, const std::vector<std::string_view>& parts,
+               const std::string& path) {
+  for (std::string_view part : parts) {
+    while (!part.empty()) {
+      const ssize_t count = ::write(descriptor, part.data(), part.size());
+      if (count < 0 && errno != EINTR) {
+        throw FileError(path, with_errno("cannot write"));
+      }
+      part.remove_prefix(count < 0 ? 0 : static_cast<std::size_t>(count));
+    }
+  }
+}
+
+/// A new file beside `target`, which is removed unless it has been renamed.
+class TemporaryFile {
+ public:
+  TemporaryFile(const std::filesystem::path& target, mode_t mode, const std::string& shown) {
+    static std::atomic<unsigned> serial = 0;
+    do {
+      path_ = target.parent_path() / fmt::format(".pngvet-{}-{}.tmp", ::getpid(), serial++);
+      descriptor_ =
+          Descriptor(::open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode));
+    } while (descriptor_.get() < 0 && errno == EEXIST);
+    if (descriptor_.get() < 0) {
+      throw FileError(shown, with_errno("cannot create"));
+    }
+  }
+  TemporaryFile(const TemporaryFile&) = delete;
+  TemporaryFile& operator=(const TemporaryFile&) = delete;
+  ~TemporaryFile() {
+    if (!renamed_) {
+      ::unlink(path_.c_str());
+    }
+  }
+
+  [[nodiscard]] int descriptor() const { return descriptor_.get(); }
+
+  bool rename_to(const std::filesystem::path& target) {
+    renamed_ = ::close(descriptor_.release()) == 0 && ::rename(path_.c_str(), target.c_str()) == 0;
+    return renamed_;
+  }
+
+ private:
+  std::filesystem::path path_;
+  Descriptor descriptor_;
+  bool renamed_ = false;
+};
+
+}  // namespace
+
+FileError::FileError(std::string_view path, std::string cause)
+    : std::runtime_error(fmt::format("{}: {}", visible(path), cause)), cause_(std::move(cause)) {}
+
+std::string with_errno(std::string_view action) {
+  return fmt::format("{}: {}", action, std::generic_category().message(errno));
+}
+
+Descriptor::~Descriptor() {
+  if (number_ >= 0) {
+    ::close(number_);
+  }
+}
+
+InputFile::InputFile(const std::string& path) : path_(path) {
+  if (path == "-") {
+    return;
+  }
+  // Without O_NONBLOCK, opening a FIFO would wait for a writer.
+  descriptor_ = Descriptor(::open(path.c_str(), O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC));
+  struct stat status {};
+  if (descriptor_.get() < 0 || ::fstat(descriptor_.get(), &status) != 0) {
+    throw FileError(path, with_errno("cannot open"));
+  }
+  if (!S_ISREG(status.st_mode)) {
+    throw FileError(path, fmt::format("not a regular file, but {}", kind_of(status.st_mode)));
+  }
+  size_ = static_cast<std::uint64_t>(status.st_size);
+}
+
+Bytes InputFile::read(std::span<std::uint8_t> buffer) {
+  if (ended_) {
+    return {};
+  }
+  const int descriptor = descriptor_.get() < 0 ? STDIN_FILENO : descriptor_.get();
+  const std::size_t count = read_some(descriptor, buffer.data(), buffer.size(), path_);
+  position_ += count;
+  // A short read that ends at the known size saves the call that would return nothing.
+  ended_ = count < buffer.size() && position_ == size_;
+  return buffer.first(count);
+}
+
+std::string read_file(const std::string& path, std::uint64_t limit) {
+  std::string content;
+  stream_file(path, [&](Bytes piece) { return content.append(as_text(piece)).size() <= limit; });
+  return content;
+}
+
+std::string read_file_or_pipe(const std::string& path) {
+  std::error_code ignored;
+  if (!std::filesystem::is_fifo(path, ignored)) {
+    return read_file(path);
+  }
+  // Opened without waiting, a FIFO that has no writer reads as empty.
+  const Descriptor pipe(::open(path.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC));
+  if (pipe.get() < 0 || ::fcntl(pipe.get(), F_SETFL, 0) != 0) {
+    throw FileError(path, with_errno("cannot open"));
+  }
+  std::string content;
+  std::string buffer(kReadSize, '\0');
+  while (const std::size_t count = read_some(pipe.get(), buffer.data(), buffer.size(), path)) {
+    content.append(buffer, 0, count);
+  }
+  return content;
+}
+
+void write_file(const std::string& path, const std::vector<std::string_view>& parts,
+                Durability durability) {
+  if (path == "-") {
+    write_all(STDOUT_FILENO, parts, "standard output");
+    return;
+  }
+  struct stat old {};
+  const bool exists = ::stat(path.c_str(), &old) == 0;
+  if (exists && !S_ISREG(old.st_mode)) {
+    // Renaming over /dev/null or a pipe would replace it.
+    const Descriptor device(::open(path.c_str(), O_WRONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC));
+    if (device.get() < 0 || ::fcntl(device.get(), F_SETFL, 0) != 0) {
+      throw FileError(path, with_errno("cannot open for writing"));
+    }
+    write_all(device.get(), parts, path);
+    return;
+  }
+  const auto target = exists ? std::filesystem::canonical(path) : std::filesystem::path(path);
+  TemporaryFile file(target, exists ? 0600 : 0666, path);
+  write_all(file.descriptor(), parts, path);
+  if (exists) {
+    // Only root may give a file away, so a failure here leaves it with the writer.
+    [[maybe_unused]] const int given = ::fchown(file.descriptor(), old.st_uid, old.st_gid);
+  }
+  if ((exists && ::fchmod(file.descriptor(), old.st_mode & 07777U) != 0) ||
+      (durability == Durability::synced && ::fsync(file.descriptor()) != 0) ||
+      !file.rename_to(target)) {
+    throw FileError(path, with_errno("cannot write"));
+  }
+}
+
+void create_folder(const std::filesystem::path& path) {
+  std::error_code error;
+  std::filesystem::create_directories(path, error);
+  if (error) {
+    throw FileError(path.string(), "cannot create the folder: " + error.message());
+  }
+}
+
+}  // namespace pngvet::io

@@ -1,0 +1,122 @@
+#pragma once
+
+// What the two programs do alike with their command lines. Only their main files include this.
+
+#include <csignal>
+#include <exception>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include <CLI/CLI.hpp>
+#include <fmt/core.h>
+
+#include "bytes/unicode.hpp"
+#include "io/console.hpp"
+#include "io/manual.hpp"
+#include "pngvet/validator.hpp"
+#include "policy/settings.hpp"
+
+namespace pngvet::io {
+
+inline constexpr int kExitUsage = 2;
+
+/// Adds an option whose value is one of `names`, and passes the position of the one given.
+inline CLI::Option* add_choice(CLI::App& command, const std::string& flag,
+                               const std::vector<std::string_view>& names,
+                               const std::function<void(std::size_t)>& choose,
+                               const std::string& description) {
+  std::string choices;
+  for (const std::string_view name : names) {
+    choices += fmt::format("{}{}", choices.empty() ? "" : "|", name);
+  }
+  const auto parse = [=](const std::string& name) {
+    choose(require_one_of(flag + " value", name, names));
+  };
+  return command.add_option_function<std::string>(flag, parse, description)->type_name(choices);
+}
+
+/// For an enum whose values are in the order of `names`.
+template <class Enum>
+CLI::Option* add_enum(CLI::App& command, const std::string& flag, Enum& target,
+                      const std::vector<std::string_view>& names, const std::string& description) {
+  const auto choose = [&target](std::size_t index) { target = static_cast<Enum>(index); };
+  return add_choice(command, flag, names, choose, description);
+}
+
+inline void add_edition(CLI::App& command, Edition& edition) {
+  add_enum(command, "--spec", edition, edition_names(),
+           "The edition of PNG (default: png3; png4 is a draft)");
+}
+
+/// `Target` is a std::uint64_t, or an optional one.
+template <class Target>
+CLI::Option* add_quantity(CLI::App& command, const std::string& flag, Target& target,
+                          const std::string& description) {
+  const auto parse = [&target, flag](const std::string& text) {
+    try {
+      target = parse_quantity(text);
+    } catch (const std::invalid_argument& error) {
+      throw CLI::ValidationError(flag, error.what());
+    }
+  };
+  return command.add_option_function<std::string>(flag, parse, description)->type_name("SIZE");
+}
+
+inline void add_jobs(CLI::App& command, unsigned& jobs) {
+  command.add_option("-j,--jobs", jobs, "How many to run at once (default: all cores)")
+      ->check(CLI::Range(1, 1024).description(""))
+      ->type_name("N");
+}
+
+inline Manual describe(const CLI::App& app) {
+  Manual manual{app.get_name(), app.get_description(), {}, app.get_footer()};
+  for (const CLI::App* subcommand : app.get_subcommands({})) {
+    Manual::Command& command = manual.commands.emplace_back(Manual::Command{
+        subcommand->get_name(), subcommand->get_description(), {}, subcommand->get_footer()});
+    for (const CLI::Option* option : subcommand->get_options()) {
+      command.options.push_back({option->get_name(true, true),
+                                 option->get_expected_max() == 0 ? "" : option->get_type_name(),
+                                 option->get_description()});
+    }
+  }
+  return manual;
+}
+
+/// Parses the command line, which runs the chosen subcommand's callback. Returns `status` as that
+/// left it, or 2 with a message if anything went wrong.
+inline int run_program(CLI::App& app, int argc, char** argv, const int& status) {
+  // A write beyond the file size limit then fails, and the temporary file gets removed.
+  static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
+  app.set_version_flag("--version", fmt::format("{} {}", app.get_name(), version()));
+  const auto emit = [&app](std::size_t form) {
+    print(render_manual(describe(app), static_cast<ManualForm>(form)));
+  };
+  const CLI::Option* emitting = add_choice(app, "--emit", {"man", "bash", "fish", "zsh"}, emit,
+                                           "Print the manual page or a shell's completion script");
+  app.require_subcommand(0, 1);
+  const auto complain = [&app](std::string_view what) {
+    print_error(fmt::format("{}: {}", app.get_name(), visible(what)));
+    return kExitUsage;
+  };
+  try {
+    try {
+      app.parse(argc, argv);
+      if (app.get_subcommands().empty() && emitting->empty()) {
+        throw CLI::RequiredError("a subcommand");
+      }
+    } catch (const CLI::Success& request) {
+      app.exit(request);
+    }
+    flush();
+    return status;
+  } catch (const CLI::ParseError& error) {
+    const auto chosen = app.get_subcommands();
+    return complain(fmt::format("{}; see '{} {}--help'", error.what(), app.get_name(),
+                                chosen.empty() ? "" : chosen[0]->get_name() + " "));
+  } catch (const std::exception& error) {
+    return complain(error.what());
+  }
+}
+
+}  // namespace pngvet::io

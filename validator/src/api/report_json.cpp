@@ -1,0 +1,52 @@
+// Written by hand because a JSON library either refuses or silently alters a file name that is not
+// UTF-8, and because this runs once for every file of a batch.
+
+#include "api/report_json.hpp"
+
+#include <fmt/core.h>
+
+#include "bytes/unicode.hpp"
+
+namespace pngvet {
+namespace {
+
+std::string string_or_null(std::string_view text) {
+  return text.empty() ? "null" : json_string(text);
+}
+
+std::string image_json(const std::optional<ImageInfo>& image) {
+  if (!image) {
+    return "null";
+  }
+  return fmt::format(
+      R"({{"width":{},"height":{},"bit_depth":{},"color_type":{},"interlaced":{},"frames":{}}})",
+      image->width, image->height, image->bit_depth, image->color_type, image->interlaced,
+      image->frames);
+}
+
+}  // namespace
+
+std::string to_json(const Finding& finding, Edition edition) {
+  return fmt::format(R"({{"rule":"{}","severity":"{}","impact":"{}","offset":{},"length":{},)"
+                     R"("chunk":{},"count":{},"message":{},"clause":{},"fails_policy":{}}})",
+                     finding.rule->id, name_of(finding.severity), name_of(finding.impact),
+                     finding.offset, finding.length, string_or_null(finding.chunk.view()),
+                     finding.count, json_string(finding.message.view()),
+                     string_or_null(clause_of(*finding.rule, edition).citation),
+                     finding.fails_policy);
+}
+
+std::string to_json(const Report& report, std::string_view path) {
+  std::string json = fmt::format(
+      R"({{"schema":1,"path":{},"spec":"{}","verdict":"{}","pass":{},"complete":{},"image":{},)"
+      R"("ignored":{},"findings":[)",
+      json_string(path), name_of(report.edition), name_of(report.verdict), report.pass,
+      report.complete, image_json(report.image), report.ignored);
+  for (const Finding& finding : report.findings) {
+    json += json.ends_with('[') ? "" : ",";
+    json += to_json(finding, report.edition);
+  }
+  return json + "]}";
+}
+
+}  // namespace pngvet

@@ -1,0 +1,117 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+#include "bytes/byte_reader.hpp"
+#include "chunks/facts.hpp"
+#include "chunks/placement.hpp"
+#include "chunks/tail.hpp"
+#include "image/image_stream.hpp"
+#include "inflate/decompressor.hpp"
+#include "session/session.hpp"
+
+namespace pngvet {
+
+class ChunkReader;
+
+/// The state that the chunks of one datastream share.
+struct Datastream {
+  Session& session;
+  Observer* observer;  ///< May be null.
+  Placement placement;
+  ImageStream image;
+  Decompressor& metadata;
+  /// Reads the datastream that a chunk encloses. Null where none may be enclosed.
+  ChunkReader* nested = nullptr;
+  Facts facts;
+};
+
+enum class Encoding : std::uint8_t { latin1, utf8 };
+
+/// What a checker sees: the head of a chunk, to be read field by field, and the file so far.
+class Chunk {
+ public:
+  Chunk(Datastream& stream, TailSlot& tail, const Location& where, std::uint32_t length,
+        bool in_place)
+      : stream_(stream), tail_(tail), where_(where), length_(length), in_place_(in_place) {}
+
+  void set_head(Bytes head) {
+    head_ = ByteReader(head);
+    head_size_ = head.size();
+  }
+
+  template <class... Arguments>
+  void report(RuleId rule, fmt::format_string<Arguments...> format, Arguments&&... arguments) {
+    const bool is_error =
+        stream_.session.report(rule, where_, format, std::forward<Arguments>(arguments)...);
+    sound_ = sound_ && !is_error;
+  }
+
+  /// Reports any other length.
+  bool has_length(std::uint32_t expected);
+  /// Reports a chunk that ends before `bytes` more, which hold `field`.
+  bool has_room_for(std::uint32_t bytes, std::string_view field);
+
+  // Each reads the next field, and shows it to `inspect` under its name.
+  unsigned u8(std::string_view name) { return show(name, head_.u8()); }
+  std::uint16_t u16(std::string_view name) { return show(name, head_.u16()); }
+  std::uint32_t u32(std::string_view name) { return show(name, head_.u32()); }
+  /// Also reports a value above 2^31-1.
+  std::uint32_t u31(std::string_view name);
+  /// Also reports -2^31.
+  std::int32_t i32(std::string_view name);
+  /// Also reports a value above `most`.
+  unsigned u8_up_to(unsigned most, std::string_view name, RuleId rule);
+
+  template <class Integer>
+  Integer show(std::string_view name, Integer value) const {
+    if (stream_.observer != nullptr) {
+      stream_.observer->on_field(name, static_cast<std::int64_t>(value));
+    }
+    return value;
+  }
+  void show_text(std::string_view name, Bytes text, Encoding encoding = Encoding::latin1) const;
+
+  /// Hands the unread rest of the chunk to a new tail.
+  template <class Kind, class... Arguments>
+  void stream_rest(Arguments&&... arguments) {
+    tail_.emplace<Kind>(std::forward<Arguments>(arguments)...);
+  }
+
+  /// Whether no error has been found in the chunk so far.
+  [[nodiscard]] bool sound() const { return sound_; }
+  /// Whether a decoder would act on the chunk.
+  [[nodiscard]] bool takes_effect() const { return sound_ && in_place_; }
+
+  [[nodiscard]] std::string_view name() const { return where_.chunk.name(); }
+  [[nodiscard]] const Location& where() const { return where_; }
+  [[nodiscard]] std::uint32_t length() const { return length_; }
+  /// Unread bytes, in the head and beyond it.
+  [[nodiscard]] std::uint64_t remaining() const {
+    return length_ - (head_size_ - head_.rest().size());
+  }
+  [[nodiscard]] bool saw(ChunkType type) const { return stream_.placement.saw(type); }
+  /// Null unless a sound header has come.
+  [[nodiscard]] const Header* header() const {
+    return stream_.facts.header ? &*stream_.facts.header : nullptr;
+  }
+  ByteReader& head() { return head_; }
+  Datastream& stream() { return stream_; }
+  Session& session() { return stream_.session; }
+  Facts& facts() { return stream_.facts; }
+  Colors& colors() { return stream_.facts.colors; }
+
+ private:
+  Datastream& stream_;
+  TailSlot& tail_;
+  Location where_;
+  std::uint32_t length_;
+  bool in_place_;
+  bool sound_ = true;
+  ByteReader head_;
+  std::size_t head_size_ = 0;
+};
+
+}  // namespace pngvet

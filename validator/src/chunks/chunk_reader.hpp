@@ -1,0 +1,57 @@
+#pragma once
+
+#include <optional>
+
+#include "bytes/gather.hpp"
+#include "chunks/chunk.hpp"
+#include "chunks/chunk_spec.hpp"
+#include "framing/framer.hpp"
+
+namespace pngvet {
+
+/// All that sets the chunks of one family of editions apart.
+struct Format {
+  const Framing& framing;
+  ChunkTable table;
+  /// Reports a chunk that the edition does not define.
+  Checker check_unknown;
+};
+
+Format png_format();
+
+/// Reads one datastream: takes each chunk from the framer through placement to its checker.
+class ChunkReader final : ChunkSink {
+ public:
+  struct Parts {
+    Decompressor& image;
+    Decompressor& metadata;
+    Observer* observer = nullptr;
+    ChunkReader* nested = nullptr;
+  };
+
+  ChunkReader(Session& session, const Format& format, const Parts& parts);
+
+  void start(std::uint64_t offset, Role role);
+  Framer& framer() { return framer_; }
+
+ private:
+  void begin_chunk(const Location& where, std::uint32_t data_length) override;
+  void chunk_data(Bytes data) override;
+  void end_chunk(Crc crc) override;
+  void end_datastream() override;
+
+  void run_checker(Chunk& chunk);
+  void distrust(const Location& where);
+
+  Format format_;
+  Framer framer_;
+  Datastream stream_;
+  std::optional<Chunk> chunk_;
+  const ChunkSpec* spec_ = nullptr;
+  Checker pending_checker_ = nullptr;
+  std::size_t head_size_ = 0;
+  Gather<kHeadSize> head_;
+  TailSlot tail_;
+};
+
+}  // namespace pngvet

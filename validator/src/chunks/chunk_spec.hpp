@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "bytes/chunk_type.hpp"
+#include "pngvet/rule.hpp"
+#include "session/location.hpp"
+
+namespace pngvet {
+
+class Chunk;
+
+enum class Count : std::uint8_t { once, many };
+
+enum class Place : std::uint8_t {
+  first,
+  before_plte,      ///< And before IDAT.
+  before_any_plte,  ///< On either side of IDAT.
+  after_plte,       ///< If there is one, and before IDAT.
+  before_idat,
+  anywhere,
+};
+
+/// The most of a chunk that is gathered for its checker. It holds any chunk of bounded size.
+inline constexpr std::uint16_t kHeadSize = 1024;
+
+using Checker = void (*)(Chunk& chunk);
+
+/// A row of a chunk table.
+struct ChunkSpec {
+  ChunkType type;
+  EditionSet editions;
+  Count count = Count::once;
+  Place place = Place::anywhere;
+  /// Runs once the head has arrived; if that is the whole chunk, only after its CRC has matched.
+  Checker check = nullptr;
+  /// Runs after the last chunk, at the type's first chunk, for rules that involve other chunks.
+  Checker conclude = nullptr;
+  /// Set for chunks that carry frames, although their names say ancillary.
+  bool animation = false;
+  std::uint16_t head_size = kHeadSize;
+};
+
+/// The first row is the header chunk's.
+using ChunkTable = std::span<const ChunkSpec>;
+
+inline constexpr std::size_t kMaxChunkSpecs = 48;
+
+/// The chunks of every edition but the seventh draft.
+ChunkTable png_chunks();
+
+/// Null if the edition does not define the type.
+const ChunkSpec* find_spec(ChunkTable table, ChunkType type, Edition edition);
+
+}  // namespace pngvet

@@ -1,0 +1,121 @@
+#include "chunks/critical.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "chunks/animation.hpp"
+#include "chunks/checkers.hpp"
+#include "chunks/header_fields.hpp"
+#include "framing/leftover.hpp"
+
+namespace pngvet {
+namespace {
+
+class IendData final : public Tail {
+ public:
+  void feed(Chunk& /*chunk*/, Bytes data) override { leftover_.feed(data); }
+  void finish(Chunk& chunk) override {
+    leftover_.report(chunk.session(), chunk.where(), "iend.padding", "iend.hidden-data",
+                     "inside IEND");
+  }
+
+ private:
+  Leftover leftover_;
+};
+
+}  // namespace
+
+void check_ihdr(Chunk& chunk) {
+  if (!chunk.has_length(13)) {
+    return;
+  }
+  Header header = read_size(chunk);
+  header.bit_depth = chunk.u8("bit depth");
+  const unsigned color_type = chunk.u8("color type");
+  if (color_type > 6 || color_type == 1 || color_type == 5) {
+    chunk.report("ihdr.bad-color-type", "color type {} is not defined (0, 2, 3, 4 or 6)",
+                 color_type);
+  } else {
+    header.color_type = static_cast<ColorType>(color_type);
+    check_bit_depth(chunk, header);
+  }
+  chunk.u8_up_to(0, "compression method", "ihdr.bad-compression-method");
+  chunk.u8_up_to(0, "filter method", "ihdr.bad-filter-method");
+  if (chunk.u8_up_to(1, "interlace method", "ihdr.bad-interlace-method") == 1) {
+    header.passes = kAdam7;
+  }
+  adopt_header(chunk, header, color_type);
+}
+
+unsigned read_palette(Chunk& chunk) {
+  const unsigned entries = chunk.show("entries", chunk.length() / 3);
+  if (chunk.header() != nullptr && is_grey(chunk.header()->color_type)) {
+    chunk.report("plte.forbidden", "PLTE is not allowed for {}",
+                 name_of(chunk.header()->color_type));
+  } else if (chunk.length() == 0 || chunk.length() % 3 != 0) {
+    chunk.report("plte.bad-length", "PLTE has {} (a multiple of 3, from 3 to 768)",
+                 counted(chunk.length(), "byte"));
+  } else if (entries > kMaxPaletteSize) {
+    chunk.report("plte.too-many-entries", "PLTE has {} entries (at most 256)", entries);
+  }
+  Colors& colors = chunk.colors();
+  // What had to follow PLTE, but came before it, has no effect.
+  if (chunk.takes_effect()) {
+    colors.transparent.reset();
+    colors.background.reset();
+    colors.palette_size = entries;
+    std::ranges::copy(chunk.head().rest(), colors.palette.begin());
+  } else {
+    chunk.session().leave_unchecked(chunk.where());
+  }
+  return entries;
+}
+
+bool exceeds_bit_depth(const Chunk& chunk, unsigned entries) {
+  const Header* header = chunk.header();
+  return chunk.sound() && header != nullptr && header->color_type == ColorType::indexed &&
+         entries > 1U << header->bit_depth;
+}
+
+void check_plte(Chunk& chunk) {
+  const unsigned entries = read_palette(chunk);
+  if (exceeds_bit_depth(chunk, entries)) {
+    const unsigned depth = chunk.header()->bit_depth;
+    chunk.report("plte.too-many-entries", "PLTE has {} entries (at most {} at bit depth {})",
+                 entries, 1U << depth, depth);
+  }
+}
+
+void check_idat(Chunk& chunk) {
+  Facts& facts = chunk.facts();
+  facts.segments.note_idat(chunk.where().offset);
+  if (chunk.header() == nullptr || facts.animation.in_frame_data) {
+    chunk.session().leave_unchecked(chunk.where());
+    return;
+  }
+  if (!std::exchange(facts.static_image_begun, true)) {
+    chunk.stream().image.open(claim_static_frame(facts), *chunk.header(), facts.colors);
+  }
+  chunk.stream_rest<FrameData>(chunk);
+}
+
+void conclude_idat(Chunk& chunk) {
+  const Header* header = chunk.header();
+  if (header != nullptr && header->color_type == ColorType::indexed && !chunk.saw("PLTE")) {
+    chunk.report("plte.missing", "the image is indexed-color, but has no PLTE");
+  }
+}
+
+void check_iend(Chunk& chunk) {
+  if (chunk.length() > 0) {
+    chunk.stream_rest<IendData>();
+  }
+}
+
+void conclude_iend(Chunk& chunk) {
+  if (!chunk.saw("IDAT")) {
+    chunk.report("idat.missing", "there is no IDAT before {}", chunk.name());
+  }
+}
+
+}  // namespace pngvet

@@ -1,0 +1,82 @@
+#include "chunks/placement.hpp"
+
+#include <utility>
+
+namespace pngvet {
+
+void Placement::reset() {
+  chunks_ = 0;
+  previous_ = {};
+  saw_plte_ = false;
+  saw_idat_ = false;
+  seen_.reset();
+}
+
+Placement::Standing Placement::admit(const ChunkSpec* spec, const Location& where) {
+  const ChunkType previous = std::exchange(previous_, where.chunk);
+  if (chunks_++ == 0 && spec != table_.data()) {
+    session_.report("ihdr.not-first", where, "the first chunk is {}, not {}",
+                    quote(as_bytes(where.chunk.name())), table_[0].type.name());
+  }
+  if (spec == nullptr) {
+    return Standing::in_place;
+  }
+  if (const Location* earlier = first(*spec); earlier == nullptr) {
+    seen_.set(row_of(*spec));
+    first_[row_of(*spec)] = where;
+  } else if (spec->count == Count::once) {
+    session_.report("chunk.duplicate", where, "{} may appear only once; the first is at offset {}",
+                    where.chunk.name(), earlier->offset);
+    return Standing::duplicate;
+  }
+  const bool in_place = is_in_place(*spec, where);
+  if (where.chunk == "IDAT" && std::exchange(saw_idat_, true) && previous != "IDAT") {
+    session_.report("idat.not-consecutive", where, "{} lies between this IDAT and the one before",
+                    quote(as_bytes(previous.name())));
+  }
+  if (where.chunk == "PLTE" && in_place) {
+    saw_plte_ = true;
+    report_those_before_plte();
+  }
+  return in_place ? Standing::in_place : Standing::misplaced;
+}
+
+bool Placement::is_in_place(const ChunkSpec& spec, const Location& where) {
+  if (spec.place == Place::first || spec.place == Place::anywhere) {
+    return true;
+  }
+  if (saw_idat_ && spec.place != Place::before_any_plte) {
+    session_.report("order.after-idat", where, "{} must come before IDAT", where.chunk.name());
+    return false;
+  }
+  if (saw_plte_ && (spec.place == Place::before_plte || spec.place == Place::before_any_plte)) {
+    session_.report("order.after-plte", where, "{} must come before PLTE", where.chunk.name());
+    return false;
+  }
+  return true;
+}
+
+// PLTE is optional, so that a chunk came too early shows only when PLTE arrives.
+void Placement::report_those_before_plte() {
+  for (const ChunkSpec& spec : table_) {
+    if (spec.place == Place::after_plte && first(spec) != nullptr) {
+      session_.report("order.before-plte", *first(spec), "{} must come after PLTE",
+                      spec.type.name());
+    }
+  }
+}
+
+std::size_t Placement::row_of(const ChunkSpec& spec) const {
+  return static_cast<std::size_t>(&spec - table_.data());
+}
+
+const Location* Placement::first(const ChunkSpec& spec) const {
+  return seen_[row_of(spec)] ? &first_[row_of(spec)] : nullptr;
+}
+
+bool Placement::saw(ChunkType type) const {
+  const ChunkSpec* spec = find_spec(table_, type, session_.edition());
+  return spec != nullptr && first(*spec) != nullptr;
+}
+
+}  // namespace pngvet

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <array>
+#include <bitset>
+#include <cstdint>
+
+#include "chunks/chunk_spec.hpp"
+#include "session/session.hpp"
+
+namespace pngvet {
+
+/// Enforces the count and the place that the chunk table gives each type.
+class Placement {
+ public:
+  enum class Standing : std::uint8_t { in_place, misplaced, duplicate };
+
+  Placement(Session& session, ChunkTable table) : session_(session), table_(table) {}
+
+  void reset();
+
+  /// `spec` is null for an unknown chunk.
+  Standing admit(const ChunkSpec* spec, const Location& where);
+
+  /// Null if there has been no such chunk.
+  [[nodiscard]] const Location* first(const ChunkSpec& spec) const;
+  [[nodiscard]] bool saw(ChunkType type) const;
+  /// How many chunks have begun.
+  [[nodiscard]] std::uint64_t chunks() const { return chunks_; }
+
+ private:
+  [[nodiscard]] std::size_t row_of(const ChunkSpec& spec) const;
+  bool is_in_place(const ChunkSpec& spec, const Location& where);
+  void report_those_before_plte();
+
+  Session& session_;
+  ChunkTable table_;
+  std::uint64_t chunks_ = 0;
+  ChunkType previous_;
+  bool saw_plte_ = false;
+  bool saw_idat_ = false;
+  std::bitset<kMaxChunkSpecs> seen_;
+  std::array<Location, kMaxChunkSpecs> first_;
+};
+
+}  // namespace pngvet

@@ -1,0 +1,80 @@
+#include <algorithm>
+
+#include "chunks/checkers.hpp"
+#include "chunks/keyword.hpp"
+
+namespace pngvet {
+namespace {
+
+/// A name in the set, with the tree's links and the allocator's header.
+constexpr std::uint64_t kMemoryPerName = 128;
+
+class Entries final : public Tail {
+ public:
+  explicit Entries(unsigned entry_size) : entry_size_(entry_size) {}
+
+  void feed(Chunk& chunk, Bytes data) override {
+    while (!data.empty() && !reported_) {
+      if (const std::optional<Bytes> entry = entry_.record(data, entry_size_)) {
+        check_frequency(chunk, ByteReader(entry->last(2)).u16());
+      }
+    }
+  }
+
+  void finish(Chunk& /*chunk*/) override {}
+
+ private:
+  void check_frequency(Chunk& chunk, unsigned frequency) {
+    if (frequency > previous_) {
+      chunk.report("splt.rising-frequency",
+                   "sPLT entry {} has frequency {}, above the {} of the entry before", index_,
+                   frequency, previous_);
+      reported_ = true;
+    }
+    previous_ = frequency;
+    ++index_;
+  }
+
+  unsigned entry_size_;
+  unsigned previous_ = 0xFFFF;
+  std::uint32_t index_ = 0;
+  bool reported_ = false;
+  Gather<10> entry_;
+};
+
+void check_name_is_new(Chunk& chunk, Bytes name) {
+  std::array<std::uint8_t, kMaxKeyword> key{};
+  std::ranges::copy(name, key.begin());
+  auto& names = chunk.facts().palette_names;
+  const auto place = names.lower_bound(key);
+  if (place != names.end() && *place == key) {
+    chunk.report("splt.duplicate-name", "an earlier sPLT is also named {}", quote(name));
+  } else if (chunk.session().reserve_memory(kMemoryPerName, chunk.where(), "the sPLT names")) {
+    names.insert(place, key);
+  }
+}
+
+}  // namespace
+
+void check_splt(Chunk& chunk) {
+  const std::optional<Bytes> name = read_keyword(chunk, "palette name");
+  if (!name || !chunk.has_room_for(1, "sample depth")) {
+    return;
+  }
+  check_name_is_new(chunk, *name);
+  const unsigned depth = chunk.u8("sample depth");
+  if (depth != 8 && depth != 16) {
+    chunk.report("splt.bad-depth", "sPLT sample depth is {} (8 or 16)", depth);
+    return;
+  }
+  const unsigned entry_size = depth == 8 ? 6 : 10;
+  chunk.show("entries", chunk.remaining() / entry_size);
+  if (chunk.remaining() % entry_size != 0) {
+    chunk.report("splt.partial-entry", "sPLT has {} of entries (a multiple of {} at depth {})",
+                 counted(chunk.remaining(), "byte"), entry_size, depth);
+    return;
+  }
+  chunk.stream_rest<Entries>(entry_size);
+}
+
+}  // namespace pngvet

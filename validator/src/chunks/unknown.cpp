@@ -1,0 +1,45 @@
+#include "chunks/chunk_reader.hpp"
+
+namespace pngvet {
+namespace {
+
+void check_unknown_public(Chunk& chunk) {
+  const ChunkType type = chunk.where().chunk;
+  if ((type == "cLLi" || type == "mDCv") &&
+      find_spec(png_chunks(), "cLLI", chunk.session().edition()) != nullptr) {
+    chunk.report("chunk.draft-name", "{} is the draft name of {}, and decoders skip it",
+                 chunk.name(), type == "cLLi" ? "cLLI" : "mDCV");
+    return;
+  }
+  for (const Edition edition : kEditions) {
+    if (find_spec(png_chunks(), type, edition) != nullptr) {
+      chunk.report("chunk.unknown-public", "{} is unknown in this edition; --spec {} defines it",
+                   chunk.name(), name_of(edition));
+      return;
+    }
+  }
+  chunk.report("chunk.unknown-public", "{} has a public name, but is not registered", chunk.name());
+}
+
+void check_unknown(Chunk& chunk) {
+  const ChunkType type = chunk.where().chunk;
+  if (type.has_reserved_bit()) {
+    chunk.report("chunk.reserved-bit",
+                 "{} has the reserved bit set: the third letter must be upper case", chunk.name());
+  } else if (type.is_critical()) {
+    chunk.report("chunk.unknown-critical", "{} is an unknown critical chunk", chunk.name());
+  } else if (type.is_private()) {
+    chunk.report("chunk.unknown-private", "{} is a private chunk of {}", chunk.name(),
+                 counted(chunk.length(), "byte"));
+  } else {
+    check_unknown_public(chunk);
+  }
+}
+
+}  // namespace
+
+Format png_format() {
+  return {kPngFraming, png_chunks(), check_unknown};
+}
+
+}  // namespace pngvet

@@ -1,0 +1,39 @@
+#include "bytes/byte_reader.hpp"
+#include "draft7/draft7.hpp"
+
+namespace pngvet::draft7 {
+namespace {
+
+/// The CRC is the last field of HEAD and EOIM, so their lengths count it. The framer's CRC runs
+/// on from one CRC field to the next, which is just what EOIM's covers.
+std::optional<ChunkHeader> read_header(Session& session, Bytes bytes, const Location& where) {
+  if (as_text(bytes).ends_with("IHDR")) {
+    session.report("draft7.later-format", where,
+                   "this is PNG as published, not draft 7; check it without --spec draft7");
+    return std::nullopt;
+  }
+  ByteReader reader(bytes);
+  const Bytes name = reader.bytes(4);
+  const std::uint32_t length = reader.u32();
+  const Location chunk{where.offset, where.length, ChunkType(name), where.role};
+  if (chunk.chunk == "HEAD" || chunk.chunk == "EOIM") {
+    const std::uint32_t fields = chunk.chunk == "HEAD" ? 13 : 0;
+    if (length != fields + kCrcSize) {
+      session.report("chunk.wrong-length", chunk, "{} has {} (must be {}, with its CRC)",
+                     chunk.chunk.name(), counted(length, "byte"), fields + kCrcSize);
+      return std::nullopt;
+    }
+    return ChunkHeader{chunk.chunk, fields, bytes};
+  }
+  if (length > kMaxInteger) {
+    session.report("draft7.long-chunk", chunk, "{} has length {} (should be at most 2147483647)",
+                   quote(name), length);
+  }
+  return ChunkHeader{chunk.chunk, length, bytes, false};
+}
+
+}  // namespace
+
+constexpr Framing kFraming{read_header, "EOIM"};
+
+}  // namespace pngvet::draft7

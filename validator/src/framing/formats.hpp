@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string_view>
+
+#include "bytes/bytes.hpp"
+
+namespace pngvet {
+
+inline constexpr std::string_view kSignature = "\x89PNG\r\n\x1A\n";
+
+/// Names the format that `start` begins, as in "a ZIP archive". Empty if none is recognised.
+std::string_view identify_format(Bytes start);
+
+/// Names an archive or script whose marker is anywhere in `bytes`. Empty if there is none.
+std::string_view find_embedded_format(Bytes bytes);
+
+}  // namespace pngvet

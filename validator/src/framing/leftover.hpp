@@ -1,0 +1,34 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "bytes/gather.hpp"
+#include "session/session.hpp"
+
+namespace pngvet {
+
+/// Takes in bytes that nothing accounts for, and says what they are.
+class Leftover {
+ public:
+  /// The most NUL or white space that counts as padding.
+  static constexpr std::uint64_t kMaxPadding = 4096;
+
+  void clear();
+  void feed(Bytes bytes);
+
+  /// Reports nothing if there were no bytes. `place` reads like "after IEND".
+  void report(Session& session, const Location& where, RuleId if_padding, RuleId otherwise,
+              std::string_view place) const;
+
+  [[nodiscard]] std::uint64_t size() const { return size_; }
+
+ private:
+  [[nodiscard]] Message describe() const;
+
+  std::uint64_t size_ = 0;
+  Gather<1024> start_;  // From the first byte that is not padding.
+  std::array<std::uint8_t, 64> end_{};
+};
+
+}  // namespace pngvet

@@ -1,0 +1,114 @@
+#include "framing/signature.hpp"
+
+#include <algorithm>
+
+#include "framing/formats.hpp"
+
+namespace pngvet {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr std::size_t kAbsent = std::string_view::npos;
+
+/// What a text-mode transfer did, told from the four bytes after "PNG".
+std::string_view line_ending_damage(std::string_view text) {
+  if (!text.starts_with("\x89PNG")) {
+    return {};
+  }
+  text.remove_prefix(4);
+  if (text.starts_with("\n\x1A\n")) {
+    return "CR LF to LF";
+  }
+  if (text.starts_with("\r\r\n\x1A") || text.starts_with("\r\n\x1A\r\n")) {
+    return "LF to CR LF";
+  }
+  if (text.starts_with("\r\r\x1A\r") || text.starts_with("\r\x1A\r")) {
+    return "LF to CR";
+  }
+  if (text.starts_with("\n\n\x1A\n")) {
+    return "CR to LF";
+  }
+  const std::size_t first_other = text.find_first_not_of("\r\n");
+  const bool keeps_shape = first_other != kAbsent && text[first_other] == '\x1A';
+  return keeps_shape && first_other != 2 ? "CR and LF bytes added or removed" : "";
+}
+
+/// The encoding that the first byte, 0x89, was saved in after being read as a character.
+std::string_view text_encoding(std::string_view text) {
+  if (text.substr(0, 12).find("P\0N\0G"sv) != kAbsent) {
+    return "UTF-16";
+  }
+  if (text.starts_with("\xEF\xBB\xBF")) {
+    text.remove_prefix(3);
+  }
+  const std::size_t name = text.substr(0, 6).find("PNG");
+  const bool multibyte = (name == 2 || name == 3) && static_cast<std::uint8_t>(text[0]) >= 0xC2;
+  return multibyte ? "UTF-8" : "";
+}
+
+bool explain_as_text(Session& session, const Location& where, std::string_view text) {
+  const std::size_t first = text.find_first_not_of("\xEF\xBB\xBF \t\r\n\"'");
+  text.remove_prefix(std::min(first, text.size()));
+  if (text.starts_with("version https://git-lfs")) {
+    return session.report("signature.lfs-pointer", where,
+                          "this is a Git LFS pointer, not the image that it stands for");
+  }
+  if (text.starts_with("data:")) {
+    return session.report("signature.base64", where, "this is a data URI; decode its base64 text");
+  }
+  return text.starts_with("iVBORw0KGg") &&
+         session.report("signature.base64", where, "this is a PNG as base64 text; decode it");
+}
+
+bool explain_as_damage(Session& session, const Location& where, std::string_view text) {
+  if (const std::string_view damage = line_ending_damage(text); !damage.empty()) {
+    return session.report("signature.line-endings", where,
+                          "a text-mode transfer converted the line endings ({})", damage);
+  }
+  if (text.starts_with("\x09PNG")) {
+    return session.report("signature.high-bit-stripped", where,
+                          "the first byte is 09, not 89: a 7-bit transfer stripped the high bit");
+  }
+  const std::string_view encoding = text_encoding(text);
+  return !encoding.empty() &&
+         session.report("signature.re-encoded", where,
+                        "the file was read as text and re-encoded as {}", encoding);
+}
+
+}  // namespace
+
+void explain_bad_signature(Session& session, Bytes start) {
+  const std::string_view text = as_text(start);
+  const Location where{0, std::min(text.size(), kSignature.size())};
+  session.leave_unchecked(where);
+  if (text.empty()) {
+    session.report("signature.empty", where, "the file is empty");
+    return;
+  }
+  if (kSignature.starts_with(text)) {
+    session.report("file.truncated", where,
+                   "the file is truncated after {} of the signature's 8 bytes", text.size());
+    return;
+  }
+  if (explain_as_text(session, where, text) || explain_as_damage(session, where, text)) {
+    return;
+  }
+  // An icon or an archive may well hold a PNG; a script's output before one is an accident.
+  const std::size_t signature = text.find(kSignature);
+  const std::string_view before = text.substr(0, signature);
+  const std::string_view format = identify_format(start);
+  if (signature != kAbsent && (format.empty() || before.find('\0') == kAbsent)) {
+    session.report("signature.leading-data", {0, signature},
+                   "{} of text or other data before the PNG signature: {}",
+                   counted(signature, "byte"), quote(as_bytes(before)));
+  } else if (!format.empty()) {
+    session.report("signature.other-format", where, "this is {}, not a PNG", format);
+  } else {
+    session.report("signature.mismatch", where,
+                   R"(the file starts with {}, not the signature "\x89PNG\x0d\x0a\x1a\x0a")",
+                   quote(start.first(where.length)));
+  }
+}
+
+}  // namespace pngvet

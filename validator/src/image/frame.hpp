@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "bytes/byte_reader.hpp"
+#include "image/header.hpp"
+
+namespace pngvet {
+
+enum class Dispose : std::uint8_t { none, background, previous };
+enum class Blend : std::uint8_t { source, over };
+
+/// The static image, or a frame of the animation, or both.
+struct Frame {
+  std::uint32_t x = 0;
+  std::uint32_t y = 0;
+  std::uint32_t width = 0;
+  std::uint32_t height = 0;
+  Dispose dispose = Dispose::none;
+  Blend blend = Blend::source;
+  bool is_static = true;
+  std::optional<std::uint64_t> index{};  ///< In the animation, from 0.
+};
+
+/// A row of one pass, with its filter undone.
+struct Row {
+  Bytes bytes;
+  unsigned pass_index = 0;
+  Pass pass{};
+  std::uint32_t y = 0;  ///< In the frame.
+  std::uint32_t pixels = 0;
+};
+
+/// Sample number `index` of packed samples, or 0 beyond their end.
+inline unsigned sample_at(Bytes samples, std::uint64_t index, unsigned bit_depth) {
+  const std::uint64_t bit = index * bit_depth;
+  ByteReader reader(samples);
+  reader.skip(bit / 8);
+  if (bit_depth == 16) {
+    return reader.u16();
+  }
+  return unsigned{reader.u8()} >> (8 - bit_depth - bit % 8) & ((1U << bit_depth) - 1);
+}
+
+}  // namespace pngvet

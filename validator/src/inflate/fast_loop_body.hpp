@@ -1,0 +1,131 @@
+#pragma once
+
+// The fast loop's one source. Each processor variant instantiates it with its own match copy.
+
+#include <bit>
+#include <cstring>
+
+#include "inflate/fast_loop.hpp"
+
+namespace pngvet {
+
+// The bit budget of a round, which starts just after a refill. A length takes at most 15 + 5 bits
+// and a distance 15 + 13.
+static_assert(4 * kMaxLiteralIndexBits <= BitReader::kRefillBits,
+              "three literal entries, then the lookup for the next round");
+static_assert(2 * kMaxLiteralIndexBits + 20 + kDistanceIndexBits <= BitReader::kRefillBits,
+              "two literal entries and a length, then the distance lookup");
+static_assert(28 + kMaxLiteralIndexBits <= BitReader::kRefillBits,
+              "after the second refill a distance, then the lookup for the next round");
+
+template <class Copy>
+class FastLoopBody {
+ public:
+  // Copies of the cursor's fields stay in registers, since no store through `out_` can alias them.
+  explicit FastLoopBody(const InflateCursor& cursor)
+      : input_(cursor.input),
+        literals_(cursor.literals),
+        distances_(cursor.distances),
+        out_(cursor.out) {}
+
+  [[gnu::always_inline]] void run(InflateCursor& cursor) {
+    if (input_.end - input_.next < kInputMargin) {
+      return;
+    }
+    const std::uint8_t* const input_limit = input_.end - kInputMargin;
+    input_.refill_word();
+    entry_ = literals_.first(input_.bits);
+    while (input_.next <= input_limit && out_ < cursor.out_limit && round(cursor)) {
+    }
+    input_.count &= 63U;
+    cursor.input = input_;
+    cursor.out = out_;
+  }
+
+ private:
+  /// Starts and ends with a full bit buffer and `entry_` looked up. Returns false to stop.
+  [[gnu::always_inline]] bool round(InflateCursor& cursor) {
+    if (entry_.is_literal()) {
+      put_literals();
+      if (entry_.is_literal()) {
+        put_literals();
+        if (entry_.is_literal()) {
+          put_literals();
+          input_.refill_word();
+          return true;
+        }
+      }
+    }
+    if (entry_.is_link_or_special()) [[unlikely]] {
+      if (entry_.is_link()) {
+        entry_ = literals_.follow(entry_, input_.bits);
+      }
+      if (entry_.is_special()) {
+        return false;
+      }
+      if (entry_.is_literal()) {
+        put_literals();
+        input_.refill_word();
+        return true;
+      }
+    }
+    return put_match(cursor);
+  }
+
+  /// Always stores two bytes; the second is overwritten later if the entry holds one literal.
+  [[gnu::always_inline]] void put_literals() {
+    auto pair = static_cast<std::uint16_t>(entry_.value());
+    if constexpr (std::endian::native == std::endian::big) {
+      pair = __builtin_bswap16(pair);
+    }
+    std::memcpy(out_, &pair, sizeof pair);
+    out_ += entry_.literal_count();
+    drop(entry_);
+    entry_ = literals_.first(input_.bits);
+  }
+
+  [[gnu::always_inline]] bool put_match(InflateCursor& cursor) {
+    const unsigned length = take_number(entry_);
+    CodeEntry entry = distances_.first(input_.bits);
+    input_.refill_word();
+    if (entry.is_link_or_special()) [[unlikely]] {
+      entry = distances_.find(input_.bits);
+      if (entry.is_special()) {
+        cursor.match = {length, 0};
+        return false;
+      }
+    }
+    const unsigned distance = take_number(entry);
+    if (distance > cursor.window || distance > out_ - cursor.history) [[unlikely]] {
+      cursor.match = {length, distance};
+      return false;
+    }
+    entry_ = literals_.first(input_.bits);
+    input_.refill_word();
+    Copy::copy(out_, distance, length);
+    out_ += length;
+    return true;
+  }
+
+  [[gnu::always_inline]] unsigned take_number(CodeEntry entry) {
+    // Bits 12 and 13 are clear here, so the shift needs no mask beyond the processor's own.
+    const std::uint64_t extra =
+        low_bits(input_.bits, entry.bits()) >> (entry.word >> CodeEntry::kCodeLengthShift & 63U);
+    drop(entry);
+    return entry.value() + static_cast<unsigned>(extra);
+  }
+
+  /// Subtracting the whole entry saves a mask; only the low six bits of the count are ever used.
+  [[gnu::always_inline]] void drop(CodeEntry entry) {
+    input_.bits >>= entry.word & 63U;
+    input_.count -= entry.word;
+  }
+
+  BitReader input_;
+  HuffmanTable literals_;
+  HuffmanTable distances_;
+  std::uint8_t* out_;
+  CodeEntry entry_{};
+};
+
+}  // namespace pngvet

@@ -1,0 +1,44 @@
+#include "parser/other_editions.hpp"
+
+#include <algorithm>
+
+#include "chunks/chunk_spec.hpp"
+#include "rules/registry.hpp"
+
+namespace pngvet {
+namespace {
+
+bool is_error_in(const Finding& finding, Edition edition) {
+  if (finding.severity != Severity::error ||
+      finding.rule->severity_in(edition) != Severity::error) {
+    return false;
+  }
+  const ChunkType type(as_bytes(finding.chunk.view()));
+  const bool content_is_opaque =
+      type.is_ancillary() && find_spec(png_chunks(), type, edition) == nullptr;
+  return !content_is_opaque || is_about_framing(*finding.rule);
+}
+
+}  // namespace
+
+void name_editions_without_these_errors(Report& report) {
+  // A file of the seventh draft conforms to no other edition, nor any other file to that draft.
+  if (report.findings.empty() || report.edition == Edition::draft7) {
+    return;
+  }
+  Message names;
+  for (const Edition edition : kEditions) {
+    const auto is_error_there = [edition](const Finding& f) { return is_error_in(f, edition); };
+    if (edition != Edition::draft7 && std::ranges::none_of(report.findings, is_error_there)) {
+      names.append(names.view().empty() ? "; not an error under --spec " : ", ");
+      names.append(name_of(edition));
+    }
+  }
+  for (Finding& finding : report.findings) {
+    if (finding.severity == Severity::error) {
+      finding.message.append(names.view());
+    }
+  }
+}
+
+}  // namespace pngvet

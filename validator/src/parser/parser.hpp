@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string_view>
+
+#include "chunks/chunk_reader.hpp"
+#include "framing/leftover.hpp"
+#include "inflate/decompressor.hpp"
+#include "session/session.hpp"
+
+namespace pngvet {
+
+/// The one parser: signature, chunks, and whatever follows them. It is large; keep it on the heap.
+class Parser {
+ public:
+  /// `observer` may be null, and must outlive the parser.
+  Parser(Policy policy, Edition edition, Observer* observer);
+  /// With the strict policy.
+  Parser(const Limits& limits, Edition edition, Observer& observer);
+
+  void reset();
+  /// Returns false once further bytes cannot change the report.
+  bool feed(Bytes input);
+  /// Reports what the end of the input shows. `finish` does this unless it has been done.
+  void end_input();
+  /// `path` selects the policy's exemptions. Call `reset` before the next file.
+  const Report& finish(std::string_view path);
+
+  Session& session() { return session_; }
+
+ private:
+  enum class Stage : std::uint8_t { signature, not_png, chunks, trailer, done };
+
+  void read(Bytes& input);
+  void report_trailer();
+
+  Session session_;
+  Stage stage_ = Stage::signature;
+  std::uint64_t size_ = 0;
+  Decompressor image_;
+  Decompressor metadata_;  // Its own, since compressed text may lie between a frame's chunks.
+  std::unique_ptr<ChunkReader> thumbnail_;
+  ChunkReader chunks_;
+  Leftover trailer_;
+};
+
+}  // namespace pngvet

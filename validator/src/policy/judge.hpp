@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string_view>
+
+#include "pngvet/policy.hpp"
+#include "pngvet/report.hpp"
+
+namespace pngvet {
+
+/// Sets the verdict from all findings, then applies the policy: marks the findings that fail it,
+/// drops those that it ignores, and sets `pass`.
+void judge(Report& report, const Policy& policy, std::string_view path);
+
+}  // namespace pngvet

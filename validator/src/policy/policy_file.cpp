@@ -1,0 +1,256 @@
+#include <algorithm>
+#include <utility>
+
+#include <fmt/core.h>
+#include <toml++/toml.h>
+
+#include "bytes/ascii.hpp"
+#include "bytes/unicode.hpp"
+#include "pngvet/policy.hpp"
+#include "policy/settings.hpp"
+
+namespace pngvet {
+namespace {
+
+constexpr std::int64_t kFormatVersion = 1;
+
+/// toml++ bounds the nesting of values, but recurses without bound on the parts of a dotted key.
+constexpr std::ptrdiff_t kMostKeyDots = 500;
+
+/// Reads a policy's values. Every complaint is a std::invalid_argument about the latest line.
+class PolicyReader {
+ public:
+  Policy read(const toml::table& root) {
+    // A later version may have other keys, while a misspelt key says more than a missing one.
+    if (const toml::node* node = root.get("version")) {
+      require_version(*node);
+    }
+    require_keys(root, {"version", "extends", "fail_on", "limits", "image", "chunks", "impacts",
+                        "rules", "exemptions"});
+    if (!root.contains("version")) {
+      line_ = 1;
+      throw std::invalid_argument("the policy has no version; start it with: version = 1");
+    }
+    if (const toml::node* node = root.get("extends")) {
+      policy_ =
+          choice(*node, "policy", {"strict", "upload"}) == 0 ? strict_policy() : upload_policy();
+    }
+    if (const toml::node* node = root.get("fail_on")) {
+      policy_.fail_on = choice(*node, "severity", {"error", "warning"}) == 0 ? Severity::error
+                                                                             : Severity::warning;
+    }
+    read_limits(section(root, "limits"));
+    read_image(section(root, "image"));
+    read_chunks(section(root, "chunks"));
+    read_impacts(section(root, "impacts"));
+    read_rules(section(root, "rules"));
+    if (const toml::node* node = root.get("exemptions")) {
+      for (const toml::node& item : as<toml::array>(*node, "tables, each under [[exemptions]]")) {
+        read_exemption(as<toml::table>(item, "a table"));
+      }
+    }
+    return policy_;
+  }
+
+  [[nodiscard]] unsigned line() const { return line_; }
+
+ private:
+  template <class Type>
+  auto as(const toml::node& node, std::string_view expected) -> decltype(*node.as<Type>()) {
+    line_ = node.source().begin.line;
+    if (!node.is<Type>()) {
+      throw std::invalid_argument(fmt::format("expected {}", expected));
+    }
+    return *node.as<Type>();
+  }
+
+  const toml::table& section(const toml::table& root, std::string_view name) {
+    const toml::node* node = root.get(name);
+    return node == nullptr ? empty_ : as<toml::table>(*node, "a table");
+  }
+
+  void require_keys(const toml::table& table, const std::vector<std::string_view>& known) {
+    for (const auto& [key, value] : table) {
+      line_ = key.source().begin.line;
+      require_one_of("key", key.str(), known);
+    }
+  }
+
+  std::size_t choice(const toml::node& node, std::string_view kind,
+                     const std::vector<std::string_view>& known) {
+    return require_one_of(kind, as<std::string>(node, "a string in quotes").get(), known);
+  }
+
+  Action action(const toml::node& node) {
+    return static_cast<Action>(choice(node, "action", {"fail", "allow", "ignore"}));
+  }
+
+  std::uint64_t quantity(const toml::node& node) {
+    if (node.is_string()) {
+      return parse_quantity(as<std::string>(node, "").get());
+    }
+    const std::int64_t value =
+        as<std::int64_t>(node, R"(an integer, or a size like "64MiB")").get();
+    if (value < 0) {
+      throw std::invalid_argument(fmt::format("{} is negative", value));
+    }
+    return static_cast<std::uint64_t>(value);
+  }
+
+  std::vector<std::string> strings(const toml::node& node, void (*require)(std::string_view)) {
+    std::vector<std::string> list;
+    for (const toml::node& item : as<toml::array>(node, "a list of strings")) {
+      list.push_back(as<std::string>(item, "a string in quotes").get());
+      require(list.back());
+    }
+    return list;
+  }
+
+  void require_version(const toml::node& node) {
+    const std::int64_t version = as<std::int64_t>(node, "an integer").get();
+    if (version != kFormatVersion) {
+      throw std::invalid_argument(
+          fmt::format("policy version {} is not supported (this release reads 1)", version));
+    }
+  }
+
+  void read_limits(const toml::table& table) {
+    std::vector<std::string_view> keys;
+    for (const LimitSetting& limit : kLimitSettings) {
+      keys.push_back(limit.key);
+      if (const toml::node* node = table.get(limit.key)) {
+        policy_.limits.*limit.member = quantity(*node);
+      }
+    }
+    require_keys(table, keys);
+  }
+
+  void read_image(const toml::table& table) {
+    require_keys(table, {"max_width", "max_height", "allow_animation"});
+    if (const toml::node* node = table.get("max_width")) {
+      policy_.restrictions.max_width = quantity(*node);
+    }
+    if (const toml::node* node = table.get("max_height")) {
+      policy_.restrictions.max_height = quantity(*node);
+    }
+    if (const toml::node* node = table.get("allow_animation")) {
+      policy_.restrictions.allow_animation = as<bool>(*node, "true or false").get();
+    }
+  }
+
+  static void require_chunk_glob(std::string_view glob) {
+    const bool fits =
+        std::ranges::all_of(glob, [](char c) { return is_letter(c) || c == '?' || c == '*'; });
+    if (!fits || (glob.size() != 4 && glob.find('*') == std::string_view::npos)) {
+      throw std::invalid_argument(
+          fmt::format("'{}' is not a chunk type: four letters, or a glob", visible(glob)));
+    }
+  }
+
+  void read_chunks(const toml::table& table) {
+    require_keys(table, {"allow", "forbid"});
+    if (const toml::node* node = table.get("allow")) {
+      policy_.restrictions.allowed_chunks = strings(*node, require_chunk_glob);
+    }
+    if (const toml::node* node = table.get("forbid")) {
+      policy_.restrictions.forbidden_chunks = strings(*node, require_chunk_glob);
+    }
+  }
+
+  void read_impacts(const toml::table& table) {
+    std::vector<std::string_view> keys;
+    for (const Impact impact : kImpacts) {
+      keys.push_back(name_of(impact));
+      if (const toml::node* node = table.get(name_of(impact))) {
+        policy_.impacts[impact] = action(*node);
+      }
+    }
+    require_keys(table, keys);
+  }
+
+  // TOML makes a table of an id without quotes, and sorts keys; the last line must still win.
+  void read_rules(const toml::table& table) {
+    std::vector<std::pair<std::string, const toml::node*>> settings;
+    for (const auto& [key, value] : table) {
+      if (const toml::table* area = value.as_table()) {
+        for (const auto& [name, inner] : *area) {
+          settings.emplace_back(fmt::format("{}.{}", key.str(), name.str()), &inner);
+        }
+      } else {
+        settings.emplace_back(key.str(), &value);
+      }
+    }
+    std::ranges::sort(settings, [](const auto& a, const auto& b) {
+      return a.second->source().begin < b.second->source().begin;
+    });
+    for (const auto& [rules, node] : settings) {
+      policy_.rules.push_back({rules, action(*node), {}});
+      require_known_rules(rules);
+    }
+  }
+
+  static void require_path_glob(std::string_view glob) {
+    if (glob.empty() || glob.starts_with("./") || glob.ends_with('/') ||
+        glob.find('\\') != std::string_view::npos) {
+      throw std::invalid_argument(
+          fmt::format("'{}' can match no path; write it like \"legacy/*\", with forward slashes",
+                      visible(glob)));
+    }
+  }
+
+  void read_exemption(const toml::table& table) {
+    require_keys(table, {"paths", "rules", "action"});
+    const toml::node* paths = table.get("paths");
+    const toml::node* rules = table.get("rules");
+    const auto globs =
+        paths == nullptr ? std::vector<std::string>{} : strings(*paths, require_path_glob);
+    if (globs.empty() || rules == nullptr) {
+      line_ = table.source().begin.line;
+      throw std::invalid_argument("an exemption needs both paths and rules");
+    }
+    const toml::node* chosen = table.get("action");
+    for (const std::string& rule : strings(*rules, require_known_rules)) {
+      policy_.rules.push_back({rule, chosen == nullptr ? Action::allow : action(*chosen), globs});
+    }
+  }
+
+  Policy policy_;
+  toml::table empty_;
+  unsigned line_ = 1;
+};
+
+/// The number of the first line with too many dots, or 0.
+unsigned line_with_deep_key(std::string_view text) {
+  unsigned line = 1;
+  std::ptrdiff_t dots = 0;
+  for (const char c : text) {
+    line += c == '\n' ? 1 : 0;
+    dots = c == '\n' ? 0 : dots + (c == '.' ? 1 : 0);
+    if (dots > kMostKeyDots) {
+      return line;
+    }
+  }
+  return 0;
+}
+
+}  // namespace
+
+Policy parse_policy(std::string_view toml, std::string_view name) {
+  const auto error_at = [name](unsigned line, std::string_view what) {
+    return PolicyError(fmt::format("{}:{}: {}", visible(name), line, visible(what)));
+  };
+  PolicyReader reader;
+  try {
+    const std::string text = decode_text_file(toml);
+    if (const unsigned line = line_with_deep_key(text)) {
+      throw error_at(line, fmt::format("over {} dots on one line; split it", kMostKeyDots));
+    }
+    return reader.read(toml::parse(text));
+  } catch (const toml::parse_error& error) {
+    throw error_at(error.source().begin.line, error.description());
+  } catch (const std::invalid_argument& error) {
+    throw error_at(reader.line(), error.what());
+  }
+}
+
+}  // namespace pngvet

@@ -1,0 +1,48 @@
+#pragma once
+
+// What policy files and the command line have in common.
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "pngvet/policy.hpp"
+
+namespace pngvet {
+
+struct LimitSetting {
+  std::string_view key;
+  std::string_view flag;
+  std::uint64_t Limits::*member;
+  std::string_view description;
+};
+
+inline constexpr auto kLimitSettings = std::to_array<LimitSetting>({
+    {"max_pixels", "--max-pixels", &Limits::max_pixels, "Pixels in the canvas"},
+    {"max_inflated", "--max-inflated", &Limits::max_inflated, "Inflated image data, all frames"},
+    {"max_metadata", "--max-metadata", &Limits::max_metadata, "Inflated text and profiles"},
+    {"max_file_size", "--max-file-size", &Limits::max_file_size, "Bytes in the file"},
+    {"max_frames", "--max-frames", &Limits::max_frames, "Frames of an animation"},
+    {"max_memory", "--max-memory", &Limits::max_memory, "Working memory"},
+});
+
+// All of these throw std::invalid_argument with a message for the user.
+
+/// Reads "4096", "64MiB" or "2 GB". K, M, G and T alone are powers of 1024.
+std::uint64_t parse_quantity(std::string_view text);
+
+/// Requires an id or glob that matches a rule.
+void require_known_rules(std::string_view pattern);
+
+Edition require_edition(std::string_view name);
+
+std::vector<std::string_view> edition_names();
+
+/// The position of `name` among `known`. `kind` reads like "key".
+std::size_t require_one_of(std::string_view kind, std::string_view name,
+                           const std::vector<std::string_view>& known);
+
+}  // namespace pngvet

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstdint>
+
+#include "bytes/chunk_type.hpp"
+
+namespace pngvet {
+
+/// What the displayed image needs from the bytes at a location. It settles a finding's impact.
+enum class Role : std::uint8_t {
+  essential,  ///< Critical chunks, animation chunks, and the framing itself.
+  ancillary,
+  thumbnail,  ///< Anything inside the seventh draft's nested image.
+};
+
+struct Location {
+  std::uint64_t offset = 0;
+  std::uint64_t length = 0;
+  ChunkType chunk{};
+  Role role = Role::essential;
+};
+
+}  // namespace pngvet
