@@ -26,3 +26,6 @@ if(PNGVET_BUILD_TESTS)
 endif()
 
 add_subdirectory(validator)
+if(PNGVET_BUILD_PROGRAMS)
+  add_subdirectory(corpus)
+endif()

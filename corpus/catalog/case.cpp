@@ -1,0 +1,153 @@
+#include "catalog/case.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "recipes/recipes.hpp"
+
+namespace corpus {
+namespace {
+
+bool is_listed(std::string_view type, std::string_view list) {
+  return !type.empty() && list.find(type) != std::string_view::npos;
+}
+
+bool is_animation_chunk(std::string_view type) {
+  return is_listed(type, "acTL fcTL fdAT");
+}
+
+/// The published editions to which the chunk is unknown.
+std::set<Edition> editions_without(std::string_view type) {
+  if (is_listed(type, "iCCP sRGB iTXt sPLT")) {
+    return {Edition::png1, Edition::draft10};
+  }
+  if (is_animation_chunk(type) ||
+      is_listed(type, "cICP mDCV cLLI eXIf oFFs pCAL sCAL sTER gIFg gIFx gIFt dSIG fRAc iDOT")) {
+    return {Edition::png2, Edition::png1, Edition::draft10};
+  }
+  return {};
+}
+
+}  // namespace
+
+Verdicts& Verdicts::breaks(std::string rule) {
+  draws(std::move(rule));
+  case_.valid_editions = editions_without(focus_type_);
+  const bool ancillary = !focus_type_.empty() && focus_type_[0] >= 'a';
+  // Decoders differ on whether a faulty tRNS applies, and the specification lets them.
+  if (focus_type_ == "tRNS" || focus_type_ == "trns") {
+    without_pixels();
+  }
+  return ancillary && !is_animation_chunk(focus_type_) ? may_recover() : should_reject();
+}
+
+Verdicts& Verdicts::draws(std::string rule) {
+  case_.findings.push_back({std::move(rule), focus_});
+  return *this;
+}
+
+Verdicts& Verdicts::at(std::uint64_t offset) {
+  focus_ = offset;
+  return *this;
+}
+
+Verdicts& Verdicts::without_pixels() {
+  case_.still.reset();
+  case_.frames.clear();
+  return *this;
+}
+
+Verdicts& Verdicts::strains_resources() {
+  case_.resource = true;
+  return *this;
+}
+
+Verdicts& Verdicts::with_significant_bits(const std::array<unsigned, 4>& bits) {
+  case_.significant_bits = bits;
+  return *this;
+}
+
+Verdicts& Verdicts::valid_in(const std::set<Edition>& editions) {
+  case_.valid_editions.insert(editions.begin(), editions.end());
+  return *this;
+}
+
+Verdicts& Verdicts::invalid_in(const std::set<Edition>& editions) {
+  std::erase_if(case_.valid_editions, [&](Edition edition) { return editions.contains(edition); });
+  return *this;
+}
+
+Verdicts& Verdicts::invalid_everywhere() {
+  case_.valid_editions.clear();
+  return *this;
+}
+
+Verdicts& Verdicts::expect(Expectation expectation) {
+  case_.decoder = expectation;
+  return *this;
+}
+
+void Cases::section(std::string folder, std::string topic) {
+  folder_ = std::move(folder);
+  topic_ = std::move(topic);
+}
+
+Verdicts Cases::add(std::string_view name, std::string description, const Png& png) {
+  add(name, std::move(description), png.bytes());
+  Case& added = cases_.back();
+  added.still = png.still;
+  added.frames = png.frames;
+  added.animated = !png.frames.empty();
+  if (png.layout() == Png::Layout::draft7) {
+    added.edition = Edition::draft7;
+    added.valid_editions = {Edition::draft7};
+  }
+  return {added, png.focus_offset(), png.focus_type()};
+}
+
+Verdicts Cases::add(std::string_view name, std::string description, Data bytes) {
+  Case& added = cases_.emplace_back();
+  added.name = folder_ + '/' + std::string(name);
+  added.description = std::move(description);
+  added.topic = topic_;
+  added.bytes = std::move(bytes);
+  added.valid_editions = {Edition::png3, Edition::png4, Edition::png2, Edition::png1,
+                          Edition::draft10};
+  return {added, 0, ""};
+}
+
+std::vector<Case> Cases::finish() {
+  std::vector<Case> sorted(std::make_move_iterator(cases_.begin()),
+                           std::make_move_iterator(cases_.end()));
+  for (Case& one : sorted) {
+    std::ranges::sort(one.findings);
+    // A file to be rejected defines no pixels, except the static image of a faulty animation.
+    if (one.decoder == Expectation::must_reject || one.decoder == Expectation::should_reject) {
+      one.frames.clear();
+      one.still = one.animated ? one.still : std::nullopt;
+    }
+  }
+  std::ranges::sort(sorted, {}, &Case::name);
+  return sorted;
+}
+
+const std::vector<Case>& all_cases() {
+  static const std::vector<Case> all = [] {
+    Cases cases;
+    for (const auto add_cases : kRecipes) {
+      add_cases(cases);
+    }
+    return cases.finish();
+  }();
+  return all;
+}
+
+const Case& case_named(std::string_view name) {
+  const auto found = std::ranges::lower_bound(all_cases(), name, {}, &Case::name);
+  if (found == all_cases().end() || found->name != name) {
+    throw std::out_of_range("there is no case named " + std::string(name));
+  }
+  return *found;
+}
+
+}  // namespace corpus

@@ -1,0 +1,79 @@
+#include "recipes/recipes.hpp"
+
+namespace corpus {
+
+void add_profiles(Cases& cases) {
+  const Data profile = icc_profile();
+  const std::size_t size = profile.size();
+  const auto patched = [&](std::size_t offset, const Data& data) {
+    return card_with(iccp(Data(profile).replace(offset, data.size(), data)));
+  };
+  const Data bare = u32(132) + profile.substr(4, 124) + u32(0);
+  // The ninth and last tag holds 16 bytes at the very end.
+  constexpr std::size_t kLastTagOffset = 132 + 8 * 12 + 4;
+
+  cases.section("iccp", "iCCP");
+  for (const Kind kind : {kGrey8, kRgb8, kIndexed8, kGreyAlpha8, kRgba8}) {
+    cases.add(format("suits-{}", kind.name()), "The profile's colour space suits the colour type",
+              Png(kind).add(iccp(icc_profile(kind.colored() ? "RGB " : "GRAY"), "Card")));
+    cases
+        .add(format("does-not-suit-{}", kind.name()),
+             "The profile is RGB for grey, or grey for colour",
+             Png(kind).add(iccp(icc_profile(kind.colored() ? "GRAY" : "RGB "))))
+        .breaks("iccp.wrong-color-space");
+  }
+  cases.add("cmyk", "The profile is for CMYK", patched(16, "CMYK"))
+      .breaks("iccp.wrong-color-space");
+  cases.add("132-bytes", "The profile is a header with no tags", card_with(iccp(bare)));
+  cases
+      .add("131-bytes", "The profile ends inside its tag count",
+           card_with(iccp(u32(131) + bare.substr(4, 127))))
+      .breaks("iccp.too-short");
+  cases.add("empty", "The stream inflates to nothing", card_with(iccp("")))
+      .breaks("iccp.too-short");
+  cases.add("wrong-signature", "The signature is not acsp", patched(36, "acsq"))
+      .breaks("iccp.bad-signature");
+  cases
+      .add("byte-short", "The profile is a byte shorter than it declares",
+           card_with(iccp(profile.substr(0, size - 1))))
+      .breaks("iccp.wrong-size");
+  cases
+      .add("byte-over", "The profile is a byte longer than it declares",
+           card_with(iccp(profile + '\0')))
+      .breaks("iccp.wrong-size");
+  cases
+      .add("table-past-end", "The tag table has an entry beyond the profile",
+           card_with(iccp(bare.substr(0, 128) + u32(1))))
+      .breaks("iccp.tag-out-of-bounds");
+  cases
+      .add("table-size-wraps", "The tag count times 12 wraps around in 32 bits",
+           patched(128, u32(0x1555'5556)))
+      .breaks("iccp.tag-out-of-bounds");
+  cases.add("tag-past-end", "The last tag is a byte too long", patched(kLastTagOffset + 4, u32(17)))
+      .breaks("iccp.tag-out-of-bounds");
+  cases
+      .add("tag-end-wraps", "A tag's offset plus size wraps around in 32 bits",
+           patched(kLastTagOffset, u32(0xFFFF'FFF0)))
+      .breaks("iccp.tag-out-of-bounds");
+  cases
+      .add("tag-misaligned", "A tag starts at an odd offset",
+           patched(kLastTagOffset, u32(size - 17)))
+      .draws("iccp.misplaced-tag");
+  cases
+      .add("tag-in-table", "A tag starts inside the tag table",
+           patched(kLastTagOffset, u32(kLastTagOffset + 4)))
+      .draws("iccp.misplaced-tag");
+  cases.add("intent-3", "The rendering intent is 3, the last one", patched(64, u32(3)));
+  cases.add("intent-4", "The rendering intent is 4", patched(64, u32(4)))
+      .draws("iccp.bad-header-field");
+  cases
+      .add("device-link", "The profile links two devices, and describes no image",
+           patched(12, "link"))
+      .draws("iccp.bad-header-field");
+  cases
+      .add("connection-space-rgb", "The connection space is neither XYZ nor Lab",
+           patched(20, "RGB "))
+      .draws("iccp.bad-header-field");
+}
+
+}  // namespace corpus

@@ -1,0 +1,80 @@
+#pragma once
+
+// A recipe is a name, a reason, a sound file with one change, and the rule that the change breaks.
+// Each function here has a file of its name.
+
+#include <algorithm>
+#include <array>
+#include <span>
+#include <tuple>
+
+#include <fmt/core.h>
+
+#include "catalog/case.hpp"
+#include "writer/chunks.hpp"
+
+namespace corpus {
+
+using fmt::format;
+
+void add_pixel_formats(Cases& cases);
+void add_filters(Cases& cases);
+void add_signatures(Cases& cases);
+void add_framing(Cases& cases);
+void add_ordering(Cases& cases);
+void add_critical_chunks(Cases& cases);
+void add_image_data(Cases& cases);
+void add_zlib_streams(Cases& cases);
+void add_deflate_streams(Cases& cases);
+void add_transparency(Cases& cases);
+void add_color_spaces(Cases& cases);
+void add_profiles(Cases& cases);
+void add_palettes(Cases& cases);
+void add_texts(Cases& cases);
+void add_international_texts(Cases& cases);
+void add_metadata(Cases& cases);
+void add_animations(Cases& cases);
+void add_extensions(Cases& cases);
+void add_resources(Cases& cases);
+void add_draft7(Cases& cases);
+
+inline constexpr std::array kRecipes{
+    add_pixel_formats,   add_filters,         add_signatures,          add_framing,
+    add_ordering,        add_critical_chunks, add_image_data,          add_zlib_streams,
+    add_deflate_streams, add_transparency,    add_color_spaces,        add_profiles,
+    add_palettes,        add_texts,           add_international_texts, add_metadata,
+    add_animations,      add_extensions,      add_resources,           add_draft7};
+
+/// A truecolor card with one more chunk.
+inline Png card_with(Chunk chunk) {
+  return Png(kRgb8).add(std::move(chunk));
+}
+
+/// A row of a recipe's table.
+struct Sample {
+  std::string_view name;
+  Data value;
+  std::string_view rule{};
+};
+
+/// A field that is one byte, and the values that it may have.
+struct ByteField {
+  std::string_view name;
+  std::size_t offset = 0;
+  unsigned least = 0;
+  unsigned most = 0;
+  std::string_view rule;
+};
+
+/// Cases with the field at each end of its range, and just outside.
+void add_byte_bounds(Cases& cases, const Png& base, std::string_view type, const ByteField& field);
+
+/// Cases with the chunk a byte short and a byte long.
+void add_wrong_lengths(Cases& cases, const Png& base, std::string_view type,
+                       std::string_view prefix = "");
+
+/// Cases with a four-byte field at 2^31-1 and at 2^31.
+void add_integer_cap(Cases& cases, const Png& base, std::string_view type, std::string_view name,
+                     std::size_t offset);
+
+}  // namespace corpus

@@ -1,0 +1,147 @@
+#include "writer/compress.hpp"
+
+#include <algorithm>
+#include <map>
+#include <unordered_map>
+
+#include <zlib.h>
+
+namespace corpus {
+namespace {
+
+struct Token {
+  std::size_t start = 0;
+  unsigned length = 1;
+  unsigned distance = 0;  ///< 0 for a literal.
+};
+
+/// Greedy: takes the match with the latest place that had the same three bytes.
+class MatchFinder {
+ public:
+  MatchFinder(std::string_view content, std::size_t window) : content_(content), window_(window) {}
+
+  std::vector<Token> tokens(std::size_t begin, std::size_t end) {
+    std::vector<Token> found;
+    for (std::size_t at = begin; at < end; at += found.back().length) {
+      std::size_t& latest = latest_.try_emplace(content_.substr(at, 3), at).first->second;
+      const std::size_t distance = at - std::exchange(latest, at);
+      unsigned length = 0;
+      while (distance > 0 && distance <= window_ && length < 258 && at + length < end &&
+             content_[at + length] == content_[at + length - distance]) {
+        ++length;
+      }
+      found.push_back(length < 3 ? Token{at} : Token{at, length, static_cast<unsigned>(distance)});
+    }
+    return found;
+  }
+
+ private:
+  std::string_view content_;
+  std::size_t window_;
+  std::unordered_map<std::string_view, std::size_t> latest_;
+};
+
+/// Huffman's lengths. Flattening the counts until no code is too long is crude, but short.
+Lengths huffman_lengths(std::vector<std::size_t> counts) {
+  Lengths lengths;
+  do {
+    lengths.assign(counts.size(), 0);
+    std::multimap<std::size_t, std::vector<std::size_t>> trees;
+    for (std::size_t symbol = 0; symbol < counts.size(); ++symbol) {
+      if (counts[symbol] > 0) {
+        trees.insert({counts[symbol], {symbol}});
+        counts[symbol] = counts[symbol] / 2 + 1;
+      }
+    }
+    if (trees.size() == 1) {
+      lengths[trees.begin()->second[0]] = 1;
+    }
+    while (trees.size() > 1) {
+      auto first = trees.extract(trees.begin());
+      const auto second = trees.extract(trees.begin());
+      first.key() += second.key();
+      first.mapped().insert(first.mapped().end(), second.mapped().begin(), second.mapped().end());
+      for (const std::size_t symbol : first.mapped()) {
+        ++lengths[symbol];
+      }
+      trees.insert(std::move(first));
+    }
+  } while (std::ranges::max(lengths) > 15);
+  return lengths;
+}
+
+DynamicHeader header_for(const std::vector<Token>& tokens, const Data& content) {
+  std::vector<std::size_t> literals(286);
+  std::vector<std::size_t> distances(30);
+  literals[256] = 1;
+  for (const Token& token : tokens) {
+    if (token.distance == 0) {
+      ++literals[byte_at(content, token.start)];
+    } else {
+      ++literals[length_symbol(token.length).symbol];
+      ++distances[distance_symbol(token.distance).symbol];
+    }
+  }
+  return {huffman_lengths(literals), huffman_lengths(distances)};
+}
+
+const Bytef* unsigned_bytes(std::string_view data) {
+  return reinterpret_cast<const Bytef*>(data.data());
+}
+
+}  // namespace
+
+DeflateWriter deflate(const Data& content, const Compression& compression) {
+  DeflateWriter writer;
+  MatchFinder finder(content, std::size_t{1} << compression.window_bits);
+  std::size_t begin = 0;
+  for (unsigned block = 0; block == 0 || begin < content.size(); ++block) {
+    const std::size_t end = std::min(content.size(), begin + compression.block_size);
+    const Last last = end == content.size() ? Last::yes : Last::no;
+    const Blocks type =
+        compression.blocks == Blocks::mixed ? static_cast<Blocks>(block % 3) : compression.blocks;
+    const std::vector<Token> tokens = finder.tokens(begin, end);
+    if (type == Blocks::stored) {
+      writer.stored(content.substr(begin, end - begin), last);
+    } else {
+      type == Blocks::fixed ? writer.fixed(last)
+                            : writer.dynamic(header_for(tokens, content), last);
+      for (const Token& token : tokens) {
+        token.distance == 0 ? writer.literals(content.substr(token.start, 1))
+                            : writer.match(token.length, token.distance);
+      }
+      writer.end();
+    }
+    begin = end;
+  }
+  return writer;
+}
+
+Data zlib_header(unsigned window_bits, unsigned method, unsigned flags) {
+  const unsigned header = (window_bits - 8) << 12 | method << 8 | flags;
+  return u16(header + (31 - header % 31) % 31);
+}
+
+Data zlib(const DeflateWriter& writer, unsigned window_bits) {
+  const Data& content = writer.content();
+  return zlib_header(window_bits) + writer.stream() +
+         u32(adler32_z(1, unsigned_bytes(content), content.size()));
+}
+
+Data compress(const Data& content, const Compression& compression) {
+  return zlib(deflate(content, compression), compression.window_bits);
+}
+
+Data compress_run(const Data& start, std::size_t count) {
+  const std::size_t rest = count % 258;
+  DeflateWriter writer;
+  writer.fixed(Last::no).literals(start).run(rest).end();
+  writer.dynamic({lengths_of(286, {{256, 1}, {285, 1}}), {1}}).run(count - rest).end();
+  return zlib(writer);
+}
+
+std::uint32_t crc_of(std::string_view data) {
+  return static_cast<std::uint32_t>(crc32_z(0, unsigned_bytes(data), data.size()));
+}
+
+}  // namespace corpus

@@ -1,0 +1,151 @@
+#include "writer/png.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "writer/chunks.hpp"
+#include "writer/draft7.hpp"
+
+namespace corpus {
+
+Chunk Chunk::with(std::size_t offset, const Data& replacement) const {
+  Chunk changed = *this;
+  changed.data.replace(offset, replacement.size(), replacement);
+  return changed;
+}
+
+Chunk Chunk::resized(std::size_t size) const {
+  Chunk changed = *this;
+  changed.data.resize(size);
+  return changed;
+}
+
+Data Chunk::bytes() const {
+  return u32(false_length.value_or(data.size())) + type + data +
+         u32(crc_of(type + data) ^ (false_crc ? 1U : 0U));
+}
+
+Png::Png(const Picture& picture, const RowFormat& rows, const Compression& compression)
+    : chunks{ihdr(picture.width, picture.height, picture.kind, rows.interlaced)},
+      still(pixels_of(picture)) {
+  if (!picture.palette.empty()) {
+    chunks.push_back({"PLTE", picture.palette});
+  }
+  if (!picture.alpha.empty() || !picture.transparent.empty()) {
+    chunks.push_back({"tRNS", picture.alpha + pack(picture.transparent, 16)});
+  }
+  chunks.push_back({"IDAT", compress(rows_of(picture, rows), compression)});
+  chunks.push_back({"IEND"});
+}
+
+Png& Png::add(Chunk chunk) {
+  const bool early = zone_of(chunk.type) == Zone::before_plte && has("PLTE");
+  return before(early ? "PLTE" : "IDAT", std::move(chunk));
+}
+
+Png& Png::before(std::string_view type, Chunk chunk, std::size_t nth) {
+  return insert(index_of(type, nth), std::move(chunk));
+}
+
+Png& Png::after(std::string_view type, Chunk chunk) {
+  return insert(index_of(type) + 1, std::move(chunk));
+}
+
+Png& Png::append(Chunk chunk) {
+  return insert(chunks.size() - 1, std::move(chunk));
+}
+
+Png& Png::insert(std::size_t index, Chunk chunk) {
+  chunks.insert(chunks.begin() + static_cast<std::ptrdiff_t>(index), std::move(chunk));
+  focus_ = index;
+  return *this;
+}
+
+Png& Png::set(Chunk chunk, std::size_t nth) {
+  focus_on(chunk.type, nth);
+  chunks[focus_] = std::move(chunk);
+  return *this;
+}
+
+Png& Png::patch(std::string_view type, std::size_t offset, const Data& data, std::size_t nth) {
+  return set(get(type, nth).with(offset, data), nth);
+}
+
+Png& Png::remove(std::string_view type, std::size_t nth) {
+  focus_on(type, nth);
+  chunks.erase(chunks.begin() + static_cast<std::ptrdiff_t>(focus_));
+  return *this;
+}
+
+Png& Png::spoil_crc(std::string_view type, std::size_t nth) {
+  return set(get(type, nth).with_false_crc(), nth);
+}
+
+Png& Png::focus_on(std::string_view type, std::size_t nth) {
+  focus_ = index_of(type, nth);
+  return *this;
+}
+
+Png& Png::split(std::string_view type, const std::vector<std::size_t>& sizes, std::size_t nth) {
+  const std::size_t prefix = type == "fdAT" ? 4 : 0;
+  std::size_t index = index_of(type, nth);
+  for (const std::size_t size : sizes) {
+    const Chunk piece = chunks[index].resized(std::min(prefix + size, chunks[index].data.size()));
+    chunks[index].data.erase(prefix, size);
+    insert(index++, piece);
+  }
+  focus_ = index;
+  return renumber();
+}
+
+Png& Png::renumber() {
+  unsigned number = 0;
+  for (Chunk& chunk : chunks) {
+    if (chunk.type == "fcTL" || chunk.type == "fdAT") {
+      chunk = chunk.with(0, u32(number++));
+    }
+  }
+  return *this;
+}
+
+Png& Png::trail(const Data& data) {
+  trailer_ += data;
+  focus_ = chunks.size();
+  return *this;
+}
+
+bool Png::has(std::string_view type) const {
+  return std::ranges::find(chunks, type, &Chunk::type) != chunks.end();
+}
+
+std::size_t Png::index_of(std::string_view type, std::size_t nth) const {
+  for (std::size_t index = 0; index < chunks.size(); ++index) {
+    if (chunks[index].type == type && nth-- == 0) {
+      return index;
+    }
+  }
+  throw std::logic_error("the recipe names a missing " + std::string(type) + " chunk");
+}
+
+std::uint64_t Png::offset_of(std::size_t index) const {
+  const std::vector<Chunk> earlier(chunks.begin(),
+                                   chunks.begin() + static_cast<std::ptrdiff_t>(index));
+  return Png(earlier, layout_).bytes().size();
+}
+
+std::string Png::focus_type() const {
+  return focus_ < chunks.size() ? chunks[focus_].type : "";
+}
+
+Data Png::bytes() const {
+  Data file(kSignature);
+  if (layout_ == Layout::draft7) {
+    return file + draft7::stream_of(chunks) + trailer_;
+  }
+  for (const Chunk& chunk : chunks) {
+    file += chunk.bytes();
+  }
+  return file + trailer_;
+}
+
+}  // namespace corpus
