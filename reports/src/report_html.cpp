@@ -1,0 +1,147 @@
+#include <algorithm>
+
+#include "bytes/quote.hpp"
+#include "bytes/unicode.hpp"
+#include "io/html.hpp"
+#include "render.hpp"
+
+namespace pngvet::reports {
+namespace {
+
+constexpr std::string_view kReportStyle = R"(
+.verdict{font-size:1.3rem;font-weight:600;margin:.2rem 0 1rem}
+.scores{display:flex;flex-wrap:wrap;gap:.8rem}
+.scores div{flex:1 1 13rem;background:var(--soft);border-radius:6px;padding:.6rem .9rem}
+.scores b{font-size:1.4rem;display:block}progress{width:100%;accent-color:var(--dim)}
+details{border-bottom:1px solid var(--line);padding:.45rem 0}summary{cursor:pointer}
+article{margin:.7rem 0 .7rem .3rem;padding-left:.8rem;border-left:3px solid var(--line)}
+article p{margin:.15rem 0}pre{white-space:pre-wrap}
+figure{display:inline-block;margin:.3rem .6rem .3rem 0;font-size:.8rem}
+figure img{display:block;width:88px;height:88px;object-fit:fill}
+)";
+
+/// The rest of a group get one line each, so that a subject that fails everything stays readable.
+constexpr std::size_t kDetailedFailures = 8;
+
+std::string score_card(std::string_view title, const Score& score, std::string_view meaning) {
+  return fmt::format(
+      "<div>{}<b>{}</b><progress value=\"{}\" max=\"{}\"></progress><span class=\"dim\">{}</span>"
+      "</div>\n",
+      title, to_text(score), score.passed, std::max<std::uint64_t>(score.total, 1), meaning);
+}
+
+/// Results can come from a file, so their addresses are trusted no more than their text.
+std::string figure(std::string_view caption, std::string_view uri) {
+  if (!uri.starts_with("data:image/png;base64,")) {
+    return {};
+  }
+  return fmt::format("<figure><img alt=\"{0}\" src=\"{1}\"><figcaption>{0}</figcaption></figure>",
+                     caption, markup(uri));
+}
+
+std::string clause_link(const Failure& failure) {
+  return failure.clause_url.starts_with("https://")
+             ? fmt::format("<a href=\"{}\">{}</a>", markup(failure.clause_url),
+                           markup(failure.clause))
+             : markup(failure.clause);
+}
+
+std::string failure_html(const Failure& failure) {
+  const Pictures& pictures = failure.pictures;
+  return fmt::format(
+      "<article><p><code><b>{}</b></code> <span class=\"dim\">{}{}</span></p>\n<p>{}.</p>\n"
+      "<p><b>Result:</b> {}</p>\n{}{}{}{}<pre>{}</pre></article>\n",
+      markup(failure.name), markup(failure.expectation), failure.known ? ", known failure" : "",
+      markup(failure.description), markup(failure.detail),
+      failure.message.empty()
+          ? ""
+          : fmt::format("<p><b>It printed:</b> <code>{}</code></p>\n", markup(failure.message)),
+      figure("Expected", pictures.expected), figure("Actual", pictures.actual),
+      figure("Difference", pictures.difference), markup(failure.reproduce));
+}
+
+std::string group_html(const FailureGroup& group, bool open) {
+  const Failure& first = *group.front();
+  std::string html = fmt::format(
+      "<details{}><summary><b class=\"{}\">{}</b> {}: {} <span class=\"dim\">{}</span></summary>\n"
+      "<p>Clause: {}</p>\n",
+      open ? " open" : "", first.breaks_must ? "bad" : "warn",
+      first.breaks_must ? "&#10007; must" : "! should", text_of(first.cause).title,
+      counted(group.size(), "case"), markup(first.clause), clause_link(first));
+  for (std::size_t i = 0; i < group.size(); ++i) {
+    html += i < kDetailedFailures
+                ? failure_html(*group[i])
+                : fmt::format("<pre>{}\n{}</pre>\n",
+                              markup("# " + group[i]->name + ": " + group[i]->detail),
+                              markup(group[i]->reproduce));
+  }
+  return html + "</details>\n";
+}
+
+std::string failures_html(const Results& results) {
+  std::string html = "<h2>What to fix</h2>\n";
+  for (const std::string& name : results.stale) {
+    html += fmt::format(
+        "<p><b class=\"warn\">! stale</b> <code>{}</code> is listed as a known "
+        "failure, but passes.</p>\n",
+        markup(name));
+  }
+  const std::vector<FailureGroup> groups = group_failures(results);
+  for (const FailureGroup& group : groups) {
+    html += group_html(group, &group == groups.data());
+  }
+  return groups.empty() && results.stale.empty() ? html + "<p>Nothing.</p>\n" : html;
+}
+
+std::string method_html(const Results& results) {
+  std::string html =
+      fmt::format("<h2>How it was graded</h2>\n<pre>{}</pre>\n", markup(results.command));
+  for (const std::string& limit : results.scope) {
+    html += fmt::format("<p>Narrowed by <code>{}</code>.</p>\n", markup(limit));
+  }
+  if (results.allowances.empty()) {
+    return html;
+  }
+  html +=
+      "<p>Pixels are compared exactly, except where the specification leaves them open.</p>\n"
+      "<table><tr><th>Allowance</th><th>Passes that relied on it</th></tr>\n";
+  for (const auto& [allowance, count] : results.allowances) {
+    html += fmt::format("<tr><td>{}</td><td>{}</td></tr>\n", markup(allowance), count);
+  }
+  return html + "</table>\n";
+}
+
+std::string folders_html(const Results& results) {
+  std::string html =
+      "<details><summary>Scores by topic</summary>\n"
+      "<table><tr><th>Topic</th><th>Conformance</th><th>Robustness</th></tr>\n";
+  for (const auto& [folder, scores] : results.folders) {
+    html += fmt::format("<tr><td>{}</td><td>{}</td><td>{}</td></tr>\n", markup(folder),
+                        to_text(scores.conformance), to_text(scores.robustness));
+  }
+  return html + "</table></details>\n";
+}
+
+}  // namespace
+
+std::string report_html(const Results& results) {
+  const Scores total = results.total();
+  std::string body = fmt::format(
+      "<h1>{}</h1>\n<p class=\"dim\">As a PNG {} under {}, by pngvet-suite {}{}</p>\n"
+      "<p class=\"verdict {}\">{} Verdict: {}</p>\n<div class=\"scores\">\n{}{}</div>\n",
+      markup(results.name), markup(results.role), markup(results.spec),
+      markup(results.suite_version), results.scope.empty() ? "" : ", on part of the suite",
+      results.conforms() ? "good" : "bad", results.conforms() ? "&#10003;" : "&#10007;",
+      verdict_of(results),
+      score_card("Conformance", total.conformance, "Files that it must accept or must reject"),
+      score_card("Robustness", total.robustness,
+                 "Files that it should reject or may recover from"));
+  if (results.role == "validator") {
+    body += fmt::format("<p>Misses: <b>{}</b>. False alarms: <b>{}</b>.</p>\n",
+                        results.count(Cause::accepted), results.count(Cause::rejected));
+  }
+  body += failures_html(results) + method_html(results) + folders_html(results);
+  return io::html_page(results.name + ": PNG conformance", kReportStyle, body);
+}
+
+}  // namespace pngvet::reports

@@ -1,0 +1,40 @@
+#include "bytes/quote.hpp"
+#include "bytes/unicode.hpp"
+#include "io/console.hpp"
+#include "render.hpp"
+
+namespace pngvet::reports {
+
+std::string report_text(const Results& results) {
+  constexpr std::size_t kMostGroups = 12;
+  const std::vector<FailureGroup> groups = group_failures(results);
+  std::string text;
+  for (std::size_t i = 0; i < std::min(groups.size(), kMostGroups); ++i) {
+    const Failure& first = *groups[i].front();
+    text += fmt::format("{} {}: {} ({})\n       e.g. {}\n",
+                        first.breaks_must ? io::styled(io::Style::red, "must  ")
+                                          : io::styled(io::Style::yellow, "should"),
+                        text_of(first.cause).title, counted(groups[i].size(), "case"), first.clause,
+                        visible(fmt::format("{}: {}", first.name, first.detail)));
+  }
+  if (groups.size() > kMostGroups) {
+    text +=
+        fmt::format("and {} in the report\n", counted(groups.size() - kMostGroups, "more group"));
+  }
+  for (const std::string& name : results.stale) {
+    text += fmt::format("stale: {} now passes; remove it from the known failures\n", name);
+  }
+  if (results.role == "validator") {
+    text += fmt::format("misses: {}; false alarms: {}\n", results.count(Cause::accepted),
+                        results.count(Cause::rejected));
+  }
+  const Scores total = results.total();
+  const bool all_known = results.as_expected() && !results.conforms();
+  return text + fmt::format("{}: {}{}; conformance {}, robustness {}\n", visible(results.name),
+                            io::styled(results.conforms() ? io::Style::green : io::Style::red,
+                                       verdict_of(results)),
+                            all_known ? ", all known" : "", to_text(total.conformance),
+                            to_text(total.robustness));
+}
+
+}  // namespace pngvet::reports

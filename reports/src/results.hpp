@@ -1,0 +1,131 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace pngvet::reports {
+
+enum class Cause : std::uint8_t {
+  crash,
+  sanitizer,
+  timeout,
+  memory,
+  flood,
+  no_answer,
+  bad_output,
+  wrong_size,
+  wrong_pixels,
+  no_alpha,
+  no_animation,
+  invalid_png,
+  chunk_rules,
+  rejected,
+  accepted,
+};
+
+struct CauseText {
+  std::string_view id;
+  std::string_view title;
+};
+
+inline constexpr auto kCauses = std::to_array<CauseText>({
+    {"crash", "Was killed by a signal"},
+    {"sanitizer", "Printed a sanitizer report"},
+    {"timeout", "Ran out of time"},
+    {"memory", "Exceeded the memory cap"},
+    {"flood", "Exceeded the output cap"},
+    {"no-answer", "Has no answer in the folder"},
+    {"bad-output", "Succeeded without readable output"},
+    {"wrong-size", "Returned the wrong size or number of images"},
+    {"wrong-pixels", "Returned wrong pixels"},
+    {"no-alpha", "Left out transparency"},
+    {"no-animation", "Returned only the static image"},
+    {"invalid-png", "Wrote an invalid PNG"},
+    {"chunk-rules", "Broke the rules for unknown chunks"},
+    {"rejected", "Rejected a file that it must accept"},
+    {"accepted", "Accepted a faulty file"},
+});
+
+inline const CauseText& text_of(Cause cause) {
+  return kCauses.at(static_cast<std::size_t>(cause));
+}
+
+/// Data URIs. Any may be empty.
+struct Pictures {
+  std::string expected;
+  std::string actual;
+  std::string difference;
+};
+
+struct Failure {
+  std::string name;
+  std::string description;
+  std::string expectation;
+  std::string clause;
+  std::string clause_url;
+  Cause cause = Cause::rejected;
+  std::string detail;
+  bool breaks_must = true;  ///< False only for accepting a file that should be rejected.
+  bool known = false;
+  std::string message;    ///< The start of what the subject printed on standard error.
+  std::string reproduce;  ///< A shell command.
+  Pictures pictures;
+};
+
+struct Score {
+  std::uint64_t passed = 0;
+  std::uint64_t total = 0;
+
+  void add(const Score& other) {
+    passed += other.passed;
+    total += other.total;
+  }
+};
+
+struct Scores {
+  Score conformance;  ///< Of the cases to be accepted or rejected for certain.
+  Score robustness;   ///< Of the rest.
+};
+
+/// One run of `certify`. Cases that pass are only counted.
+struct Results {
+  std::string name;
+  std::string role;
+  std::string spec;
+  std::string command;
+  std::string suite_version;
+  std::vector<std::string> scope;  ///< What narrowed the run, such as "--no-alpha".
+  bool stopped_early = false;
+  std::map<std::string, Scores> folders;
+  std::map<std::string, std::uint64_t> allowances;  ///< How many passes relied on each.
+  std::vector<Failure> failures;
+  std::vector<std::string> stale;  ///< Known failures that passed.
+
+  [[nodiscard]] Scores total() const;
+  [[nodiscard]] std::uint64_t count(Cause cause) const;
+  /// Whether every "must" holds.
+  [[nodiscard]] bool conforms() const;
+  /// Whether every "must" holds but for known failures, none of which is stale.
+  [[nodiscard]] bool as_expected() const;
+};
+
+/// Failures with one cause under one clause.
+using FailureGroup = std::vector<const Failure*>;
+
+/// The groups that break a "must" first, and within them the gravest cause first.
+std::vector<FailureGroup> group_failures(const Results& results);
+
+/// "2040/2042", or a dash for no cases.
+std::string to_text(const Score& score);
+/// "conforms", or "fails 3 musts"
+std::string verdict_of(const Results& results);
+
+std::string to_json(const Results& results);
+/// Throws std::invalid_argument for text that is not results of a known version.
+Results parse_results(std::string_view json);
+
+}  // namespace pngvet::reports

@@ -1,0 +1,68 @@
+#include <algorithm>
+#include <stdexcept>
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include "results.hpp"
+
+namespace pngvet::reports {
+
+constexpr int kResultsSchema = 1;
+
+// nlohmann/json finds these by argument-dependent lookup, so they cannot be in an unnamed
+// namespace.
+
+static void to_json(nlohmann::json& json, Cause cause) {
+  json = text_of(cause).id;
+}
+
+static void from_json(const nlohmann::json& json, Cause& cause) {
+  const auto* found = std::ranges::find(kCauses, json.get<std::string>(), &CauseText::id);
+  if (found == kCauses.end()) {
+    throw std::invalid_argument(fmt::format("unknown cause {}", json.dump()));
+  }
+  cause = static_cast<Cause>(found - kCauses.begin());
+}
+
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Pictures, expected, actual, difference)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Failure, name, description, expectation, clause, clause_url,
+                                   cause, detail, breaks_must, known, message, reproduce, pictures)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Score, passed, total)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Scores, conformance, robustness)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Results, name, role, spec, command, suite_version, scope,
+                                   stopped_early, folders, allowances, failures, stale)
+
+// A line for each member and each failure keeps the file both small and fit for diff.
+std::string to_json(const Results& results) {
+  const auto dump = [](const nlohmann::json& value) {
+    return value.dump(-1, ' ', true, nlohmann::json::error_handler_t::replace);
+  };
+  nlohmann::json members = results;
+  members["conforms"] = results.conforms();
+  members["total"] = results.total();
+  std::string text = fmt::format("{{\"schema\":{},\n", kResultsSchema);
+  for (const auto& [key, value] : members.items()) {
+    text += key == "failures" ? "" : fmt::format("\"{}\":{},\n", key, dump(value));
+  }
+  text += "\"failures\":[";
+  for (const nlohmann::json& failure : members["failures"]) {
+    text += (text.ends_with('[') ? "\n" : ",\n") + dump(failure);
+  }
+  return text + "\n]}\n";
+}
+
+Results parse_results(std::string_view json) {
+  try {
+    const nlohmann::json parsed = nlohmann::json::parse(json);
+    if (const int schema = parsed.at("schema").get<int>(); schema != kResultsSchema) {
+      throw std::invalid_argument(
+          fmt::format("results of schema {} are not supported (this release reads 1)", schema));
+    }
+    return parsed.get<Results>();
+  } catch (const nlohmann::json::exception& error) {
+    throw std::invalid_argument(fmt::format("not the results of certify: {}", error.what()));
+  }
+}
+
+}  // namespace pngvet::reports

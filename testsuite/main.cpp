@@ -1,0 +1,107 @@
+#include "certify.hpp"
+#include "generate.hpp"
+#include "io/program.hpp"
+
+namespace pngvet::suite {
+namespace {
+
+void add_generate(CLI::App& app) {
+  struct Arguments {
+    std::string folder;
+    bool no_pixels = false;
+  };
+  const auto arguments = std::make_shared<Arguments>();
+  CLI::App& command =
+      *app.add_subcommand("generate", "Write the cases, their expected pixels and the manifest");
+  command.add_option("DIR", arguments->folder, "Where to write them")->required()->type_name("");
+  command.add_flag("--no-pixels", arguments->no_pixels, "Leave out the PAM files");
+  command.footer("Example:\n  pngvet-suite generate cases");
+  command.callback([arguments] {
+    const std::size_t count = generate(arguments->folder, !arguments->no_pixels);
+    io::print(fmt::format("wrote {} cases to {}\n", count, visible(arguments->folder)));
+  });
+}
+
+void add_caps(CLI::App& command, Caps& caps) {
+  const auto set_time = [&caps](double seconds) {
+    caps.time = std::chrono::duration<double>(seconds);
+  };
+  command.add_option_function<double>("--timeout", set_time, "Time for each case (default: 10)")
+      ->check(CLI::Range(0.001, 86400.0).description(""))
+      ->type_name("SECONDS");
+  io::add_quantity(command, "--max-memory", caps.memory,
+                   "Resident memory for each case (default: 1GiB)");
+  io::add_quantity(command, "--max-output", caps.output, "Output for each case (default: 64MiB)");
+}
+
+void add_certify(CLI::App& app, int& status) {
+  const auto arguments = std::make_shared<CertifyArguments>();
+  CLI::App& command = *app.add_subcommand("certify", "Grade a program by the conformance cases");
+  command
+      .add_option("COMMAND", arguments->command,
+                  "After --: the program, with {input} and {output} where it needs paths")
+      ->type_name("");
+  io::add_enum(command, "--role", arguments->role, {"decoder", "validator", "encoder", "editor"},
+               "What the program is (default: decoder)");
+  io::add_edition(command, arguments->scope.edition);
+  command.add_flag("--no-alpha", arguments->scope.no_alpha, "Declare that it has no alpha channel");
+  command.add_flag("--no-animation", arguments->scope.no_animation,
+                   "Declare that it handles only the static image");
+  command.add_option("--name", arguments->name, "What to call it in the report")->type_name("NAME");
+  command.add_option("--out", arguments->out, "Where to write the results (default: certificate)")
+      ->type_name("DIR");
+  command.add_option("--only", arguments->only, "Run only the cases that match; repeatable")
+      ->type_name("GLOB")
+      ->allow_extra_args(false);
+  command
+      .add_option("--known-failures", arguments->known_failures, "Cases that are expected to fail")
+      ->type_name("FILE");
+  command.add_option("--junit", arguments->junit, "Also write JUnit XML")->type_name("FILE");
+  command
+      .add_option("--from", arguments->from, "Grade outputs made elsewhere, in place of a command")
+      ->type_name("DIR");
+  add_caps(command, arguments->caps);
+  io::add_jobs(command, arguments->jobs);
+  command.footer(
+      "Examples:\n"
+      "  pngvet-suite certify --no-animation -- pngtopam -alphapam\n"
+      "  pngvet-suite certify --role validator -- pngcheck {input}\n\n"
+      "Exit status: 0 every \"must\" holds; 1 one does not; 2 the run could not be made.");
+  command.callback([arguments, &status] { status = certify(*arguments); });
+}
+
+void add_report(CLI::App& app) {
+  struct Arguments {
+    std::vector<std::string> folders;
+    std::string output;
+  };
+  const auto arguments = std::make_shared<Arguments>();
+  CLI::App& command = *app.add_subcommand("report", "Set the results of several runs side by side");
+  command.add_option("DIR", arguments->folders, "Folders that certify wrote, or results files")
+      ->required()
+      ->type_name("");
+  command
+      .add_option("-o,--output", arguments->output,
+                  "Markdown if the name ends in .md, otherwise HTML")
+      ->required()
+      ->type_name("FILE");
+  command.footer("Example:\n  pngvet-suite report before after -o matrix.html");
+  command.callback([arguments] { write_matrix(arguments->folders, arguments->output); });
+}
+
+int run(int argc, char** argv) {
+  CLI::App app("Generate the PNG conformance cases, and certify programs by them", "pngvet-suite");
+  int status = 0;
+  add_generate(app);
+  add_certify(app, status);
+  add_report(app);
+  app.footer("Example:\n  pngvet-suite certify -- convert png:- pam:-");
+  return io::run_program(app, argc, argv, status);
+}
+
+}  // namespace
+}  // namespace pngvet::suite
+
+int main(int argc, char** argv) {
+  return pngvet::suite::run(argc, argv);
+}

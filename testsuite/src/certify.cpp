@@ -1,0 +1,236 @@
+#include "certify.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include <fmt/core.h>
+
+#include "bytes/glob.hpp"
+#include "bytes/unicode.hpp"
+#include "generate.hpp"
+#include "grade.hpp"
+#include "io/console.hpp"
+#include "io/files.hpp"
+#include "io/parallel.hpp"
+#include "known_failures.hpp"
+#include "pngvet/validator.hpp"
+#include "policy/settings.hpp"
+#include "render.hpp"
+
+namespace pngvet::suite {
+namespace {
+
+struct RoleSpec {
+  std::string_view name;
+  std::vector<Task> (*tasks)(const Scope& scope);
+  const char* input;
+  const char* output;
+  std::string_view protocol;
+  std::vector<std::string_view> allowances;
+};
+
+const RoleSpec& spec_of(SubjectRole role) {
+  using namespace allowance;
+  static const std::array<RoleSpec, 4> specs{{
+      {"decoder",
+       decoder_tasks,
+       ".png",
+       ".pam",
+       "A decoder reads a PNG from standard input or {input}, writes PAM or binary PNM to standard "
+       "output or {output}, and exits 0",
+       {kTruncated, kRounded, kSignificant, kHiddenColor, kBlending}},
+      {"validator",
+       validator_tasks,
+       ".png",
+       "",
+       "A validator reads a PNG from standard input or {input}, and exits 0 if it is valid",
+       {}},
+      {"encoder",
+       encoder_tasks,
+       ".pam",
+       ".png",
+       "An encoder reads a PAM from standard input or {input}, writes a PNG to standard output or "
+       "{output}, and exits 0",
+       {kHiddenColor, kScaledUp}},
+      {"editor",
+       editor_tasks,
+       ".png",
+       ".png",
+       "An editor reads a PNG from standard input or {input}, writes a PNG to standard output or "
+       "{output}, and exits 0",
+       {kHiddenColor}},
+  }};
+  return specs.at(static_cast<std::size_t>(role));
+}
+
+std::string protocol_hint(const RoleSpec& role) {
+  return fmt::format("{}. The command runs without a shell; for a pipeline, use sh -c '...'",
+                     role.protocol);
+}
+
+std::unique_ptr<Subject> subject_of(const CertifyArguments& arguments, const RoleSpec& role) {
+  if (arguments.command.empty() == arguments.from.empty()) {
+    throw std::invalid_argument(
+        "give either a command after --, as in 'certify -- pngtopam -alphapam', or --from DIR");
+  }
+  const Extensions extensions{role.input, role.output};
+  return arguments.from.empty() ? command_subject(arguments.command, extensions, arguments.caps)
+                                : folder_subject(arguments.from, extensions, arguments.caps);
+}
+
+/// A list may name cases that this run's edition or declarations leave out.
+std::set<std::string> known_failures_of(const CertifyArguments& arguments,
+                                        const std::vector<Task>& tasks) {
+  if (arguments.known_failures.empty()) {
+    return {};
+  }
+  const std::vector<Task> encoders =
+      arguments.role == SubjectRole::encoder ? encoder_tasks({}) : tasks;
+  std::vector<std::string_view> names;
+  for (const Task& task : encoders) {
+    names.push_back(task.name);
+  }
+  for (const corpus::Case& test : corpus::all_cases()) {
+    names.push_back(test.name);
+  }
+  return parse_known_failures(io::read_file_or_pipe(arguments.known_failures),
+                              arguments.known_failures, names);
+}
+
+void keep_only(std::vector<Task>& tasks, const std::vector<std::string>& globs) {
+  const auto matches = [](const std::string& glob, const Task& task) {
+    return glob_matches(glob, task.name) || glob_matches(glob, task.name + ".png");
+  };
+  for (const std::string& glob : globs) {
+    if (std::ranges::none_of(tasks, [&](const Task& task) { return matches(glob, task); })) {
+      throw std::invalid_argument(
+          fmt::format("--only '{}' matches no case; names look like '{}'", glob, tasks[0].name));
+    }
+  }
+  std::erase_if(tasks, [&](const Task& task) {
+    return !globs.empty() && std::ranges::none_of(globs, [&](const std::string& glob) {
+      return matches(glob, task);
+    });
+  });
+}
+
+reports::Results heading_of(const CertifyArguments& arguments, const RoleSpec& role,
+                            const Subject& subject) {
+  reports::Results results;
+  const std::filesystem::path program =
+      arguments.command.empty() ? arguments.from : arguments.command[0];
+  results.name = visible(!arguments.name.empty()  ? arguments.name
+                         : program.has_filename() ? program.filename().string()
+                                                  : program.string());
+  results.role = role.name;
+  results.spec = name_of(arguments.scope.edition);
+  results.command = visible(subject.description());
+  results.suite_version = version();
+  if (arguments.scope.no_alpha) {
+    results.scope.emplace_back("--no-alpha");
+  }
+  if (arguments.scope.no_animation) {
+    results.scope.emplace_back("--no-animation");
+  }
+  for (const std::string& glob : arguments.only) {
+    results.scope.push_back("--only " + visible(glob));
+  }
+  for (const std::string_view allowance : role.allowances) {
+    results.allowances[std::string(allowance)] = 0;
+  }
+  return results;
+}
+
+/// Tries the simplest task. Returns whether the rest can be run in reasonable time.
+bool try_simplest(const Task& task, const Subject& subject, const RoleSpec& role) {
+  try {
+    const Graded graded = grade(task, subject);
+    const std::optional<reports::Cause> cause = graded.judgement.cause;
+    if (cause) {
+      io::print_error(
+          visible(fmt::format("pngvet-suite: even the simplest case fails: {}: {}{}{}",
+                              text_of(*cause).title, graded.judgement.detail,
+                              graded.message.empty() ? "" : "; it printed: ", graded.message)));
+      io::print_error("hint: " + protocol_hint(role));
+    }
+    return cause != reports::Cause::timeout && cause != reports::Cause::flood &&
+           cause != reports::Cause::memory;
+  } catch (const CannotStart& error) {
+    throw CannotStart(fmt::format("{}. {}", error.what(), protocol_hint(role)));
+  }
+}
+
+void write_outputs(const CertifyArguments& arguments, const Gradebook& gradebook) {
+  const reports::Results& results = gradebook.results();
+  write_below(arguments.out, "results.json", reports::to_json(results));
+  write_below(arguments.out, "report.html", reports::report_html(results));
+  // The list that this run read may be the one that an earlier run wrote, with comments added.
+  const std::filesystem::path list = std::filesystem::path(arguments.out) / "failures.txt";
+  std::error_code absent;
+  if (!std::filesystem::equivalent(list, arguments.known_failures, absent)) {
+    write_below(arguments.out, "failures.txt", list_failures(results));
+  }
+  if (!arguments.junit.empty()) {
+    io::write_file(arguments.junit, {gradebook.junit()});
+  }
+  io::print(reports::report_text(results));
+  io::print(visible("report: " + (std::filesystem::path(arguments.out) / "report.html").string()) +
+            '\n');
+}
+
+}  // namespace
+
+int certify(const CertifyArguments& arguments) {
+  const RoleSpec& role = spec_of(arguments.role);
+  const std::unique_ptr<Subject> subject = subject_of(arguments, role);
+  catch_interruptions();
+  std::vector<Task> tasks = role.tasks(arguments.scope);
+  std::set<std::string> known = known_failures_of(arguments, tasks);
+  const Task simplest = tasks.front();
+  keep_only(tasks, arguments.only);
+
+  reports::Results heading = heading_of(arguments, role, *subject);
+  heading.stopped_early = arguments.from.empty() && !try_simplest(simplest, *subject, role);
+  if (heading.stopped_early) {
+    tasks = {simplest};
+  }
+  io::create_folder(arguments.out);
+  Gradebook gradebook(std::move(heading), std::move(known));
+  io::Progress progress(tasks.size());
+  io::run_in_order(
+      tasks.size(), arguments.jobs == 0 ? io::available_cores() : arguments.jobs,
+      [&] { return [&](std::size_t index) { return grade(tasks[index], *subject); }; },
+      [&](std::size_t index, Graded graded) {
+        const Task& task = tasks[index];
+        std::string reproduce;
+        if (graded.judgement.cause) {
+          const std::string input = "cases/" + task.name + role.input;
+          write_below(arguments.out, input, task.input);
+          reproduce = visible(
+              subject->reproduction(task, (std::filesystem::path(arguments.out) / input).string()));
+        }
+        gradebook.enter(task, std::move(graded), reproduce);
+        progress.update(index + 1);
+      });
+  progress.hide();
+  write_outputs(arguments, gradebook);
+  return gradebook.results().as_expected() ? 0 : 1;
+}
+
+void write_matrix(const std::vector<std::string>& folders, const std::string& output) {
+  std::vector<reports::Results> runs;
+  for (const std::string& folder : folders) {
+    const std::string path = std::filesystem::is_directory(folder)
+                                 ? (std::filesystem::path(folder) / "results.json").string()
+                                 : folder;
+    try {
+      runs.push_back(reports::parse_results(io::read_file(path)));
+    } catch (const std::invalid_argument& error) {
+      throw io::FileError(path, error.what());
+    }
+  }
+  io::write_file(output, {output.ends_with(".md") ? reports::matrix_markdown(runs)
+                                                  : reports::matrix_html(runs)});
+}
+
+}  // namespace pngvet::suite

@@ -1,0 +1,108 @@
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "chunks/chunk_spec.hpp"
+#include "clean/chunk_list.hpp"
+#include "generate.hpp"
+#include "rules/clauses.hpp"
+#include "tasks.hpp"
+
+namespace pngvet::suite {
+namespace {
+
+/// No editor can know a chunk that no edition, and no draft of one, defines.
+bool is_unknown_to_all(ChunkType type) {
+  const auto defines = [type](Edition edition) {
+    return find_spec(png_chunks(), type, edition) != nullptr;
+  };
+  return type != "cLLi" && type != "mDCv" && std::ranges::none_of(kEditions, defines);
+}
+
+bool same_chunk(const EditedChunk& a, const EditedChunk& b) {
+  return a.type == b.type && std::ranges::equal(a.data, b.data);
+}
+
+ChunkList critical_chunks(ChunkList chunks) {
+  std::erase_if(chunks, [](const EditedChunk& chunk) { return chunk.type.is_ancillary(); });
+  return chunks;
+}
+
+/// Where a chunk lies, in the terms that bind an editor: after how many critical chunks, or if it
+/// is safe to copy, only whether after IDAT.
+std::ptrdiff_t place_of(const ChunkList& chunks, ChunkList::const_iterator chunk) {
+  if (chunk->type.is_safe_to_copy()) {
+    return std::any_of(chunks.begin(), chunk, [](const EditedChunk& c) { return c.type == "IDAT"; })
+               ? 1
+               : 0;
+  }
+  return std::count_if(chunks.begin(), chunk,
+                       [](const EditedChunk& c) { return c.type.is_critical(); });
+}
+
+/// Empty if the editor treated every unknown chunk as it must.
+std::string fault_with_unknown_chunks(const ChunkList& before, const ChunkList& after) {
+  const bool image_untouched =
+      std::ranges::equal(critical_chunks(before), critical_chunks(after), same_chunk);
+  for (auto chunk = before.begin(); chunk != before.end(); ++chunk) {
+    if (!is_unknown_to_all(chunk->type)) {
+      continue;
+    }
+    const auto copy =
+        std::ranges::find_if(after, [&](const EditedChunk& c) { return same_chunk(c, *chunk); });
+    const bool may_copy = chunk->type.is_safe_to_copy() || image_untouched;
+    if (copy != after.end() && !may_copy) {
+      return fmt::format("kept {}, which is unsafe to copy once critical chunks change",
+                         chunk->type.name());
+    }
+    if (copy == after.end() && may_copy) {
+      return fmt::format("dropped {}, which the rules let it keep", chunk->type.name());
+    }
+    if (may_copy && place_of(before, chunk) != place_of(after, copy)) {
+      return fmt::format("moved {} across a critical chunk", chunk->type.name());
+    }
+  }
+  return {};
+}
+
+Judgement judge_edit(const corpus::Case& test, const Scope& scope, std::string_view png) {
+  const bool frames = plays(test, scope);
+  Judgement judgement =
+      judge_png(png, frames ? test.frames : std::vector{*test.still}, scope.edition, frames);
+  if (judgement.cause) {
+    return judgement;
+  }
+  const std::string fault = fault_with_unknown_chunks(split_chunks(as_bytes(test.bytes), false),
+                                                      split_chunks(as_bytes(png), false));
+  return fault.empty() ? judgement : Judgement{reports::Cause::chunk_rules, fault};
+}
+
+}  // namespace
+
+std::vector<Task> editor_tasks(const Scope& scope) {
+  using enum corpus::Expectation;
+  if (scope.edition == Edition::draft7) {
+    throw std::invalid_argument("draft 7 has no rules for editors; choose another --spec");
+  }
+  std::vector<Task> tasks;
+  for (const corpus::Case* test : cases_for(scope.edition)) {
+    const bool has_unknown_critical =
+        std::ranges::find(test->findings, "chunk.unknown-critical",
+                          &corpus::ExpectedFinding::rule) != test->findings.end();
+    const bool is_editable = test->conforms_to(in_corpus(scope.edition)) && test->still &&
+                             !test->resource && test->animated == plays(*test, scope);
+    if (has_unknown_critical) {
+      tasks.push_back(task_for(*test, scope.edition, must_reject));
+      tasks.back().clause = find_clause("editors", scope.edition);
+    } else if (is_editable) {
+      tasks.push_back(
+          task_for(*test, scope.edition, test->decoder == must_accept ? must_accept : may_recover));
+      tasks.back().judge = [test, scope](std::string_view png) {
+        return judge_edit(*test, scope, png);
+      };
+    }
+  }
+  return tasks;
+}
+
+}  // namespace pngvet::suite

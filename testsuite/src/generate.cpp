@@ -1,0 +1,106 @@
+#include "generate.hpp"
+
+#include <fmt/format.h>
+
+#include "bytes/unicode.hpp"
+#include "io/files.hpp"
+#include "rules/clauses.hpp"
+#include "tasks.hpp"
+
+namespace pngvet::suite {
+namespace {
+
+std::string frame_file(const corpus::Case& test, std::size_t frame) {
+  return fmt::format("{}.frame{}.pam", test.name, frame);
+}
+
+std::string pixels_json(const std::string& file, const corpus::Pixels& pixels) {
+  return fmt::format(R"({{"file":"{}","crc32":"{:08x}"}})", file,
+                     corpus::crc_of(corpus::pam_of(pixels)));
+}
+
+/// The members that say what a validator and a decoder must do under the case's own edition.
+std::string expectations_json(const corpus::Case& test) {
+  std::vector<std::string> rules;
+  std::vector<std::uint64_t> offsets;
+  for (const corpus::ExpectedFinding& finding : test.findings) {
+    rules.push_back(json_string(finding.rule));
+    offsets.push_back(finding.offset);
+  }
+  std::string json = fmt::format(
+      R"("rules":[{}],"offsets":[{}],"decoder":"{}","pixels":{})", fmt::join(rules, ","),
+      fmt::join(offsets, ","), corpus::kExpectationNames.at(static_cast<std::size_t>(test.decoder)),
+      test.still ? pixels_json(test.name + ".pam", *test.still) : "null");
+  if (test.animated) {
+    std::vector<std::string> frames;
+    for (std::size_t frame = 0; frame < test.frames.size(); ++frame) {
+      frames.push_back(pixels_json(frame_file(test, frame), test.frames[frame]));
+    }
+    json += fmt::format(R"(,"frames":[{}])", fmt::join(frames, ","));
+  }
+  return json + (test.resource ? R"(,"resource":true)" : "");
+}
+
+std::string case_json(const corpus::Case& test) {
+  const bool is_draft7 = test.edition == corpus::Edition::draft7;
+  std::vector<std::string> verdicts;
+  for (const Edition edition : kEditions) {
+    verdicts.push_back(
+        fmt::format(R"("{}":{})", name_of(edition), test.conforms_to(in_corpus(edition))));
+  }
+  const Clause clause = clause_for(test, is_draft7 ? Edition::draft7 : Edition::png3);
+  return fmt::format(
+      R"({{"file":"{}.png","description":{},"clause":{},"conforming":{},{},"editions":{{{}}}}})",
+      test.name, json_string(test.description), json_string(clause.citation),
+      test.conforms_to(corpus::Edition::png3),
+      is_draft7 ? fmt::format(R"("rules":["signature.draft7"],"offsets":[8],)"
+                              R"("decoder":"should-reject","pixels":null,"draft7":{{{}}})",
+                              expectations_json(test))
+                : expectations_json(test),
+      fmt::join(verdicts, ","));
+}
+
+}  // namespace
+
+Clause clause_for(const corpus::Case& test, Edition edition) {
+  const Rule* rule = test.findings.empty() ? nullptr : find_rule(test.findings.back().rule);
+  const bool is_specific = rule != nullptr && !rule->topic.empty() && rule->topic != "conformance";
+  const Clause clause = find_clause(is_specific ? rule->topic : test.topic, edition);
+  // To an edition without the topic, the case is about a chunk that it does not know.
+  return clause.citation.empty() ? find_clause("naming", edition) : clause;
+}
+
+std::string manifest() {
+  std::vector<std::string> lines;
+  for (const corpus::Case& test : corpus::all_cases()) {
+    lines.push_back(case_json(test));
+  }
+  return fmt::format("{{\"schema\":1,\"license\":\"CC0-1.0\",\"cases\":[\n{}\n]}}\n",
+                     fmt::join(lines, ",\n"));
+}
+
+void write_below(const std::filesystem::path& folder, const std::string& name,
+                 std::string_view content) {
+  const std::filesystem::path path = folder / name;
+  io::create_folder(path.parent_path());
+  io::write_file(path.string(), {content}, io::Durability::buffered);
+}
+
+std::size_t generate(const std::filesystem::path& folder, bool pixels) {
+  for (const corpus::Case& test : corpus::all_cases()) {
+    write_below(folder, test.name + ".png", test.bytes);
+    if (pixels && test.still) {
+      write_below(folder, test.name + ".pam", corpus::pam_of(*test.still));
+    }
+    for (std::size_t frame = 0; pixels && frame < test.frames.size(); ++frame) {
+      write_below(folder, frame_file(test, frame), corpus::pam_of(test.frames[frame]));
+    }
+  }
+  for (const Task& task : pixels ? encoder_tasks({}) : std::vector<Task>{}) {
+    write_below(folder, task.name + ".pam", task.input);
+  }
+  write_below(folder, "manifest.json", manifest());
+  return corpus::all_cases().size();
+}
+
+}  // namespace pngvet::suite

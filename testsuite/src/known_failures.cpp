@@ -1,0 +1,52 @@
+#include "known_failures.hpp"
+
+#include <sstream>
+#include <stdexcept>
+
+#include <fmt/core.h>
+
+#include "bytes/unicode.hpp"
+#include "policy/settings.hpp"
+
+namespace pngvet::suite {
+
+std::set<std::string> parse_known_failures(std::string_view file, std::string_view path,
+                                           const std::vector<std::string_view>& names) {
+  std::set<std::string> known;
+  unsigned number = 1;
+  try {
+    std::istringstream lines(decode_text_file(file));
+    for (std::string line; std::getline(lines, line); ++number) {
+      std::istringstream words(line.substr(0, line.find('#')));
+      std::string name;
+      std::string more;
+      words >> name >> more;
+      if (name == "version" && more != "1") {
+        throw std::invalid_argument(
+            fmt::format("version '{}' is not supported (this release reads 1)", more));
+      }
+      if (name.empty() || name == "version") {
+        continue;
+      }
+      if (!more.empty()) {
+        throw std::invalid_argument("expected one case on a line; start a comment with #");
+      }
+      name.resize(name.size() - (name.ends_with(".png") ? 4 : 0));
+      require_one_of("case", name, names);
+      known.insert(name);
+    }
+  } catch (const std::invalid_argument& error) {
+    throw std::invalid_argument(fmt::format("{}:{}: {}", path, number, error.what()));
+  }
+  return known;
+}
+
+std::string list_failures(const reports::Results& results) {
+  std::string list = "version 1\n";
+  for (const reports::Failure& failure : results.failures) {
+    list += fmt::format("{}  # {}\n", failure.name, text_of(failure.cause).id);
+  }
+  return list;
+}
+
+}  // namespace pngvet::suite

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "results.hpp"
+
+namespace pngvet::suite {
+
+/// Reads a list: an optional line "version 1", then a case's name on each line. `#` starts a
+/// comment. Throws std::invalid_argument with `path`, the line and, for a name that is not among
+/// `names`, the nearest one.
+std::set<std::string> parse_known_failures(std::string_view file, std::string_view path,
+                                           const std::vector<std::string_view>& names);
+
+/// The list that would make every failure of this run a known one.
+std::string list_failures(const reports::Results& results);
+
+}  // namespace pngvet::suite

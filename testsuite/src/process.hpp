@@ -1,0 +1,52 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "results.hpp"
+
+namespace pngvet::suite {
+
+struct Caps {
+  std::chrono::duration<double> time{10};
+  std::uint64_t memory = 1ULL << 30;  ///< Resident bytes of the whole process group.
+  std::uint64_t output = 64ULL << 20;
+};
+
+struct Launch {
+  std::vector<std::string> command;
+  std::string standard_input = "/dev/null";
+  std::string output_file{};  ///< If set, it counts against the output cap.
+  Caps caps{};
+};
+
+struct Ending {
+  int status = 0;
+  /// Set if the process crashed, printed a sanitizer report, or was stopped at a cap.
+  std::optional<reports::Cause> fault{};
+  std::string detail{};
+  std::string output{};
+  std::string errors{};  ///< The start of standard error.
+};
+
+class CannotStart : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+class Interrupted : public std::runtime_error {
+ public:
+  Interrupted() : std::runtime_error("interrupted; no results were written") {}
+};
+
+/// Runs a command without a shell, in a process group of its own, none of which outlives the call.
+Ending run_process(const Launch& launch);
+
+/// From now on, SIGINT, SIGTERM and SIGHUP make `run_process` throw Interrupted.
+void catch_interruptions();
+
+}  // namespace pngvet::suite

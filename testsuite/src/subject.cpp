@@ -1,0 +1,161 @@
+#include "subject.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <cstdlib>
+
+#include <fmt/format.h>
+
+#include "bytes/ascii.hpp"
+#include "io/files.hpp"
+
+namespace pngvet::suite {
+namespace {
+
+std::string replaced(std::string text, std::string_view from, std::string_view to) {
+  for (std::size_t at = text.find(from); at != std::string::npos;
+       at = text.find(from, at + to.size())) {
+    text.replace(at, from.size(), to);
+  }
+  return text;
+}
+
+std::string shell_words(std::vector<std::string> words) {
+  const auto is_plain = [](char c) {
+    return is_letter(c) || is_digit(c) || std::string_view("-_./:+@%").find(c) != std::string::npos;
+  };
+  for (std::string& word : words) {
+    if (word.empty() || !std::ranges::all_of(word, is_plain)) {
+      word = fmt::format("'{}'", replaced(word, "'", "'\\''"));
+    }
+  }
+  return fmt::format("{}", fmt::join(words, " "));
+}
+
+class CommandSubject final : public Subject {
+ public:
+  CommandSubject(std::vector<std::string> command, Extensions extensions, const Caps& caps)
+      : command_(std::move(command)), extensions_(std::move(extensions)), caps_(caps) {}
+
+  [[nodiscard]] Ending answer(const Task& task) const override {
+    const std::string stem = scratch_.path(std::to_string(serial_++));
+    const std::string input = stem + "-in" + extensions_.input;
+    const std::string output = stem + "-out" + extensions_.output;
+    io::write_file(input, {task.input}, io::Durability::buffered);
+    Ending ending = run_process(
+        {arguments(input, output), mentions("{input}") ? "/dev/null" : input, output, caps_});
+    std::error_code absent;
+    if (mentions("{output}")) {
+      ending.output = !ending.fault && std::filesystem::is_regular_file(output, absent)
+                          ? io::read_file(output, caps_.output)
+                          : "";
+    }
+    std::filesystem::remove(input, absent);
+    std::filesystem::remove(output, absent);
+    // The scratch names differ from run to run, and mean nothing to a reader.
+    ending.errors = replaced(replaced(ending.errors, input, "{input}"), output, "{output}");
+    return ending;
+  }
+
+  [[nodiscard]] std::string reproduction(const Task& /*task*/,
+                                         const std::string& input) const override {
+    const std::string output = "out" + extensions_.output;
+    return shell_words(arguments(input, output)) +
+           (mentions("{input}") ? "" : " < " + shell_words({input})) +
+           (mentions("{output}") || extensions_.output.empty() ? "" : " > " + output);
+  }
+
+  [[nodiscard]] std::string description() const override { return shell_words(command_); }
+
+ private:
+  [[nodiscard]] bool mentions(std::string_view placeholder) const {
+    return std::ranges::any_of(command_, [=](const std::string& word) {
+      return word.find(placeholder) != std::string::npos;
+    });
+  }
+
+  [[nodiscard]] std::vector<std::string> arguments(const std::string& input,
+                                                   const std::string& output) const {
+    std::vector<std::string> words = command_;
+    for (std::string& word : words) {
+      word = replaced(replaced(word, "{input}", input), "{output}", output);
+    }
+    return words;
+  }
+
+  std::vector<std::string> command_;
+  Extensions extensions_;
+  Caps caps_;
+  ScratchFolder scratch_;
+  mutable std::atomic<std::uint64_t> serial_ = 0;
+};
+
+class FolderSubject final : public Subject {
+ public:
+  FolderSubject(std::filesystem::path folder, const Extensions& extensions, const Caps& caps)
+      : folder_(std::move(folder)),
+        accepted_(extensions.output.empty() ? ".accepted" : extensions.output),
+        caps_(caps) {
+    if (!std::filesystem::is_directory(folder_)) {
+      throw io::FileError(folder_.string(), "not a folder of outputs");
+    }
+  }
+
+  [[nodiscard]] Ending answer(const Task& task) const override {
+    const std::string stem = (folder_ / task.name).string();
+    if (std::filesystem::exists(stem + ".rejected")) {
+      return {.status = 1, .errors = io::read_file(stem + ".rejected", 0)};
+    }
+    if (!std::filesystem::exists(stem + accepted_)) {
+      return {0, reports::Cause::no_answer,
+              fmt::format("neither {0}{1} nor {0}.rejected is there", task.name, accepted_)};
+    }
+    Ending ending{.output = io::read_file(stem + accepted_, caps_.output)};
+    if (ending.output.size() > caps_.output) {
+      return {0, reports::Cause::flood,
+              fmt::format("the output has more than {} bytes", caps_.output)};
+    }
+    return ending;
+  }
+
+  [[nodiscard]] std::string reproduction(const Task& task,
+                                         const std::string& input) const override {
+    return "ls -l " + shell_words({input, (folder_ / task.name).string()}) + ".*";
+  }
+
+  [[nodiscard]] std::string description() const override {
+    return "--from " + shell_words({folder_.string()});
+  }
+
+ private:
+  std::filesystem::path folder_;
+  std::string accepted_;
+  Caps caps_;
+};
+
+}  // namespace
+
+std::unique_ptr<Subject> command_subject(std::vector<std::string> command,
+                                         const Extensions& extensions, const Caps& caps) {
+  return std::make_unique<CommandSubject>(std::move(command), extensions, caps);
+}
+
+std::unique_ptr<Subject> folder_subject(std::filesystem::path folder, const Extensions& extensions,
+                                        const Caps& caps) {
+  return std::make_unique<FolderSubject>(std::move(folder), extensions, caps);
+}
+
+ScratchFolder::ScratchFolder() {
+  std::string name = (std::filesystem::temp_directory_path() / "pngvet-XXXXXX").string();
+  if (::mkdtemp(name.data()) == nullptr) {
+    throw io::FileError(name, io::with_errno("cannot create"));
+  }
+  path_ = name;
+}
+
+ScratchFolder::~ScratchFolder() {
+  std::error_code ignored;
+  std::filesystem::remove_all(path_, ignored);
+}
+
+}  // namespace pngvet::suite
