@@ -1,0 +1,44 @@
+find_package(ZLIB REQUIRED)
+
+pngvet_sources(mutation_sources mutator)
+list(FILTER mutation_sources EXCLUDE REGEX "/engines\\.cpp$")
+add_library(pngvet_mutation STATIC ${mutation_sources})
+target_include_directories(pngvet_mutation PUBLIC .)
+target_link_libraries(pngvet_mutation PUBLIC pngvet_writer PRIVATE ZLIB::ZLIB)
+
+add_library(pngvet_engines OBJECT mutator/engines.cpp)
+target_link_libraries(pngvet_engines PUBLIC pngvet_mutation)
+
+add_library(pngvet-mutator SHARED)
+target_link_libraries(pngvet-mutator PRIVATE pngvet_engines)
+
+if(NOT PNGVET_BUILD_TESTS AND NOT PNGVET_FUZZ_ENGINE)
+  return()
+endif()
+
+find_package(EXPAT REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+pngvet_sources(target_sources targets)
+add_library(pngvet_targets STATIC ${target_sources})
+target_link_libraries(pngvet_targets PUBLIC pngvet_cli pngvet_mutation pngvet_oracles
+                      PRIVATE EXPAT::EXPAT nlohmann_json::nlohmann_json)
+
+function(pngvet_add_fuzzer name target)
+  add_executable(fuzz-${name} entry.cpp)
+  target_compile_definitions(fuzz-${name} PRIVATE PNGVET_FUZZ_TARGET=${target})
+  target_link_libraries(fuzz-${name} PRIVATE pngvet_targets ${ARGN} ${PNGVET_FUZZ_ENGINE})
+  add_dependencies(fuzzers fuzz-${name})
+endfunction()
+
+if(PNGVET_FUZZ_ENGINE)
+  add_custom_target(fuzzers)
+  foreach(target validator inflate decoder clean formats)
+    pngvet_add_fuzzer(${target} ${target} pngvet_engines)
+  endforeach()
+  foreach(target writer netpbm policy)
+    pngvet_add_fuzzer(${target} ${target})
+  endforeach()
+  # For measuring what the mutator is worth.
+  pngvet_add_fuzzer(validator-unaided validator)
+endif()

@@ -1,0 +1,42 @@
+#include <array>
+
+#include "mutator/mutator.hpp"
+
+namespace pngvet::fuzz {
+
+void Dice::mutate(corpus::Data& data) {
+  constexpr std::array kEdges{
+      0U,  1U,  2U,   3U,   4U,   5U,   7U,   8U,      16U,          32U,          61U,
+      79U, 80U, 127U, 128U, 160U, 255U, 256U, 0xFFFFU, 0x7FFF'FFFFU, 0x8000'0000U, 0xFFFF'FFFFU};
+  if (engine_ != nullptr && !data.empty() && one_in(2)) {
+    const std::size_t size = data.size();
+    data.resize(size + 64);
+    data.resize(engine_(reinterpret_cast<std::uint8_t*>(data.data()), size, data.size()));
+    return;
+  }
+  // Headers and tables come first in most chunks and streams.
+  const std::size_t at = below(one_in(2) ? data.size() : std::min<std::size_t>(data.size(), 160));
+  const std::size_t width = std::size_t{1} << below(3);
+  switch (data.empty() ? 0 : below(7)) {
+    case 0:
+      data.insert(below(data.size() + 1), corpus::u32(pick(kEdges)).substr(4 - width));
+      break;
+    case 1:
+      data.erase(at, one_in(4) ? data.size() : width);
+      break;
+    case 2:
+      data.insert(at, data.substr(below(data.size()), 1 + below(96)));
+      break;
+    case 3:
+      data[at] = static_cast<char>(corpus::byte_at(data, at) ^ 1U << below(8));
+      break;
+    case 4:
+      data[at] = static_cast<char>(corpus::byte_at(data, at) + (one_in(2) ? 1 : 255));
+      break;
+    default:
+      data.replace(at - at % width, width, corpus::u32(pick(kEdges)).substr(4 - width));
+      break;
+  }
+}
+
+}  // namespace pngvet::fuzz

@@ -1,0 +1,179 @@
+#include "mutator/mutator.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "mutator/streams.hpp"
+#include "writer/animation.hpp"
+#include "writer/chunks.hpp"
+#include "writer/draft7.hpp"
+
+namespace pngvet::fuzz {
+namespace {
+
+using corpus::Chunk;
+using corpus::Data;
+using corpus::Png;
+
+std::size_t number_at(std::string_view data, std::size_t offset) {
+  std::size_t value = 0;
+  for (std::size_t i = 0; i < 4; ++i) {
+    value = value << 8 | corpus::byte_at(data, offset + i);
+  }
+  return value;
+}
+
+const std::vector<Chunk>& spare_chunks() {
+  static const std::vector<Chunk> chunks = [] {
+    using namespace corpus;
+    std::vector<Chunk> all = specimens();
+    all.insert(all.end(), {mdcv(),
+                           actl(1),
+                           plte(4),
+                           iccp(icc_profile("GRAY")),
+                           itxt({.language = "en-GB", .compressed = true}),
+                           text("2024-06-15T12:30:45Z", "Creation Time"),
+                           text("", "XML:com.adobe.xmp"),
+                           exif(exif_directory({{0x8825, 4, 1, 26}}) + exif_directory({})),
+                           {"sTER", u8(0)},
+                           {"gIFt", zeros(24)},
+                           {"dSIG"},
+                           {"iDOT", u32(1) + u32(0) + u32(8) + u32(28)},
+                           {"tRNS", zeros(6)},
+                           {"tRNS", zeros(2)},
+                           {"bKGD", zeros(6)},
+                           {"bKGD", zeros(2)},
+                           {"cLLi"}});
+    return all;
+  }();
+  return chunks;
+}
+
+void insert_anywhere(Png& png, const Chunk& chunk, Dice& dice) {
+  if (png.has("IDAT") && dice.one_in(2)) {
+    png.add(chunk);
+  } else {
+    png.insert(dice.one_in(16) ? 0 : 1 + dice.below(png.chunks.size() - 1), chunk);
+  }
+}
+
+void change_field(Png& png, Dice& dice) {
+  dice.mutate(dice.pick(png.chunks).data);
+}
+
+void change_stream(Png& png, Dice& dice) {
+  mutate_stream(dice.pick(png.chunks), png.layout(), dice);
+}
+
+void add_spare_chunk(Png& png, Dice& dice) {
+  insert_anywhere(png, dice.pick(spare_chunks()), dice);
+}
+
+void copy_move_or_drop_chunk(Png& png, Dice& dice) {
+  const std::size_t index = dice.below(png.chunks.size());
+  const Chunk chunk = png.chunks[index];
+  const std::size_t choice = png.chunks.size() == 1 ? 0 : dice.below(3);
+  if (choice > 0) {
+    png.chunks.erase(png.chunks.begin() + static_cast<std::ptrdiff_t>(index));
+  }
+  if (choice < 2) {
+    insert_anywhere(png, chunk, dice);
+  }
+}
+
+void rename_chunk(Png& png, Dice& dice) {
+  std::string& type = dice.pick(png.chunks).type;
+  if (dice.one_in(2)) {
+    type = dice.pick(spare_chunks()).type;
+  } else {
+    dice.pick(type) ^= 0x20;
+  }
+}
+
+void split_data(Png& png, Dice& dice) {
+  const char* type = dice.one_in(2) ? "IDAT" : "fdAT";
+  if (png.has(type) && png.get(type).data.size() >= 4) {
+    png.split(type, {dice.below(png.get(type).data.size())});
+  }
+}
+
+/// A sound image or animation of another shape, under the file's own ancillary chunks.
+void replace_image(Png& png, Dice& dice) {
+  const corpus::Kind kind = dice.pick(corpus::kKinds);
+  const corpus::Picture card =
+      corpus::test_card(kind, 1 + dice.up_to(20), 1 + dice.up_to(9), 0, 1 + dice.up_to(40));
+  const corpus::RowFormat rows{static_cast<corpus::Filter>(dice.below(7)), dice.one_in(2),
+                               dice.one_in(2)};
+  std::vector<corpus::Frame> frames{{card}};
+  while (frames.size() < 4 && dice.one_in(3)) {
+    const std::uint32_t x = dice.up_to(card.width - 1);
+    const std::uint32_t y = dice.up_to(card.height - 1);
+    frames.push_back({corpus::test_card(kind, card.width - x, card.height - y, 1, 1), x, y,
+                      static_cast<corpus::Dispose>(dice.below(3)),
+                      static_cast<corpus::Blend>(dice.below(2))});
+  }
+  Png fresh = frames.size() > 1 ? corpus::animation(frames, rows) : Png(card, rows);
+  if (png.layout() == Png::Layout::draft7) {
+    fresh = corpus::draft7::file_of(card, static_cast<corpus::draft7::Filter>(dice.below(3)),
+                                    rows.interlaced);
+  }
+  for (const Chunk& chunk : png.chunks) {
+    if (chunk.type[0] >= 'a' && std::string_view("acTL fcTL fdAT").find(chunk.type) == Data::npos) {
+      fresh.add(chunk);
+    }
+  }
+  png = fresh;
+}
+
+constexpr std::array kMutations{change_field,
+                                change_field,
+                                change_field,
+                                change_stream,
+                                change_stream,
+                                add_spare_chunk,
+                                copy_move_or_drop_chunk,
+                                rename_chunk,
+                                split_data,
+                                replace_image};
+
+}  // namespace
+
+Png parse_loosely(std::string_view file) {
+  file.remove_prefix(std::min(file.size(), corpus::kSignature.size()));
+  const bool draft7 = file.starts_with("HEAD");
+  std::vector<Chunk> chunks;
+  while (file.size() >= 8) {
+    Chunk& chunk = chunks.emplace_back(Chunk{std::string(file.substr(draft7 ? 0 : 4, 4))});
+    const std::size_t length = number_at(file, draft7 ? 4 : 0);
+    const bool counts_crc = draft7 && length >= 4 && (chunk.type == "HEAD" || chunk.type == "EOIM");
+    chunk.data = file.substr(8, length - (counts_crc ? 4 : 0));
+    file.remove_prefix(std::min(file.size(), 8 + length + (draft7 ? 0 : 4)));
+  }
+  return chunks.empty() ? Png(corpus::kGrey8)
+                        : Png(chunks, draft7 ? Png::Layout::draft7 : Png::Layout::published);
+}
+
+Data mutate_png(std::string_view file, std::string_view partner, Dice& dice) {
+  // Now and then nothing is repaired, so that the framing checks get their share.
+  if (dice.one_in(12)) {
+    Data raw(file);
+    dice.mutate(raw);
+    return raw;
+  }
+  Png png = parse_loosely(file);
+  if (!partner.empty()) {
+    insert_anywhere(png, Chunk(dice.pick(parse_loosely(partner).chunks)), dice);
+  }
+  for (bool more = partner.empty(); more; more = dice.one_in(3)) {
+    dice.pick(kMutations)(png, dice);
+  }
+  if (dice.one_in(2)) {
+    png.renumber();
+  }
+  if (dice.one_in(40)) {
+    dice.pick(png.chunks).false_crc = true;
+  }
+  return png.bytes();
+}
+
+}  // namespace pngvet::fuzz
