@@ -1,10 +1,8 @@
-find_package(fmt REQUIRED)
-find_package(ZLIB REQUIRED)
 
 pngvet_sources(writer_sources writer)
 add_library(pngvet_writer STATIC ${writer_sources})
 target_include_directories(pngvet_writer PUBLIC .)
-target_link_libraries(pngvet_writer PUBLIC fmt::fmt PRIVATE ZLIB::ZLIB)
+target_link_libraries(pngvet_writer PUBLIC ${PNGVET_FMT} PRIVATE ZLIB::ZLIB)
 
 pngvet_sources(corpus_sources catalog recipes)
 add_library(pngvet_corpus STATIC ${corpus_sources})

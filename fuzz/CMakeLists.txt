@@ -1,4 +1,3 @@
-find_package(ZLIB REQUIRED)
 
 pngvet_sources(mutation_sources mutator)
 list(FILTER mutation_sources EXCLUDE REGEX "/engines\\.cpp$")
@@ -41,4 +40,11 @@ if(PNGVET_FUZZ_ENGINE)
   endforeach()
   # For measuring what the mutator is worth.
   pngvet_add_fuzzer(validator-unaided validator)
+
+  add_executable(fuzz-example example/harness.cpp)
+  target_link_libraries(fuzz-example PRIVATE pngvet_oracles pngvet_engines ${PNGVET_FUZZ_ENGINE})
+endif()
+
+if(PNGVET_BUILD_TESTS)
+  pngvet_add_tests(fuzz tests pngvet_targets pngvet_corpus)
 endif()

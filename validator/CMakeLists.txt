@@ -1,8 +1,4 @@
-find_package(fmt REQUIRED)
-find_package(Libdeflate REQUIRED)
-find_package(tomlplusplus REQUIRED)
-find_package(ZLIB REQUIRED)
-set(dependencies fmt::fmt Libdeflate::Libdeflate tomlplusplus::tomlplusplus ZLIB::ZLIB)
+set(dependencies ${PNGVET_FMT} ${PNGVET_TOML} Libdeflate::Libdeflate ZLIB::ZLIB)
 
 pngvet_sources(library_sources src)
 add_library(pngvet_objects OBJECT ${library_sources})
@@ -49,3 +45,11 @@ target_link_libraries(pngvet_cli PUBLIC pngvet_io)
 
 add_executable(pngvet cli/main.cpp)
 target_link_libraries(pngvet PRIVATE pngvet_cli CLI11::CLI11)
+
+if(PNGVET_BUILD_BENCHMARKS)
+  add_subdirectory(bench)
+endif()
+if(PNGVET_BUILD_TESTS)
+  add_subdirectory(tests)
+  add_subdirectory(examples)
+endif()

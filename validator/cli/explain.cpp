@@ -16,7 +16,12 @@ std::string impact_of(const Rule& rule) {
 }
 
 Edition first_edition_of(const Rule& rule) {
-  return *std::ranges::find_if(kEditions, [&](Edition e) { return rule.editions.contains(e); });
+  for (const Edition edition : kEditions) {
+    if (rule.editions.contains(edition)) {
+      return edition;
+    }
+  }
+  return Edition::png3;
 }
 
 Severity severity_of(const Rule& rule) {

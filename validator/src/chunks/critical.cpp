@@ -65,8 +65,6 @@ unsigned read_palette(Chunk& chunk) {
     colors.background.reset();
     colors.palette_size = entries;
     std::ranges::copy(chunk.head().rest(), colors.palette.begin());
-  } else {
-    chunk.session().leave_unchecked(chunk.where());
   }
   return entries;
 }
@@ -92,6 +90,9 @@ void check_idat(Chunk& chunk) {
   if (chunk.header() == nullptr || facts.animation.in_frame_data) {
     chunk.session().leave_unchecked(chunk.where());
     return;
+  }
+  if (chunk.header()->color_type == ColorType::indexed && facts.colors.palette_size == 0) {
+    chunk.session().leave_unchecked(chunk.where());
   }
   if (!std::exchange(facts.static_image_begun, true)) {
     chunk.stream().image.open(claim_static_frame(facts), *chunk.header(), facts.colors);

@@ -38,8 +38,7 @@ ChunkList split_chunks(Bytes file, bool animated) {
 }
 
 std::vector<std::uint8_t> join_chunks(const ChunkList& chunks) {
-  std::vector<std::uint8_t> file;
-  append(file, as_bytes(kSignature));
+  std::vector<std::uint8_t> file(kSignature.begin(), kSignature.end());
   std::uint32_t sequence_number = 0;
   for (const EditedChunk& chunk : chunks) {
     append_u32(file, chunk.data.size() + (chunk.is_numbered ? 4 : 0));

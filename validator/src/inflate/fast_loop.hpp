@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "bytes/processor.hpp"
 #include "inflate/alphabets.hpp"
 #include "inflate/bit_reader.hpp"
 #include "inflate/huffman_table.hpp"
@@ -46,6 +47,9 @@ inline constexpr std::size_t kOutputMargin = 2 * 2 + kMaxMatchLength + kCopyBloc
 using FastLoop = void (*)(InflateCursor& cursor);
 
 void run_portable_fast_loop(InflateCursor& cursor);
+#ifdef PNGVET_HAS_AVX2_CODE
+PNGVET_AVX2 void run_avx2_fast_loop(InflateCursor& cursor);
+#endif
 
 /// The best variant that this processor can run.
 FastLoop best_fast_loop();

@@ -1,0 +1,9 @@
+- id: pngvet
+  name: pngvet
+  description: Check PNG files against the specification
+  language: script
+  entry: scripts/gate check --quiet
+  # If you set args, end them with "--" too, so that no file's name can act as a flag.
+  args: ["--"]
+  files: (?i)\.a?png$
+  require_serial: true

@@ -1,0 +1,15 @@
+# What the library itself needs. The programs, tests and fuzz targets find their own packages.
+
+find_package(fmt REQUIRED)
+find_package(Libdeflate REQUIRED)
+find_package(tomlplusplus REQUIRED)
+find_package(ZLIB REQUIRED)
+
+if(PNGVET_HEADER_ONLY_DEPENDENCIES)
+  # toml++ is header-only unless its target says otherwise.
+  set(PNGVET_FMT fmt::fmt-header-only)
+  set(PNGVET_TOML)
+else()
+  set(PNGVET_FMT fmt::fmt)
+  set(PNGVET_TOML tomlplusplus::tomlplusplus)
+endif()

@@ -1,0 +1,42 @@
+#include "mutator/mutator.hpp"
+
+#include <set>
+
+#include <gtest/gtest.h>
+
+#include "catalog/case.hpp"
+#include "targets/targets.hpp"
+#include "pngvet/validator.hpp"
+
+namespace pngvet::fuzz {
+namespace {
+
+TEST(Mutator, ReadsAndWritesASoundFileUnchanged) {
+  for (const char* name : {"order/all-chunks", "apng/split-frame", "draft7/thumbnail"}) {
+    const corpus::Data& file = corpus::case_named(name).bytes;
+    EXPECT_TRUE(parse_loosely(file).bytes() == file) << name;
+  }
+}
+
+TEST(Mutator, MostlyRepairsChecksumsAndReachesManyRules) {
+  constexpr unsigned kRounds = 3000;
+  const corpus::Data& seed = corpus::case_named("order/all-chunks").bytes;
+  Validator validator;
+  std::set<std::string_view> rules;
+  unsigned unrepaired = 0;
+  for (unsigned round = 1; round <= kRounds; ++round) {
+    Dice dice(round, nullptr);
+    validator.feed(as_bytes(mutate_png(seed, round % 9 == 0 ? seed : "", dice)));
+    const Report& report = validator.finish();
+    unrepaired += has_finding(report, "chunk.crc-mismatch") || has_finding(report, "zlib.adler-mismatch") ? 1U : 0U;
+    for (const Finding& finding : report.findings) {
+      rules.insert(finding.rule->id);
+    }
+  }
+  EXPECT_GT(unrepaired, kRounds / 100);
+  EXPECT_LT(unrepaired, kRounds / 5);
+  EXPECT_GT(rules.size(), 60U);
+}
+
+}  // namespace
+}  // namespace pngvet::fuzz

@@ -1,0 +1,14 @@
+// Usage, with pngjs installed: pngvet-suite certify --no-animation -- node pngjs.js
+"use strict";
+
+const fs = require("fs");
+const { PNG } = require("pngjs");
+
+try {
+  const { width, height, data } = PNG.sync.read(fs.readFileSync(0));
+  process.stdout.write(`P7\nWIDTH ${width}\nHEIGHT ${height}\nDEPTH 4\nMAXVAL 255\nENDHDR\n`);
+  process.stdout.write(data);
+} catch (error) {
+  console.error(error.message);
+  process.exitCode = 1;
+}

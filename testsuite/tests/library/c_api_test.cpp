@@ -1,0 +1,79 @@
+#include <memory>
+#include <thread>
+
+#include <gmock/gmock.h>
+
+#include "pngvet/pngvet.h"
+#include "support.hpp"
+
+namespace pngvet::test {
+namespace {
+
+using Handle = std::unique_ptr<pngvet_validator, void (*)(pngvet_validator*)>;
+
+Handle make_handle(const char* spec, const char* policy) {
+  return {pngvet_new(spec, policy, nullptr, 0), pngvet_free};
+}
+
+int run_file(const Handle& handle, Bytes file, const char* path = nullptr) {
+  pngvet_feed(handle.get(), file.data(), file.size());
+  return pngvet_finish(handle.get(), path);
+}
+
+TEST(CApi, ReportsWhatTheLibraryDoes) {
+  const Handle handle = make_handle(nullptr, nullptr);
+  const Bytes file = case_bytes("trns/too-many-entries");
+  EXPECT_EQ(run_file(handle, file, "a.png"), 0);
+  EXPECT_EQ(pngvet_get_verdict(handle.get()), PNGVET_INVALID);
+  EXPECT_EQ(pngvet_get_json(handle.get()), to_json(check(file), "a.png"));
+  pngvet_finding finding{};
+  ASSERT_EQ(pngvet_get_finding(handle.get(), 0, &finding), 1);
+  using testing::StrEq;
+  EXPECT_THAT(finding, testing::FieldsAre(StrEq("trns.too-many-entries"), StrEq("error"), StrEq("metadata"), StrEq("tRNS"),
+                                          StrEq("3 alpha values, but the palette has 2 entries"), 51, 15, 1, 1));
+  EXPECT_EQ(pngvet_get_finding(handle.get(), 1, &finding), 0);
+  EXPECT_EQ(pngvet_version(), version());
+}
+
+TEST(CApi, TakesAnEditionAndAPolicy) {
+  const Bytes file = case_bytes("order/eXIf-before-IEND");
+  EXPECT_EQ(run_file(make_handle("png2", "strict"), file), 1);
+  EXPECT_EQ(run_file(make_handle("png3", "upload"), file), 1);
+  const Handle exempting = make_handle(nullptr, "version = 1\n[[exemptions]]\npaths = ['old.png']\nrules = ['order.*']");
+  EXPECT_EQ(run_file(exempting, file, "old.png"), 1);
+  EXPECT_EQ(run_file(exempting, file, "new.png"), 0);
+}
+
+TEST(CApi, GivesTheReasonForARefusalWithinTheBuffer) {
+  std::array<char, 19> error{};
+  EXPECT_EQ(pngvet_new("png5", nullptr, error.data(), error.size()), nullptr);
+  EXPECT_STREQ(error.data(), "unknown edition 'p");
+  EXPECT_EQ(pngvet_new(nullptr, "lax", error.data(), error.size()), nullptr);
+  EXPECT_STREQ(error.data(), "the policy must be");
+  EXPECT_EQ(pngvet_new(nullptr, "version = 9", nullptr, 0), nullptr);
+}
+
+TEST(CApi, HasNoVerdictForAnOpenFile) {
+  const Handle handle = make_handle(nullptr, nullptr);
+  ASSERT_EQ(run_file(handle, case_bytes("basic/simplest")), 1);
+  EXPECT_EQ(pngvet_feed(handle.get(), nullptr, 0), 1);
+  EXPECT_EQ(pngvet_get_verdict(handle.get()), PNGVET_UNDECIDED);
+  EXPECT_EQ(pngvet_get_json(handle.get()), nullptr);
+  pngvet_feed(handle.get(), "junk", 4);
+  pngvet_reset(handle.get());
+  EXPECT_EQ(run_file(handle, case_bytes("basic/simplest")), 1);
+}
+
+TEST(CApi, HandlesOnDifferentThreadsShareNothing) {
+  const auto repeat = [](Bytes file, int expected) {
+    const Handle handle = make_handle(nullptr, nullptr);
+    for (int round = 0; round < 300; ++round) {
+      EXPECT_EQ(run_file(handle, file), expected);
+    }
+  };
+  const std::jthread other(repeat, case_bytes("fdat/wrong-adler"), 0);
+  repeat(case_bytes("apng/three-frames"), 1);
+}
+
+}  // namespace
+}  // namespace pngvet::test

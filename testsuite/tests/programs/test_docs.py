@@ -1,0 +1,45 @@
+"""The docs' `console` blocks print what they show; "..." stands for any text."""
+
+import re
+
+from support import PNGVET, ROOT, SUITE, ProgramTest
+
+PAGES = [ROOT / "README.md", *(ROOT / "docs").glob("*.md"), *(ROOT / "reports").glob("*.md")]
+
+
+class Docs(ProgramTest):
+    def test_console_blocks(self):
+        (self.folder / "corpus").symlink_to(ROOT / "corpus")
+        (self.folder / "scripts").symlink_to(ROOT / "scripts")
+        commands = 0
+        for page in PAGES:
+            for block in re.findall(r"```console\n(.*?)```", page.read_text(), re.S):
+                for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
+                    output = self.run_program("bash", "-c", f"exec 2>&1; {command}", status=None)
+                    pattern = ".*".join(map(re.escape, shown.split("...")))
+                    self.assertRegex(output, re.compile(rf"\A{pattern}\Z", re.S), command)
+                    commands += 1
+        self.assertGreater(commands, 5)
+
+    def test_policy_examples_load(self):
+        examples = re.findall(r"```toml\n(.*?)```", (ROOT / "docs/policies.md").read_text(), re.S)
+        self.assertTrue(examples)
+        for example in examples:
+            (self.folder / "policy.toml").write_text(example)
+            self.pngvet("check", "--policy", "policy.toml", "--allow-empty", ".")
+
+    def test_links_lead_somewhere(self):
+        for page in PAGES:
+            for target in re.findall(r"]\((?!https:)([^)#]+)", page.read_text()):
+                self.assertTrue((page.parent / target).exists(), f"{target} in {page.name}")
+
+    def test_every_help_has_an_example_and_every_flag_is_in_the_docs(self):
+        docs = "".join(page.read_text() for page in PAGES)
+        for program in (PNGVET, SUITE):
+            overview = self.run_program(program, "--help")
+            subcommands = re.findall(r"^  ([a-z]+)  ", overview, re.M)
+            self.assertGreater(len(subcommands), 2)
+            for text in [overview, *(self.run_program(program, s, "--help") for s in subcommands)]:
+                self.assertRegex(text, rf"Examples?:\n  {program.name} ")
+                for flag in re.findall(r"^  (?:-\w,)?(--[a-z-]+)", text, re.M):
+                    self.assertTrue(flag in docs, flag)

@@ -1,0 +1,124 @@
+import json
+import os
+import re
+import urllib.parse
+import xml.etree.ElementTree as ElementTree
+from html.parser import HTMLParser
+from pathlib import Path
+
+import jsonschema
+
+from support import METADATA_FAULT, ROOT, UNDECIDED, VALID, ProgramTest, case
+
+HOSTILE_NAME = os.fsdecode(b"::error::\x1b[2J\n::set-env,a%0A<script>&\"'##[x]\xff\xc2\x9b.png")
+MIXED = [VALID, METADATA_FAULT, case("gama/zero"), UNDECIDED, "absent.png"]
+
+
+class Elements(HTMLParser):
+    def __init__(self, page):
+        super().__init__()
+        self.seen = []
+        self.feed(page)
+
+    def handle_starttag(self, tag, attributes):
+        self.seen.append((tag, dict(attributes)))
+
+
+class Formats(ProgramTest):
+    def test_json_follows_our_schema_and_equals_jsonl(self):
+        folders = [ROOT / "corpus/cases" / name for name in ("signature", "exif", "fdat")]
+        reports = json.loads(self.pngvet("check", "--format", "json", *MIXED, *folders, status=2))
+        self.assertEqual(reports, self.reports(*MIXED, *folders, status=2))
+        schema = json.loads((ROOT / "validator/report.schema.json").read_text())
+        jsonschema.validate(reports, {"type": "array", "items": schema})
+        self.assertEqual(set(reports[1]), set(schema["properties"]))
+        self.assertEqual(reports[1]["findings"], [{
+            "rule": "trns.too-many-entries", "severity": "error", "impact": "metadata",
+            "offset": 51, "length": 15, "chunk": "tRNS", "count": 1, "fails_policy": True,
+            "message": "3 alpha values, but the palette has 2 entries",
+            "clause": "PNG Third Edition, tRNS Transparency"}])
+
+    def test_sarif_has_regions_and_help(self):
+        [run] = json.loads(self.pngvet("check", "--format", "sarif", *MIXED, status=2))["runs"]
+        self.assertEqual([result["level"] for result in run["results"]],
+                         ["error", "warning", "error", "error"])
+        result = run["results"][0]
+        self.assertEqual(result["locations"][0]["physicalLocation"]["region"],
+                         {"byteOffset": 51, "byteLength": 15})
+        rule = run["tool"]["driver"]["rules"][result["ruleIndex"]]
+        self.assertEqual(rule["id"], "trns.too-many-entries")
+        self.assertIn("Cut tRNS", rule["help"]["text"])
+        self.assertFalse(run["invocations"][0]["executionSuccessful"])
+
+    def test_sarif_follows_its_schema(self):
+        if "PNGVET_EXTERNAL_DATA" not in os.environ:
+            self.skipTest("PNGVET_EXTERNAL_DATA is not set")
+        path = Path(os.environ["PNGVET_EXTERNAL_DATA"]) / "../spec/sarif-schema-2.1.0.json"
+        self.place(case("text/markup-and-commands"), HOSTILE_NAME)
+        for arguments in [[".", *MIXED], [VALID], ["--spec", "draft7", VALID]]:
+            log = self.pngvet("check", "--format", "sarif", *arguments, status=None)
+            jsonschema.validate(json.loads(log), json.loads(path.read_text()))
+
+    def test_junit_tells_failures_from_errors(self):
+        root = ElementTree.fromstring(self.pngvet("check", "--format", "junit", *MIXED, status=2))
+        self.assertEqual([root[0].get(key) for key in ("tests", "failures", "errors")],
+                         ["5", "1", "2"])
+        self.assertEqual([[child.tag for child in test] for test in root[0]],
+                         [[], ["failure"], ["system-out"], ["error"], ["error"]])
+        self.assertEqual(root[0][1][0].get("type"), "trns.too-many-entries")
+
+    def test_github_annotations_follow_the_policy(self):
+        self.place(METADATA_FAULT, "a,b:c.png")
+        for policy, level, status in [("strict", "error", 1), ("upload", "warning", 0)]:
+            output = self.pngvet("check", "--format", "github", "--policy", policy, ".",
+                                 status=status)
+            self.assertRegex(output, f"^::{level} file=a%2Cb%3Ac.png,title=trns.too-many-entries::")
+
+
+class HostileText(ProgramTest):
+    def output_of(self, *arguments):
+        self.place(case("text/markup-and-commands"), HOSTILE_NAME)
+        self.pngvet(*arguments, "--", HOSTILE_NAME, status=None)
+        text = (self.done.stdout + self.done.stderr).decode()
+        self.assertNotRegex(text, r"[\x00-\x09\x0b-\x1f\x7f-\x9f]|##\[")
+        if "github" not in arguments:
+            self.assertNotRegex(text, r"(?m)^\s*::")
+        return text
+
+    def test_text(self):
+        self.assertIn(r"\x1b[2J\x0a", self.output_of("check"))
+        self.assertIn(r"</script>]]>\x0a::error", self.output_of("inspect"))
+        self.assertIn("dropped tEXt", self.output_of("clean", "-o", "out.png"))
+        self.assertIn("keyword.bad-spacing", self.output_of("decode", "-o", "out.pam"))
+        self.assertIn("unknown rule", self.output_of("explain"))
+
+    def test_json(self):
+        path = HOSTILE_NAME.replace("\udcff", r"\xff")
+        self.assertEqual(json.loads(self.output_of("check", "--format", "jsonl"))["path"], path)
+        chunks = json.loads(self.output_of("inspect", "--format", "json"))["chunks"]
+        self.assertTrue(chunks[1]["fields"][1]["value"].endswith("##[error]\x1b[2J\x9b"))
+
+    def test_sarif(self):
+        result = json.loads(self.output_of("check", "--format", "sarif"))["runs"][0]["results"][0]
+        uri = result["locations"][0]["physicalLocation"]["artifactLocation"]["uri"]
+        self.assertEqual(urllib.parse.unquote_to_bytes(uri), os.fsencode(HOSTILE_NAME))
+        self.assertIn(r"{{0}} \[a\](b)", result["message"]["text"])
+
+    def test_junit(self):
+        root = ElementTree.fromstring(self.output_of("check", "--format", "junit"))
+        self.assertEqual([element.tag for element in root.iter()],
+                         ["testsuites", "testsuite", "testcase", "failure"])
+        self.assertIn("<script>&\"'", root[0][0].get("name"))
+
+    def test_github(self):
+        *commands, _summary = self.output_of("check", "--format", "github").splitlines()
+        self.assertEqual(len(commands), 3)
+        for line in commands:
+            self.assertRegex(line, r"^::(error|warning) file=[^:,]+,title=[a-z.-]+::")
+            self.assertIsNone(re.search("%(?!25|3A|2C)", line))
+
+    def test_html(self):
+        seen = Elements(self.output_of("inspect", "--format", "html")).seen
+        self.assertNotIn("script", [tag for tag, _ in seen])
+        self.assertEqual([attributes["src"][:22] for tag, attributes in seen if tag == "img"],
+                         ["data:image/png;base64,"])

@@ -1,0 +1,99 @@
+"""What is installed works outside the checkout."""
+
+import shutil
+import sys
+
+from support import BUILD, DAMAGED, METADATA_FAULT, ROOT, VALID, ProgramTest
+
+EXAMPLES = ROOT / "validator/examples"
+
+
+class Packaging(ProgramTest):
+    def install(self):
+        self.run_program("cmake", "--install", BUILD, "--prefix", "prefix")
+        prefix = self.folder / "prefix"
+        return prefix, next(prefix.rglob("libpngvet.so.1")).parent
+
+    def assert_example_works(self, program):
+        self.assertIn("trns.too-many-entries: 3 alpha values",
+                      self.run_program(program, stdin=METADATA_FAULT.read_bytes()))
+        self.assertIn("chunk.crc-mismatch",
+                      self.run_program(program, stdin=DAMAGED.read_bytes(), status=1))
+
+    def build_examples(self, source, *options):
+        self.run_program("cmake", "-S", source, "-B", "out", "-G", "Ninja", *options)
+        self.run_program("cmake", "--build", "out")
+        for name in ("example-c", "example-cpp"):
+            self.assert_example_works(next((self.folder / "out").rglob(name)))
+
+    def test_the_debian_package(self):
+        self.run_program("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", ".")
+        [package] = self.folder.glob("pngvet_*.deb")
+        self.assertIn("libdeflate0", self.run_program("dpkg-deb", "--field", package, "Depends"))
+        self.run_program("dpkg-deb", "--extract", package, "root")
+        self.environment["PATH"] = f"{self.folder}/root/usr/bin:/usr/bin"
+        self.assertIn("1 valid", self.run_program("pngvet", "check", self.place(VALID, "a.png")))
+        self.assertIn("pngtopam: conforms", self.run_program(
+            "pngvet-suite", "certify", "--only", "formats/*", "--", "pngtopam", "-alphapam"))
+
+        share = self.folder / "root/usr/share"
+        manual = self.run_program("man", "--warnings", "-l", share / "man/man1/pngvet.1")
+        self.assertEqual(self.errors, "")
+        self.assertIn("--files-from", manual)
+        complete = """source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _pngvet
+                      echo "${COMPREPLY[@]}" """
+        for words, expected in [(["c"], "check clean"), (["check", "--fo"], "--format"),
+                                (["check", "--format", "j"], "json jsonl junit")]:
+            offered = self.run_program("bash", "-c", complete,
+                                       share / "bash-completion/completions/pngvet", "pngvet", *words)
+            self.assertEqual(offered.strip(), expected)
+
+    def test_find_package(self):
+        prefix, _ = self.install()
+        self.build_examples(shutil.copytree(EXAMPLES, self.folder / "examples"),
+                            f"-DCMAKE_PREFIX_PATH={prefix}")
+
+    def test_fetch_content_needs_no_other_package(self):
+        source = self.folder / "source"
+        for name in ("cmake", "validator"):
+            shutil.copytree(ROOT / name, source / name)
+        shutil.copy(ROOT / "CMakeLists.txt", source)
+        self.run_program("sh", "-c", "git init -qb main && git add -A && git -c user.name=Test"
+                         " -c user.email=test@example.org commit -qm Add", cwd=source)
+        (self.folder / "CMakeLists.txt").write_text(f"""
+            cmake_minimum_required(VERSION 3.22)
+            project(user C CXX)
+            include(FetchContent)
+            FetchContent_Declare(pngvet GIT_REPOSITORY {source.as_uri()} GIT_TAG main)
+            FetchContent_MakeAvailable(pngvet)
+            add_subdirectory({EXAMPLES} examples)""")
+        unwanted = ("GTest", "CLI11", "nlohmann_json", "rapidcheck", "benchmark", "PNG")
+        self.build_examples(".", "-DCMAKE_UNITY_BUILD=ON",
+                            *(f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON" for name in unwanted))
+
+    def test_pkg_config_and_exported_symbols(self):
+        _, libraries = self.install()
+        self.environment |= {"PKG_CONFIG_PATH": f"{libraries}/pkgconfig",
+                             "LD_LIBRARY_PATH": str(libraries)}
+        flags = self.run_program("pkg-config", "--cflags", "--libs", "pngvet").split()
+        for compiler, source in (["cc", "-std=c99"], "check.c"), (["c++", "-std=c++20"], "check.cpp"):
+            self.run_program(*compiler, EXAMPLES / source, *flags, "-o", "example")
+            self.assert_example_works("./example")
+
+        symbols = self.run_program("nm", "-DC", "--defined-only", libraries / "libpngvet.so.1")
+        for line in symbols.splitlines():
+            self.assertRegex(line, r"^\w+ \w ((typeinfo|vtable)( name)? for )?pngvet(_|::)")
+        self.assertIn("pngvet::clean(", symbols)
+        self.assertNotRegex(symbols, "Parser|Inflater|Session")
+
+    def test_the_upload_handler(self):
+        self.environment["LD_LIBRARY_PATH"] = str(self.install()[1])
+        script = """if True:
+            import io, sys
+            from upload_handler import application
+            body = sys.stdin.buffer.read()
+            environ = {"CONTENT_LENGTH": str(len(body)), "wsgi.input": io.BytesIO(body)}
+            print(application(environ, lambda status, headers: print(status)))"""
+        for upload, answer in [(METADATA_FAULT, "200 OK"), (DAMAGED, "(?s)422 .*crc-mismatch")]:
+            self.assertRegex(self.run_program(sys.executable, "-B", "-c", script, cwd=EXAMPLES,
+                                              stdin=upload.read_bytes()), answer)

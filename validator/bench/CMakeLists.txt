@@ -1,0 +1,8 @@
+find_package(benchmark REQUIRED)
+find_package(PNG REQUIRED)
+find_path(SPNG_INCLUDE_DIR spng.h REQUIRED)
+find_library(SPNG_LIBRARY spng REQUIRED)
+
+add_executable(pngvet-bench bench.cpp peers.cpp)
+target_include_directories(pngvet-bench SYSTEM PRIVATE ${SPNG_INCLUDE_DIR})
+target_link_libraries(pngvet-bench PRIVATE pngvet_cli benchmark::benchmark PNG::PNG ${SPNG_LIBRARY})

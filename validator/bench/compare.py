@@ -1,0 +1,129 @@
+#!/usr/bin/env python3
+"""Measures pngvet against its peers in one run, and prints Markdown tables.
+
+Example: validator/bench/compare.py photos=~/Pictures icons=/usr/share/icons --derive-from photos
+"""
+
+import argparse
+import json
+import re
+import statistics
+import subprocess
+import tempfile
+import time
+from collections.abc import Sequence
+from pathlib import Path
+
+from chart import chart_svg
+from sets import derive_sets, pngs_in
+
+ROOT = Path(__file__).resolve().parents[2]
+BIN = ROOT / "build/release/bin"
+CONTESTANTS = ("pngvet", "zlib", "libspng", "libpng")
+ROUNDS = 21
+
+Command = Sequence[str | Path]
+
+
+def print_table(heading: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+    for row in (heading, ["---"] * len(heading), *rows):
+        print(f"| {' | '.join(row)} |")
+    print(flush=True)
+
+
+def in_process(folder: Path) -> dict[str, float]:
+    """Each contestant's median time as a multiple of the floor's."""
+    output = subprocess.run(
+        [str(BIN / "pngvet-bench"), "--benchmark_format=json", "--benchmark_min_time=0.05",
+         f"--benchmark_repetitions={ROUNDS}", "--benchmark_enable_random_interleaving=true",
+         str(folder)], check=True, stdout=subprocess.PIPE).stdout
+    medians = {run["run_name"].rpartition(":")[2]: run["cpu_time"]
+               for run in json.loads(output)["benchmarks"] if run.get("aggregate_name") == "median"}
+    return {name: medians[name] / medians["floor"] for name in CONTESTANTS}
+
+
+def median_seconds(commands: Sequence[Command], rounds: int = ROUNDS) -> list[float]:
+    """Runs the commands in turn, so that a change in the machine's speed hits them all."""
+    times: list[list[float]] = [[] for _ in commands]
+    for _ in range(rounds):
+        for command, record in zip(commands, times):
+            start = time.perf_counter()
+            subprocess.run(command, stdout=subprocess.DEVNULL)
+            record.append(time.perf_counter() - start)
+    return [statistics.median(record) for record in times]
+
+
+def whole_process(folder: Path) -> list[str]:
+    check: Command = [BIN / "pngvet", "check", "-q"]
+    files = pngs_in(folder)
+    theirs, listed, one, two = median_seconds([
+        ["pngcheck", "-q", *files], [*check, "-j1", *files], [*check, "-j1", folder],
+        [*check, "-j2", folder]])
+    return [f"{1000 * one:.1f}", *(f"{ratio:.2f}" for ratio in
+                                   (theirs / one, theirs / listed, one / two))]
+
+
+def peak_mebibytes(command: Command) -> str:
+    done = subprocess.run(["time", "-q", "-f", "%M", *command], capture_output=True, text=True)
+    return f"{int(done.stderr) / 1024:.1f}"
+
+
+def awkward_shapes(work: Path) -> list[list[str]]:
+    subprocess.run([BIN / "pngvet-shapes", work], check=True)
+    check: Command = [BIN / "pngvet", "check", "--policy", "upload", "--max-pixels", "1G",
+                      "--max-metadata", "1G"]
+    rows = []
+    for large in sorted(work.glob("*.large.png")):
+        commands = [[*check, large.with_name(large.name.replace(".large.", ".small."))],
+                    [*check, large]]
+        start_up, short, long = median_seconds(
+            [[*check, ROOT / "corpus/cases/basic/simplest.png"], *commands], 7)
+        megabytes = large.stat().st_size / 1e6
+        rows.append([large.name.partition(".")[0], f"{megabytes:.2f}",
+                     f"{(long - start_up) / (short - start_up):.1f}",
+                     " to ".join(map(peak_mebibytes, commands)),
+                     f"{1000 * (long - start_up) / megabytes:,.1f}"])
+    return rows
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__,
+                                     formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("sets", nargs="*", metavar="NAME=FOLDER")
+    parser.add_argument("--derive-from", action="append", default=[], metavar="NAME",
+                        help="also make indexed, interlaced, animated and re-chunked sets of it")
+    parser.add_argument("--shapes", action="store_true", help="also measure the awkward shapes")
+    parser.add_argument("--chart", type=Path, metavar="SVG", help="draw the named sets")
+    arguments = parser.parse_args()
+    if not all(re.fullmatch(r"[\w-]+=.+", text) for text in arguments.sets):
+        parser.error("give each set as NAME=FOLDER")
+    named = {name: Path(folder).expanduser().resolve()
+             for name, _, folder in (text.partition("=") for text in arguments.sets)}
+    if not set(arguments.derive_from) <= set(named):
+        parser.error("--derive-from takes the NAME of a set")
+    subprocess.run([ROOT / "scripts/install-packages", "build", "test", "peers"], check=True)
+    for command in (["--preset", "test"], ["--build", "--preset", "test", "--target", "pngvet",
+                                           "pngvet-bench", "pngvet-shapes"]):
+        subprocess.run(["cmake", *command], cwd=ROOT, check=True, stdout=subprocess.DEVNULL)
+
+    with tempfile.TemporaryDirectory() as work:
+        sources = [named[name] for name in arguments.derive_from]
+        sets = named | (derive_sets(sources, Path(work)) if sources else {})
+        times = {name: in_process(folder) for name, folder in sets.items()}
+        print_table(["Set", "Files", *CONTESTANTS],
+                    [[name, f"{len(pngs_in(sets[name])):,}", *(f"{t:.2f}" for t in row.values())]
+                     for name, row in times.items()])
+        print_table(["Set", "ms, one thread", "Times pngcheck's speed", "With files as arguments",
+                     "Two threads over one"],
+                    [[name, *whole_process(folder)] for name, folder in sets.items()])
+        if arguments.shapes:
+            print_table(["Shape", "MB", "Time for 10 times the parts", "Peak MiB", "ms per MB"],
+                        awkward_shapes(Path(work) / "shapes"))
+    if arguments.chart:
+        temporary = arguments.chart.with_suffix(".tmp")
+        temporary.write_text(chart_svg({name: times[name] for name in named}))
+        temporary.replace(arguments.chart)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,17 @@
+#pragma once
+
+// Code for particular processors is compiled in beside the portable code, and chosen at run time.
+
+#if defined(__x86_64__) && !defined(PNGVET_PORTABLE)
+#define PNGVET_HAS_AVX2_CODE 1
+#define PNGVET_AVX2 [[gnu::target("avx2,bmi,bmi2")]]
+
+namespace pngvet {
+
+inline bool can_run_avx2_code() {
+  __builtin_cpu_init();
+  return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2");
+}
+
+}  // namespace pngvet
+#endif

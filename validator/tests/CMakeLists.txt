@@ -1,0 +1,1 @@
+pngvet_add_tests(unit . pngvet_cli)
