@@ -8,7 +8,7 @@ cd "$SRC/pngvet"
 # their runners have no packages. So those libraries are used as headers and the C ones as archives.
 archives=/usr/lib/$(gcc -print-multiarch)
 cmake -S . -B "$WORK/build" -G Ninja -DCMAKE_BUILD_TYPE=None -DCMAKE_UNITY_BUILD=ON \
-  -DPNGVET_FUZZ_ENGINE="$LIB_FUZZING_ENGINE" -DPNGVET_INSTALL=OFF -DPNGVET_HEADER_ONLY_DEPENDENCIES=ON \
+  -DPNGVET_FUZZ_ENGINE="$LIB_FUZZING_ENGINE" -DPNGVET_INSTALL=OFF -DPNGVET_SELF_CONTAINED=ON \
   -DLibdeflate_LIBRARY="$archives/libdeflate.a" -DZLIB_LIBRARY="$archives/libz.a" \
   -DPNG_LIBRARY="$archives/libpng.a" -DEXPAT_LIBRARY="$archives/libexpat.a"
 cmake --build "$WORK/build" --target fuzzers

@@ -5,7 +5,7 @@ find_package(Libdeflate REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)
 
-if(PNGVET_HEADER_ONLY_DEPENDENCIES)
+if(PNGVET_SELF_CONTAINED)
   # toml++ is header-only unless its target says otherwise.
   set(PNGVET_FMT fmt::fmt-header-only)
   set(PNGVET_TOML)

@@ -5,17 +5,22 @@ Example: fuzz/campaign.py --minutes 30 --jobs 4 --engine afl
 """
 
 import argparse
+import contextlib
+import ctypes
 import json
 import math
 import os
 import resource
 import subprocess
+import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
 from engines import ROOT, RUNNERS, TARGETS, Job, build, collect_afl_output
 from triage import measure_coverage, minimise_corpus, triage_findings
+
+PR_SET_CHILD_SUBREAPER = 36
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -56,6 +61,11 @@ def load_state(path: Path) -> dict[str, Any]:
 
 
 def child_cpu_seconds() -> float:
+    """First reaps the processes that an engine has just killed."""
+    time.sleep(0.5)
+    with contextlib.suppress(ChildProcessError):
+        while os.waitpid(-1, os.WNOHANG)[0] != 0:
+            pass
     usage = resource.getrusage(resource.RUSAGE_CHILDREN)
     return usage.ru_utime + usage.ru_stime
 
@@ -70,6 +80,8 @@ def plan(arguments: argparse.Namespace) -> list[Job]:
 
 def fuzz(arguments: argparse.Namespace, state: dict[str, Any]) -> None:
     jobs = plan(arguments)
+    # AFL++ abandons its fork servers. Adopting them lets their CPU time be counted.
+    ctypes.CDLL(None).prctl(PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
     before = child_cpu_seconds()
     with ThreadPoolExecutor(arguments.jobs) as pool:
         for job, executions in zip(jobs, pool.map(RUNNERS[arguments.engine], jobs)):

@@ -45,6 +45,10 @@ target_link_libraries(pngvet_cli PUBLIC pngvet_io)
 
 add_executable(pngvet cli/main.cpp)
 target_link_libraries(pngvet PRIVATE pngvet_cli CLI11::CLI11)
+if(PNGVET_SELF_CONTAINED)
+  # Loading the C++ libraries takes longer than checking a typical file.
+  target_link_options(pngvet PRIVATE -static-libstdc++ -static-libgcc LINKER:--gc-sections,--as-needed)
+endif()
 
 if(PNGVET_BUILD_BENCHMARKS)
   add_subdirectory(bench)

@@ -17,7 +17,9 @@ Data card_around(const Data& chunks) {
 
 Data uniform(std::uint32_t width, std::size_t height, Kind kind, unsigned byte) {
   const std::size_t row_size = 1 + (std::size_t{width} * kind.channels() * kind.depth + 7) / 8;
-  Png png({ihdr(width, static_cast<std::uint32_t>(height), kind), {"IDAT", compress_run(u8(byte), height * row_size - 1)}, {"IEND"}});
+  Png png({ihdr(width, static_cast<std::uint32_t>(height), kind),
+           {"IDAT", compress_run(u8(byte), height * row_size - 1)},
+           {"IEND"}});
   return kind.indexed() ? png.add(plte(255)).bytes() : png.bytes();
 }
 
@@ -30,7 +32,11 @@ Data paeth_rows(std::size_t rows) {
   for (std::size_t match = 0; match < 4 * (rows - 1); ++match) {
     writer.match(258, kRowSize);
   }
-  return Png({ihdr(kRowSize - 1, static_cast<std::uint32_t>(rows), kIndexed8), plte(255), {"IDAT", zlib(writer.end())}, {"IEND"}}).bytes();
+  return Png({ihdr(kRowSize - 1, static_cast<std::uint32_t>(rows), kIndexed8),
+              plte(255),
+              {"IDAT", zlib(writer.end())},
+              {"IEND"}})
+      .bytes();
 }
 
 Data palette_names(std::size_t count) {
@@ -52,7 +58,8 @@ Data tiny_blocks(std::size_t count) {
   for (int block = 0; block < 8; ++block) {
     eight.dynamic(header, Last::no).end();
   }
-  const Data stream = compress(rows_of(test_card(kGrey8))).insert(2, repeated(eight.stream(), count / 8));
+  const Data stream =
+      compress(rows_of(test_card(kGrey8))).insert(2, repeated(eight.stream(), count / 8));
   return Png(kGrey8).set({"IDAT", stream}).bytes();
 }
 
@@ -70,18 +77,33 @@ Data tiny_frames(std::size_t count) {
 
 const std::vector<Shape>& shapes() {
   static const std::vector<Shape> all{
-      {"empty-chunks", [](std::size_t count) { return card_around(repeated(Chunk{"IDAT"}.bytes(), count)); }, 3'000'000},
-      {"bad-chunks", [](std::size_t count) { return card_around(repeated(text().with_false_crc().bytes(), count)); }, 1'000'000},
-      {"tiny-ztxt", [](std::size_t count) { return card_around(repeated(ztxt("a").bytes(), count)); }, 1'000'000},
+      {"empty-chunks",
+       [](std::size_t count) { return card_around(repeated(Chunk{"IDAT"}.bytes(), count)); },
+       3'000'000},
+      {"bad-chunks",
+       [](std::size_t count) {
+         return card_around(repeated(text().with_false_crc().bytes(), count));
+       },
+       1'000'000},
+      {"tiny-ztxt",
+       [](std::size_t count) { return card_around(repeated(ztxt("a").bytes(), count)); },
+       1'000'000},
       {"splt-names", palette_names, 200'000},
       {"tiny-dynamic-blocks", tiny_blocks, 200'000},
       {"one-pixel-rows", [](std::size_t rows) { return uniform(1, rows, kGrey8, 0); }, 100'000'000},
-      {"one-pixel-indexed-rows", [](std::size_t rows) { return uniform(1, rows, kIndexed8, 0); }, 50'000'000},
+      {"one-pixel-indexed-rows", [](std::size_t rows) { return uniform(1, rows, kIndexed8, 0); },
+       50'000'000},
       {"one-pixel-frames", tiny_frames, 10'000},
       {"indexed-paeth-rows", paeth_rows, 200'000},
       {"large-image", [](std::size_t rows) { return uniform(32768, rows, kGrey1, 0); }, 32768},
-      {"large-chunk", [](std::size_t size) { return card_around(text(Data(size, 'a')).bytes()); }, 64 << 20},
-      {"compressed-text", [](std::size_t size) { return card_around(Chunk{"zTXt", ended("K") + u8(0) + compress_run("a", size - 1)}.bytes()); }, 256 << 20},
+      {"large-chunk", [](std::size_t size) { return card_around(text(Data(size, 'a')).bytes()); },
+       64 << 20},
+      {"compressed-text",
+       [](std::size_t size) {
+         return card_around(
+             Chunk{"zTXt", ended("K") + u8(0) + compress_run("a", size - 1)}.bytes());
+       },
+       256 << 20},
   };
   return all;
 }

@@ -1,12 +1,11 @@
-#include "mutator/mutator.hpp"
-
 #include <set>
 
 #include <gtest/gtest.h>
 
 #include "catalog/case.hpp"
-#include "targets/targets.hpp"
+#include "mutator/mutator.hpp"
 #include "pngvet/validator.hpp"
+#include "targets/targets.hpp"
 
 namespace pngvet::fuzz {
 namespace {
@@ -28,7 +27,10 @@ TEST(Mutator, MostlyRepairsChecksumsAndReachesManyRules) {
     Dice dice(round, nullptr);
     validator.feed(as_bytes(mutate_png(seed, round % 9 == 0 ? seed : "", dice)));
     const Report& report = validator.finish();
-    unrepaired += has_finding(report, "chunk.crc-mismatch") || has_finding(report, "zlib.adler-mismatch") ? 1U : 0U;
+    unrepaired +=
+        has_finding(report, "chunk.crc-mismatch") || has_finding(report, "zlib.adler-mismatch")
+            ? 1U
+            : 0U;
     for (const Finding& finding : report.findings) {
       rules.insert(finding.rule->id);
     }

@@ -19,10 +19,14 @@ void expect_holds(const Target& target, std::string_view input, const std::strin
 
 TEST(Replay, SeedsAndRegressionInputs) {
   std::size_t replayed = 0;
-  for (const char* folder : {PNGVET_SOURCE_DIR "/fuzz/seeds", PNGVET_SOURCE_DIR "/fuzz/regressions"}) {
-    for (const auto& entry : std::filesystem::recursive_directory_iterator(folder)) {
+  for (const char* folder :
+       {PNGVET_SOURCE_DIR "/fuzz/seeds", PNGVET_SOURCE_DIR "/fuzz/regressions"}) {
+    // Git keeps no empty folder.
+    std::error_code absent;
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(folder, absent)) {
       if (entry.is_regular_file()) {
-        const auto* target = std::ranges::find(kTargets, entry.path().parent_path().filename().string(), &Target::name);
+        const auto* target = std::ranges::find(
+            kTargets, entry.path().parent_path().filename().string(), &Target::name);
         ASSERT_NE(target, kTargets.end()) << entry.path() << " is not in a target's folder";
         expect_holds(*target, io::read_file(entry.path()), entry.path());
         ++replayed;

@@ -25,7 +25,8 @@ static inline unsigned char* read_input(size_t* size) {
 }
 
 static inline void write_header(size_t width, size_t height, int depth) {
-  printf("P7\nWIDTH %zu\nHEIGHT %zu\nDEPTH 4\nMAXVAL %d\nTUPLTYPE RGB_ALPHA\nENDHDR\n", width, height, depth == 16 ? 65535 : 255);
+  printf("P7\nWIDTH %zu\nHEIGHT %zu\nDEPTH 4\nMAXVAL %d\nTUPLTYPE RGB_ALPHA\nENDHDR\n", width,
+         height, depth == 16 ? 65535 : 255);
 }
 
 /* For samples of 8 bits, or of 16 with the high byte first. */

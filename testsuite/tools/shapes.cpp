@@ -17,8 +17,10 @@ int main(int argc, char** argv) {
     }
     create_folder(argv[1]);
     for (const corpus::Shape& shape : corpus::shapes()) {
-      write_file(fmt::format("{}/{}.small.png", argv[1], shape.name), {shape.make(shape.many / 10)}, Durability::buffered);
-      write_file(fmt::format("{}/{}.large.png", argv[1], shape.name), {shape.make(shape.many)}, Durability::buffered);
+      write_file(fmt::format("{}/{}.small.png", argv[1], shape.name), {shape.make(shape.many / 10)},
+                 Durability::buffered);
+      write_file(fmt::format("{}/{}.large.png", argv[1], shape.name), {shape.make(shape.many)},
+                 Durability::buffered);
     }
   } catch (const std::exception& error) {
     print_error(error.what());

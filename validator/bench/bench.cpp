@@ -31,7 +31,8 @@ std::vector<BenchFile> load(const std::string& folder) {
     std::string bytes = io::read_file(input.path);
     const bool is_valid = check(as_bytes(bytes)).verdict == Verdict::valid;
     const BenchFile file(is_valid ? std::move(bytes) : "");
-    if (is_valid && std::ranges::all_of(kContestants, [&](const auto& one) { return one.second(file); })) {
+    if (is_valid &&
+        std::ranges::all_of(kContestants, [&](const auto& one) { return one.second(file); })) {
       files.push_back(file);
     } else {
       io::print_error("left out: " + input.path);
@@ -65,7 +66,8 @@ int main(int argc, char** argv) {
     for (const std::string folder : std::span(argv, static_cast<std::size_t>(argc)).subspan(1)) {
       sets.push_back(load(folder));
       for (const auto& [name, run] : kContestants) {
-        benchmark::RegisterBenchmark((folder + ':' + name).c_str(), measure, &sets.back(), run)->Unit(benchmark::kMillisecond);
+        benchmark::RegisterBenchmark((folder + ':' + name).c_str(), measure, &sets.back(), run)
+            ->Unit(benchmark::kMillisecond);
       }
     }
   } catch (const std::exception& error) {

@@ -90,8 +90,9 @@ bool run_floor(const BenchFile& file) {
     benchmark::DoNotOptimize(libdeflate_crc32(0, &file.bytes[offset], size));
   }
   return std::ranges::all_of(file.frames, [](const BenchFile::Stream& frame) {
-    return libdeflate_zlib_decompress(state.get(), frame.compressed.data(), frame.compressed.size(), scratch(frame.inflated), frame.inflated, nullptr) ==
-           LIBDEFLATE_SUCCESS;
+    return libdeflate_zlib_decompress(state.get(), frame.compressed.data(), frame.compressed.size(),
+                                      scratch(frame.inflated), frame.inflated,
+                                      nullptr) == LIBDEFLATE_SUCCESS;
   });
 }
 
@@ -99,11 +100,14 @@ bool run_zlib(const BenchFile& file) {
   for (const auto& [offset, size] : file.under_crc) {
     benchmark::DoNotOptimize(crc32_z(0, &as_bytes(file.bytes)[offset], size));
   }
-  return std::ranges::all_of(file.frames, [](const BenchFile::Stream& frame) { return stream_through_zlib(frame.compressed) > 0; });
+  return std::ranges::all_of(file.frames, [](const BenchFile::Stream& frame) {
+    return stream_through_zlib(frame.compressed) > 0;
+  });
 }
 
 bool run_libpng(const BenchFile& file) {
-  png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, nullptr, nullptr, [](png_structp, png_const_charp) {});
+  png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, nullptr, nullptr,
+                                           [](png_structp, png_const_charp) {});
   png_infop info = png_create_info_struct(png);
   Bytes rest = as_bytes(file.bytes);
   const bool read = read_rows(png, info, &rest);
@@ -117,7 +121,9 @@ bool run_libspng(const BenchFile& file) {
   spng_set_png_buffer(context.get(), file.bytes.data(), file.bytes.size());
   int status = spng_get_ihdr(context.get(), &header);
   const std::size_t row_size = std::size_t{header.width} * 8;
-  status = status != 0 ? status : spng_decode_image(context.get(), nullptr, 0, SPNG_FMT_RAW, SPNG_DECODE_PROGRESSIVE);
+  status = status != 0 ? status
+                       : spng_decode_image(context.get(), nullptr, 0, SPNG_FMT_RAW,
+                                           SPNG_DECODE_PROGRESSIVE);
   while (status == 0) {
     status = spng_decode_scanline(context.get(), scratch(row_size), row_size);
   }

@@ -87,7 +87,7 @@ class FileChecker {
       return unreadable(edition_, input.problem);
     }
     try {
-      io::stream_file(input.path, *buffer_, [this](Bytes piece) { return validator_.feed(piece); });
+      reader_.stream(input.path, [this](Bytes piece) { return validator_.feed(piece); });
     } catch (const io::FileError& error) {
       validator_.reset();
       return unreadable(edition_, error.cause());
@@ -99,13 +99,11 @@ class FileChecker {
   }
 
  private:
-  using Buffer = std::array<std::uint8_t, io::kReadSize>;
-
   const std::vector<Input>& inputs_;
   Edition edition_;
   Validator validator_;
   std::string working_folder_;
-  std::unique_ptr<Buffer> buffer_ = std::make_unique_for_overwrite<Buffer>();
+  io::FileReader reader_;
 };
 
 std::unique_ptr<Formatter> formatter_of(const CheckArguments& arguments) {

@@ -84,7 +84,7 @@ void write_images(const std::string& path, const std::vector<Image>& images) {
 
 int run_decode(const DecodeArguments& arguments) {
   Decoder decoder(options_of(arguments));
-  io::stream_file(arguments.path, [&](Bytes piece) { return decoder.feed(piece); });
+  io::FileReader().stream(arguments.path, [&](Bytes piece) { return decoder.feed(piece); });
   const Decoded decoded = std::move(decoder).finish();
   print_findings(arguments.path, decoded.report);
   switch (decoded.status) {

@@ -15,7 +15,7 @@ int inspect_as_html(const InspectArguments& arguments, Inspector& inspector) {
   options.limits = arguments.limits.over();
   Decoder decoder(options);
   std::string kept;
-  io::stream_file(arguments.path, [&](Bytes piece) {
+  io::FileReader().stream(arguments.path, [&](Bytes piece) {
     kept += as_text(piece).substr(0, kBytesKept - kept.size());
     decoder.feed(piece);
     return inspector.feed(piece);
@@ -35,7 +35,7 @@ int run_inspect(const InspectArguments& arguments) {
   if (arguments.format == InspectFormat::html) {
     return inspect_as_html(arguments, inspector);
   }
-  io::stream_file(arguments.path, [&](Bytes piece) { return inspector.feed(piece); });
+  io::FileReader().stream(arguments.path, [&](Bytes piece) { return inspector.feed(piece); });
   const Inspection inspection = inspector.finish();
   const auto format = arguments.format == InspectFormat::json ? inspection_json : inspection_text;
   io::write_file(arguments.output, {format(arguments.path, inspection)});

@@ -95,37 +95,48 @@ Descriptor::~Descriptor() {
   }
 }
 
-InputFile::InputFile(const std::string& path) : path_(path) {
-  if (path == "-") {
-    return;
-  }
+Descriptor FileReader::open(const std::string& path) {
   // Without O_NONBLOCK, opening a FIFO would wait for a writer.
-  descriptor_ = Descriptor(::open(path.c_str(), O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC));
-  struct stat status {};
-  if (descriptor_.get() < 0 || ::fstat(descriptor_.get(), &status) != 0) {
-    throw FileError(path, with_errno("cannot open"));
+  constexpr int kFlags = O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC;
+  const std::string_view folder = std::string_view(path).substr(0, path.rfind('/') + 1);
+  if (folder != folder_path_) {
+    folder_path_ = folder;
+    folder_ = Descriptor();
+  } else if (folder_.get() < 0 && !folder.empty()) {
+    folder_ = Descriptor(::open(folder_path_.c_str(), O_PATH | O_DIRECTORY | O_CLOEXEC));
   }
-  if (!S_ISREG(status.st_mode)) {
-    throw FileError(path, fmt::format("not a regular file, but {}", kind_of(status.st_mode)));
-  }
-  size_ = static_cast<std::uint64_t>(status.st_size);
+  return Descriptor(folder_.get() < 0 ? ::open(path.c_str(), kFlags)
+                                      : ::openat(folder_.get(), &path[folder.size()], kFlags));
 }
 
-Bytes InputFile::read(std::span<std::uint8_t> buffer) {
-  if (ended_) {
-    return {};
+void FileReader::stream(const std::string& path, const std::function<bool(Bytes)>& consume) {
+  Descriptor file;
+  struct stat status {};
+  if (path != "-") {
+    file = open(path);
+    if (file.get() < 0 || ::fstat(file.get(), &status) != 0) {
+      throw FileError(path, with_errno("cannot open"));
+    }
+    if (!S_ISREG(status.st_mode)) {
+      throw FileError(path, fmt::format("not a regular file, but {}", kind_of(status.st_mode)));
+    }
   }
-  const int descriptor = descriptor_.get() < 0 ? STDIN_FILENO : descriptor_.get();
-  const std::size_t count = read_some(descriptor, buffer.data(), buffer.size(), path_);
-  position_ += count;
-  // A short read that ends at the known size saves the call that would return nothing.
-  ended_ = count < buffer.size() && position_ == size_;
-  return buffer.first(count);
+  const int descriptor = file.get() < 0 ? STDIN_FILENO : file.get();
+  for (off_t position = 0;;) {
+    const std::size_t count = read_some(descriptor, buffer_->data(), buffer_->size(), path);
+    position += static_cast<off_t>(count);
+    // A short read that ends at the known size saves the call that would return nothing.
+    if (count == 0 || !consume({buffer_->data(), count}) ||
+        (count < buffer_->size() && position == status.st_size)) {
+      return;
+    }
+  }
 }
 
 std::string read_file(const std::string& path, std::uint64_t limit) {
   std::string content;
-  stream_file(path, [&](Bytes piece) { return content.append(as_text(piece)).size() <= limit; });
+  FileReader().stream(path,
+                      [&](Bytes piece) { return content.append(as_text(piece)).size() <= limit; });
   return content;
 }
 
@@ -140,7 +151,7 @@ std::string read_file_or_pipe(const std::string& path) {
     throw FileError(path, with_errno("cannot open"));
   }
   std::string content;
-  std::string buffer(kReadSize, '\0');
+  std::string buffer(4096, '\0');
   while (const std::size_t count = read_some(pipe.get(), buffer.data(), buffer.size(), path)) {
     content.append(buffer, 0, count);
   }

@@ -2,8 +2,11 @@
 
 // Files for the two programs. Failures throw std::runtime_error, with the path and the cause.
 
+#include <array>
 #include <cstdint>
 #include <filesystem>
+#include <functional>
+#include <memory>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -46,40 +49,23 @@ class Descriptor {
   int number_;
 };
 
-/// A regular file, or standard input for "-". Anything that could block forever is refused.
-class InputFile {
+/// Reads one file after another: regular ones, or standard input for "-". Anything else is refused,
+/// since it could block for ever.
+class FileReader {
  public:
-  /// `path` must outlive the file.
-  explicit InputFile(const std::string& path);
-
-  /// Reads into `buffer`. Empty at the end.
-  Bytes read(std::span<std::uint8_t> buffer);
+  /// Passes the file to `consume` piece by piece, until that returns false.
+  void stream(const std::string& path, const std::function<bool(Bytes)>& consume);
 
  private:
-  const std::string& path_;
-  Descriptor descriptor_;
-  std::uint64_t size_ = 0;  // 0 if unknown.
-  std::uint64_t position_ = 0;
-  bool ended_ = false;
+  using Buffer = std::array<std::uint8_t, 64 * 1024>;
+
+  Descriptor open(const std::string& path);
+
+  // Neighbours are opened through their folder, which saves looking up each part of the path.
+  std::string folder_path_;
+  Descriptor folder_;
+  std::unique_ptr<Buffer> buffer_ = std::make_unique_for_overwrite<Buffer>();
 };
-
-inline constexpr std::size_t kReadSize = std::size_t{128} * 1024;
-
-/// Passes the file to `consume` piece by piece, until that returns false.
-template <class Consume>
-void stream_file(const std::string& path, std::span<std::uint8_t> buffer, Consume consume) {
-  InputFile file(path);
-  Bytes piece = file.read(buffer);
-  while (!piece.empty() && consume(piece)) {
-    piece = file.read(buffer);
-  }
-}
-
-template <class Consume>
-void stream_file(const std::string& path, Consume consume) {
-  std::vector<std::uint8_t> buffer(kReadSize);
-  stream_file(path, buffer, consume);
-}
 
 /// Stops early once it holds more than `limit` bytes.
 std::string read_file(const std::string& path, std::uint64_t limit = UINT64_MAX);

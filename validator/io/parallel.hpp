@@ -14,6 +14,10 @@ namespace pngvet::io {
 /// The processors that this process may use.
 unsigned available_cores();
 
+/// Moves the `number`th helper thread off the caller's processor, and then lets it run anywhere.
+/// Left alone, Linux can keep a new thread queued behind its creator for longer than a batch takes.
+void spread_out(std::jthread& thread, std::size_t number);
+
 /// Computes items 0 to `count` - 1 on up to `jobs` threads, and delivers them one at a time in
 /// order. Each thread calls `make_worker` once, and its result for each index. The first exception
 /// stops the work and is thrown again.
@@ -53,6 +57,7 @@ void run_in_order(std::size_t count, unsigned jobs, MakeWorker make_worker, Deli
     std::vector<std::jthread> threads;
     while (threads.size() + 1 < std::min<std::size_t>(jobs, count)) {
       threads.emplace_back(work);
+      spread_out(threads.back(), threads.size());
     }
     work();
   }

@@ -19,11 +19,24 @@ TEST(ByteReader, YieldsZerosPastTheEnd) {
 }
 
 TEST(Glob, MatchesWholeTexts) {
-  for (const auto& [glob, text] : {std::pair{"", ""}, {"*", ""}, {"a*c", "abbc"}, {"a?c", "abc"}, {"*.png", "a/b.png"}, {"*a*a", "aaa"},
-                                   {"**/i.png", "i.png"}, {"**/i.png", "a/b/i.png"}, {"a/**/c*", "a/c1"}, {"a/**", "a/b/c"}}) {
+  for (const auto& [glob, text] : {std::pair{"", ""},
+                                   {"*", ""},
+                                   {"a*c", "abbc"},
+                                   {"a?c", "abc"},
+                                   {"*.png", "a/b.png"},
+                                   {"*a*a", "aaa"},
+                                   {"**/i.png", "i.png"},
+                                   {"**/i.png", "a/b/i.png"},
+                                   {"a/**/c*", "a/c1"},
+                                   {"a/**", "a/b/c"}}) {
     EXPECT_TRUE(glob_matches(glob, text)) << glob << " on " << text;
   }
-  for (const auto& [glob, text] : {std::pair{"", "a"}, {"a", ""}, {"a?", "a"}, {"a*c", "abcd"}, {"A", "a"}, {"**/i.png", "ai.png"}}) {
+  for (const auto& [glob, text] : {std::pair{"", "a"},
+                                   {"a", ""},
+                                   {"a?", "a"},
+                                   {"a*c", "abcd"},
+                                   {"A", "a"},
+                                   {"**/i.png", "ai.png"}}) {
     EXPECT_FALSE(glob_matches(glob, text)) << glob << " on " << text;
   }
 }
@@ -36,12 +49,14 @@ TEST(Quote, EscapesAndShortens) {
 TEST(Visible, KeepsTextAndBreaksUpCommands) {
   EXPECT_EQ(visible("caf\xC3\xA9 \xF0\x9F\x98\x80 a::b"), "caf\xC3\xA9 \xF0\x9F\x98\x80 a::b");
   EXPECT_EQ(visible("\x1B[2J\n\x7F\xFF\xE2\x82"), R"(\x1b[2J\x0a\x7f\xff\xe2\x82)");
-  EXPECT_EQ(visible("\xC2\x9B\xE2\x80\xA8\xE2\x80\x8F\xD8\x9C\xEF\xBF\xBF"), R"(\u009b\u2028\u200f\u061c\uffff)");
+  EXPECT_EQ(visible("\xC2\x9B\xE2\x80\xA8\xE2\x80\x8F\xD8\x9C\xEF\xBF\xBF"),
+            R"(\u009b\u2028\u200f\u061c\uffff)");
   EXPECT_EQ(visible(" ::error::x ##[y]"), R"( :\x3aerror::x ##\x5by])");
 }
 
 TEST(JsonString, IsAscii) {
-  EXPECT_EQ(json_string("\"\\\n\xC3\xA9\xF0\x9F\x98\x80\xFF##["), R"("\"\\\u000a\u00e9\ud83d\ude00\\xff##\u005b")");
+  EXPECT_EQ(json_string("\"\\\n\xC3\xA9\xF0\x9F\x98\x80\xFF##["),
+            R"("\"\\\u000a\u00e9\ud83d\ude00\\xff##\u005b")");
 }
 
 TEST(Markup, EscapesAllFiveCharacters) {
@@ -50,15 +65,21 @@ TEST(Markup, EscapesAllFiveCharacters) {
 
 TEST(TextFile, FollowsItsByteOrderMark) {
   EXPECT_EQ(decode_text_file("\xEF\xBB\xBFz"), "z");
-  EXPECT_EQ(decode_text_file("\xFF\xFEz\0\xAC\x20\x3D\xD8\x00\xDE"sv), "z\xE2\x82\xAC\xF0\x9F\x98\x80");
+  EXPECT_EQ(decode_text_file("\xFF\xFEz\0\xAC\x20\x3D\xD8\x00\xDE"sv),
+            "z\xE2\x82\xAC\xF0\x9F\x98\x80");
   EXPECT_EQ(decode_text_file("\xFE\xFF\0z\0\xE9"sv), "z\xC3\xA9");
 }
 
 TEST(TextFile, NamesAnEncodingThatItCannotRead) {
-  for (const auto& [file, cause] : {std::pair{"\xFF\xFE\0\0"sv, "UTF-32"}, {"\0\0\xFE\xFF"sv, "UTF-32"}, {"v\0e\0"sv, "UTF-16 without"},
-                                    {"\0v\0e"sv, "UTF-16 without"}, {"\xFF\xFEz"sv, "inside a character"},
-                                    {"\xFF\xFE\x3D\xD8z\0"sv, "unpaired"}, {"\xFF\xFE\x01\xDE\x01\xDE"sv, "unpaired"}}) {
-    EXPECT_THAT([text = file] { decode_text_file(text); }, testing::ThrowsMessage<std::invalid_argument>(testing::HasSubstr(cause)));
+  for (const auto& [file, cause] : {std::pair{"\xFF\xFE\0\0"sv, "UTF-32"},
+                                    {"\0\0\xFE\xFF"sv, "UTF-32"},
+                                    {"v\0e\0"sv, "UTF-16 without"},
+                                    {"\0v\0e"sv, "UTF-16 without"},
+                                    {"\xFF\xFEz"sv, "inside a character"},
+                                    {"\xFF\xFE\x3D\xD8z\0"sv, "unpaired"},
+                                    {"\xFF\xFE\x01\xDE\x01\xDE"sv, "unpaired"}}) {
+    EXPECT_THAT([text = file] { decode_text_file(text); },
+                testing::ThrowsMessage<std::invalid_argument>(testing::HasSubstr(cause)));
   }
 }
 

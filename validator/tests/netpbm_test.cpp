@@ -1,23 +1,27 @@
-#include "io/netpbm.hpp"
-
 #include <gmock/gmock.h>
+
+#include "io/netpbm.hpp"
 
 namespace pngvet::io {
 namespace {
 
 using namespace std::string_view_literals;
 
-auto is_image(unsigned width, unsigned max, bool has_alpha, const std::vector<std::uint16_t>& rgba) {
+auto is_image(unsigned width, unsigned max, bool has_alpha,
+              const std::vector<std::uint16_t>& rgba) {
   return testing::FieldsAre(width, 1, max, has_alpha, rgba);
 }
 
 TEST(Netpbm, ReadsConsecutiveImagesOfEveryKind) {
-  EXPECT_THAT(read_netpbm("P4 2 1 \x80"
-                          "P5\n# remark\n1 1 200# another\n\n"
-                          "\nP6 1 1 256\n\1\0\0\2\0\3"
-                          "P7\nWIDTH 1\nHEIGHT 1\nDEPTH 2\nMAXVAL 3\nTUPLTYPE ANY THING\nENDHDR\n\1\2"sv),
-              testing::ElementsAre(is_image(2, 1, false, {0, 0, 0, 1, 1, 1, 1, 1}), is_image(1, 200, false, {10, 10, 10, 200}),
-                                   is_image(1, 256, false, {256, 2, 3, 256}), is_image(1, 3, true, {1, 1, 1, 2})));
+  EXPECT_THAT(
+      read_netpbm("P4 2 1 \x80"
+                  "P5\n# remark\n1 1 200# another\n\n"
+                  "\nP6 1 1 256\n\1\0\0\2\0\3"
+                  "P7\nWIDTH 1\nHEIGHT 1\nDEPTH 2\nMAXVAL 3\nTUPLTYPE ANY THING\nENDHDR\n\1\2"sv),
+      testing::ElementsAre(is_image(2, 1, false, {0, 0, 0, 1, 1, 1, 1, 1}),
+                           is_image(1, 200, false, {10, 10, 10, 200}),
+                           is_image(1, 256, false, {256, 2, 3, 256}),
+                           is_image(1, 3, true, {1, 1, 1, 2})));
 }
 
 TEST(Netpbm, NamesTheFault) {
@@ -32,7 +36,8 @@ TEST(Netpbm, NamesTheFault) {
                                     {"P7\nWIDTH 1\nENDHDR\n", "lacks"},
                                     {"P7\nDEPTH 5\n", "DEPTH is \"5\""},
                                     {"P7\nWIDTH 1\n", "before ENDHDR"}}) {
-    EXPECT_THAT([text = data] { read_netpbm(text); }, testing::ThrowsMessage<std::invalid_argument>(testing::HasSubstr(cause)));
+    EXPECT_THAT([text = data] { read_netpbm(text); },
+                testing::ThrowsMessage<std::invalid_argument>(testing::HasSubstr(cause)));
   }
 }
 

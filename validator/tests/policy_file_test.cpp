@@ -22,15 +22,22 @@ std::string error_of(const std::string& text) {
 
 // The seed is a file of format version 1, which every later release must go on reading.
 TEST(PolicyFile, ReadsEveryKey) {
-  const Policy policy = parse_policy(io::read_file(PNGVET_SOURCE_DIR "/fuzz/seeds/policy/every-key.toml"));
+  const Policy policy =
+      parse_policy(io::read_file(PNGVET_SOURCE_DIR "/fuzz/seeds/policy/every-key.toml"));
   EXPECT_TRUE(policy.tolerate_metadata_errors);
   EXPECT_EQ(policy.fail_on, Severity::warning);
-  EXPECT_THAT(policy.limits, testing::FieldsAre(1'000'000, 1'000'000'000, 4 << 20, 20 << 20, 10, 65536));
-  EXPECT_THAT(policy.restrictions, testing::FieldsAre(4096, 4096, false, testing::Optional(ElementsAre("t*", "sRGB")), ElementsAre("eXIf")));
-  EXPECT_THAT(policy.impacts, ElementsAre(std::pair{Impact::hidden, Action::fail}, std::pair{Impact::privacy, Action::fail}));
-  EXPECT_THAT(policy.rules, ElementsAre(testing::FieldsAre("text.*", Action::ignore, ElementsAre()),
-                                        testing::FieldsAre("srgb.bad-intent", Action::allow, ElementsAre()),
-                                        testing::FieldsAre("*", Action::ignore, ElementsAre("legacy/*", "**/old.png"))));
+  EXPECT_THAT(policy.limits,
+              testing::FieldsAre(1'000'000, 1'000'000'000, 4 << 20, 20 << 20, 10, 65536));
+  EXPECT_THAT(policy.restrictions,
+              testing::FieldsAre(4096, 4096, false, testing::Optional(ElementsAre("t*", "sRGB")),
+                                 ElementsAre("eXIf")));
+  EXPECT_THAT(policy.impacts, ElementsAre(std::pair{Impact::hidden, Action::fail},
+                                          std::pair{Impact::privacy, Action::fail}));
+  EXPECT_THAT(
+      policy.rules,
+      ElementsAre(testing::FieldsAre("text.*", Action::ignore, ElementsAre()),
+                  testing::FieldsAre("srgb.bad-intent", Action::allow, ElementsAre()),
+                  testing::FieldsAre("*", Action::ignore, ElementsAre("legacy/*", "**/old.png"))));
 }
 
 TEST(PolicyFile, ExtendsStrictByDefault) {
@@ -57,8 +64,10 @@ TEST(PolicyFile, ErrorsGiveTheLineAndTheNearestName) {
   for (const auto& [text, error] : std::vector<std::pair<std::string, std::string>>{
            {"extend = 'upload'", "2: unknown key 'extend'; did you mean 'extends'?"},
            {"extends = 'uplaod'", "2: unknown policy 'uplaod'; did you mean 'upload'?"},
-           {"[limits]\n\nmax-pixels = 1", "4: unknown key 'max-pixels'; did you mean 'max_pixels'?"},
-           {"[rules]\n'trns.emty' = 'ignore'", "3: unknown rule 'trns.emty'; did you mean 'trns.empty'?"},
+           {"[limits]\n\nmax-pixels = 1",
+            "4: unknown key 'max-pixels'; did you mean 'max_pixels'?"},
+           {"[rules]\n'trns.emty' = 'ignore'",
+            "3: unknown rule 'trns.emty'; did you mean 'trns.empty'?"},
            {"[rules]\n'trns.*' = 'alow'", "3: unknown action 'alow'; did you mean 'allow'?"},
            {"[impacts]\nprivate = 'fail'", "3: unknown key 'private'; did you mean 'privacy'?"},
            {"[image]\nmax_width = -1", "3: -1 is negative"},
@@ -81,7 +90,8 @@ TEST(PolicyFile, ErrorsGiveTheLineAndTheNearestName) {
 
 TEST(PolicyFile, NeedsAKnownVersion) {
   EXPECT_THAT(error_of(""), StartsWith("p.toml:1: the policy has no version"));
-  EXPECT_THAT(error_of("version = 2\nnew_key = 1"), StartsWith("p.toml:1: policy version 2 is not supported"));
+  EXPECT_THAT(error_of("version = 2\nnew_key = 1"),
+              StartsWith("p.toml:1: policy version 2 is not supported"));
 }
 
 TEST(Quantity, TakesBinaryAndDecimalUnits) {
@@ -91,15 +101,18 @@ TEST(Quantity, TakesBinaryAndDecimalUnits) {
   EXPECT_EQ(parse_quantity("2kB"), 2000U);
   EXPECT_EQ(parse_quantity("1 TiB"), 1ULL << 40);
   EXPECT_EQ(parse_quantity("18446744073709551615"), UINT64_MAX);
-  for (const char* text : {"", "-1", "1.5G", "1ib", "1 apples", "18446744073709551616", "16777216T"}) {
+  for (const char* text :
+       {"", "-1", "1.5G", "1ib", "1 apples", "18446744073709551616", "16777216T"}) {
     EXPECT_THROW(parse_quantity(text), std::invalid_argument) << text;
   }
 }
 
 TEST(FileList, TakesLinesOrNulSeparators) {
   using namespace std::string_view_literals;
-  EXPECT_THAT(cli::parse_file_list("\xEF\xBB\xBFx y.png\r\n \r\n-\r\nz.png"), ElementsAre("x y.png", "./-", "z.png"));
-  EXPECT_THAT(cli::parse_file_list("x\ny.png\0 \0z.png\r\0"sv), ElementsAre("x\ny.png", " ", "z.png\r"));
+  EXPECT_THAT(cli::parse_file_list("\xEF\xBB\xBFx y.png\r\n \r\n-\r\nz.png"),
+              ElementsAre("x y.png", "./-", "z.png"));
+  EXPECT_THAT(cli::parse_file_list("x\ny.png\0 \0z.png\r\0"sv),
+              ElementsAre("x\ny.png", " ", "z.png\r"));
   EXPECT_THAT(cli::parse_file_list("x\0y\0"sv), ElementsAre("x", "y"));
   EXPECT_THAT(cli::parse_file_list("\xFF\xFEx\0\r\0\n\0y\0"sv), ElementsAre("x", "y"));
   EXPECT_THROW(cli::parse_file_list("x\0.\0p\0n\0g\0"sv), std::invalid_argument);

@@ -30,7 +30,8 @@ TEST(Registry, EveryRuleCitesAClauseInEachOfItsEditions) {
   for (const Rule& rule : all_rules()) {
     for (const Edition edition : kEditions) {
       if (rule.editions.contains(edition)) {
-        EXPECT_EQ(clause_of(rule, edition).citation.empty(), rule.basis != Basis::specification) << rule.id << " in " << name_of(edition);
+        EXPECT_EQ(clause_of(rule, edition).citation.empty(), rule.basis != Basis::specification)
+            << rule.id << " in " << name_of(edition);
       }
     }
   }
@@ -40,7 +41,8 @@ TEST(Registry, ClausesDifferByEdition) {
   const Rule& rule = *find_rule("trns.unused-bits");
   EXPECT_EQ(clause_of(rule, Edition::png3).url, "https://www.w3.org/TR/png-3/#11tRNS");
   EXPECT_EQ(clause_of(rule, Edition::png2).citation, "PNG Second Edition, 11.3.2.1");
-  EXPECT_EQ(clause_of(rule, Edition::png1).url, "https://www.rfc-editor.org/rfc/rfc2083#section-4.2.9");
+  EXPECT_EQ(clause_of(rule, Edition::png1).url,
+            "https://www.rfc-editor.org/rfc/rfc2083#section-4.2.9");
   EXPECT_EQ(clause_of(rule, Edition::draft7).citation, "PNG draft 7, trns");
 }
 
@@ -57,7 +59,8 @@ TEST(Registry, TheTablesInTheDocsNameOnlyRealRules) {
   const std::regex id("`([a-z0-9]+\\.[a-z0-9-]+)`");
   for (const char* page : {"coverage.md", "editions.md"}) {
     const std::string text = read_doc(page);
-    for (std::sregex_iterator match(text.begin(), text.end(), id); match != std::sregex_iterator(); ++match) {
+    for (std::sregex_iterator match(text.begin(), text.end(), id); match != std::sregex_iterator();
+         ++match) {
       EXPECT_NE(find_rule(match->str(1)), nullptr) << match->str(1) << " in " << page;
     }
   }
@@ -69,7 +72,8 @@ TEST(ChunkTable, RowsAgreeWithTheirNames) {
   for (const ChunkSpec& spec : png_chunks()) {
     EXPECT_TRUE(types.insert(spec.type.name()).second) << spec.type.name();
     EXPECT_FALSE(spec.type.has_reserved_bit()) << spec.type.name();
-    const bool depends_on_plte = spec.place == Place::before_plte || spec.place == Place::after_plte;
+    const bool depends_on_plte =
+        spec.place == Place::before_plte || spec.place == Place::after_plte;
     EXPECT_FALSE(spec.type.is_safe_to_copy() && depends_on_plte) << spec.type.name();
   }
 }

@@ -29,8 +29,10 @@ TEST(CApi, ReportsWhatTheLibraryDoes) {
   pngvet_finding finding{};
   ASSERT_EQ(pngvet_get_finding(handle.get(), 0, &finding), 1);
   using testing::StrEq;
-  EXPECT_THAT(finding, testing::FieldsAre(StrEq("trns.too-many-entries"), StrEq("error"), StrEq("metadata"), StrEq("tRNS"),
-                                          StrEq("3 alpha values, but the palette has 2 entries"), 51, 15, 1, 1));
+  EXPECT_THAT(finding, testing::FieldsAre(StrEq("trns.too-many-entries"), StrEq("error"),
+                                          StrEq("metadata"), StrEq("tRNS"),
+                                          StrEq("3 alpha values, but the palette has 2 entries"),
+                                          51, 15, 1, 1));
   EXPECT_EQ(pngvet_get_finding(handle.get(), 1, &finding), 0);
   EXPECT_EQ(pngvet_version(), version());
 }
@@ -39,7 +41,8 @@ TEST(CApi, TakesAnEditionAndAPolicy) {
   const Bytes file = case_bytes("order/eXIf-before-IEND");
   EXPECT_EQ(run_file(make_handle("png2", "strict"), file), 1);
   EXPECT_EQ(run_file(make_handle("png3", "upload"), file), 1);
-  const Handle exempting = make_handle(nullptr, "version = 1\n[[exemptions]]\npaths = ['old.png']\nrules = ['order.*']");
+  const Handle exempting =
+      make_handle(nullptr, "version = 1\n[[exemptions]]\npaths = ['old.png']\nrules = ['order.*']");
   EXPECT_EQ(run_file(exempting, file, "old.png"), 1);
   EXPECT_EQ(run_file(exempting, file, "new.png"), 0);
 }

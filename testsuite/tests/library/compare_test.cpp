@@ -1,7 +1,6 @@
-#include "compare.hpp"
-
 #include <gmock/gmock.h>
 
+#include "compare.hpp"
 #include "known_failures.hpp"
 #include "tasks.hpp"
 
@@ -16,9 +15,12 @@ Pixels row(unsigned max, const std::vector<std::uint16_t>& rgba) {
 }
 
 /// The allowances that the comparison needed, or "fails".
-std::string outcome(const Pixels& expected, const Pixels& actual, const Leeway& leeway = {.may_reduce_depth = true}) {
+std::string outcome(const Pixels& expected, const Pixels& actual,
+                    const Leeway& leeway = {.may_reduce_depth = true}) {
   const Judgement judgement = compare(expected, actual, leeway);
-  return judgement.cause ? "fails" : judgement.allowances.empty() ? "exact" : std::string(*judgement.allowances.begin());
+  return judgement.cause                ? "fails"
+         : judgement.allowances.empty() ? "exact"
+                                        : std::string(*judgement.allowances.begin());
 }
 
 TEST(Compare, AnyMaxvalThatScalesExactlyIsExact) {
@@ -50,7 +52,8 @@ TEST(Compare, ColourIsFreeOnlyUnderZeroAlpha) {
   EXPECT_EQ(outcome(row(255, {9, 9, 9, 0}), row(255, {0, 0, 0, 0})), allowance::kHiddenColor);
   EXPECT_EQ(outcome(row(255, {9, 9, 9, 1}), row(255, {0, 0, 0, 1})), "fails");
   EXPECT_EQ(outcome(row(255, {9, 9, 9, 1}), row(255, {0, 0, 0, 0})), "fails");
-  EXPECT_EQ(outcome(row(255, {9, 9, 9, 1}), row(255, {9, 9, 9, 255}), {.ignore_alpha = true}), "exact");
+  EXPECT_EQ(outcome(row(255, {9, 9, 9, 1}), row(255, {9, 9, 9, 255}), {.ignore_alpha = true}),
+            "exact");
 }
 
 TEST(Compare, RoundingIsAllowedOnlyWherePixelsWereBlended) {
@@ -72,31 +75,43 @@ std::optional<Cause> editing(std::string_view name, const std::function<void(cor
   static const std::vector<Task> tasks = editor_tasks({});
   corpus::Png png(corpus::test_card(corpus::kIndexed8, 32, 32), {}, {corpus::Blocks::stored});
   edit(png);
-  return std::ranges::find(tasks, "editing/" + std::string(name), &Task::name)->judge(png.bytes()).cause;
+  return std::ranges::find(tasks, "editing/" + std::string(name), &Task::name)
+      ->judge(png.bytes())
+      .cause;
 }
 
 TEST(EditorRole, HoldsAnEditorToTheRulesForUnknownChunks) {
   const corpus::Chunk safe{"prVt", "private"};
   const corpus::Chunk unsafe{"prVT", "private"};
   using Png = corpus::Png;
-  EXPECT_EQ(editing("safe-before-IDAT", [&](Png& png) { png.before("PLTE", safe).split("IDAT", {9}); }), std::nullopt);
+  EXPECT_EQ(
+      editing("safe-before-IDAT", [&](Png& png) { png.before("PLTE", safe).split("IDAT", {9}); }),
+      std::nullopt);
   EXPECT_EQ(editing("safe-before-IDAT", [&](Png& png) { png.append(safe); }), Cause::chunk_rules);
   EXPECT_EQ(editing("safe-before-IDAT", [](Png&) {}), Cause::chunk_rules);
   EXPECT_EQ(editing("unsafe-before-IDAT", [&](Png& png) { png.add(unsafe); }), std::nullopt);
   EXPECT_EQ(editing("unsafe-before-IDAT", [](Png& png) { png.split("IDAT", {9}); }), std::nullopt);
-  EXPECT_EQ(editing("unsafe-before-IDAT", [&](Png& png) { png.add(unsafe).split("IDAT", {9}); }), Cause::chunk_rules);
-  EXPECT_EQ(editing("unsafe-before-IDAT", [&](Png& png) { png.before("PLTE", unsafe); }), Cause::chunk_rules);
-  EXPECT_EQ(editing("safe-before-IDAT", [&](Png& png) { png.add(safe).trail("x"); }), Cause::invalid_png);
-  EXPECT_EQ(editing("safe-before-IDAT", [&](Png& png) { png.add(safe).patch("PLTE", 45, "?"); }), Cause::wrong_pixels);
+  EXPECT_EQ(editing("unsafe-before-IDAT", [&](Png& png) { png.add(unsafe).split("IDAT", {9}); }),
+            Cause::chunk_rules);
+  EXPECT_EQ(editing("unsafe-before-IDAT", [&](Png& png) { png.before("PLTE", unsafe); }),
+            Cause::chunk_rules);
+  EXPECT_EQ(editing("safe-before-IDAT", [&](Png& png) { png.add(safe).trail("x"); }),
+            Cause::invalid_png);
+  EXPECT_EQ(editing("safe-before-IDAT", [&](Png& png) { png.add(safe).patch("PLTE", 45, "?"); }),
+            Cause::wrong_pixels);
 }
 
 TEST(KnownFailures, ReadsWhatWindowsSavesAndNamesATypo) {
   const std::vector<std::string_view> names{"a/one", "a/two"};
-  EXPECT_THAT(parse_known_failures("\xEF\xBB\xBFversion 1\r\n# why\r\n a/one.png # x\r\n\r\na/two", "k", names), testing::ElementsAre("a/one", "a/two"));
-  for (const auto& [text, error] : {std::pair{"a/one\na/tow", "k:2: unknown case 'a/tow'; did you mean 'a/two'?"},
-                                    {"version 2", "k:1: version '2' is not supported"},
-                                    {"a/one a/two", "k:1: expected one case"}}) {
-    EXPECT_THAT(([&, file = text] { parse_known_failures(file, "k", names); }), testing::ThrowsMessage<std::invalid_argument>(testing::StartsWith(error)));
+  EXPECT_THAT(parse_known_failures("\xEF\xBB\xBFversion 1\r\n# why\r\n a/one.png # x\r\n\r\na/two",
+                                   "k", names),
+              testing::ElementsAre("a/one", "a/two"));
+  for (const auto& [text, error] :
+       {std::pair{"a/one\na/tow", "k:2: unknown case 'a/tow'; did you mean 'a/two'?"},
+        {"version 2", "k:1: version '2' is not supported"},
+        {"a/one a/two", "k:1: expected one case"}}) {
+    EXPECT_THAT(([&, file = text] { parse_known_failures(file, "k", names); }),
+                testing::ThrowsMessage<std::invalid_argument>(testing::StartsWith(error)));
   }
 }
 

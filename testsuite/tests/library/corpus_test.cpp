@@ -31,7 +31,8 @@ TEST(Corpus, EachEditionGivesTheExpectedVerdict) {
     for (const Case& test : all_cases()) {
       validator.feed(as_bytes(test.bytes));
       const Report& report = validator.finish();
-      EXPECT_EQ(report.verdict == Verdict::valid, test.conforms_to(suite::in_corpus(edition))) << test.name << ": " << report;
+      EXPECT_EQ(report.verdict == Verdict::valid, test.conforms_to(suite::in_corpus(edition)))
+          << test.name << ": " << report;
       EXPECT_EQ(report.pass, report.verdict == Verdict::valid) << test.name;
     }
   }
@@ -48,7 +49,8 @@ TEST(Corpus, OtherEditionsNameADraft7FileAndNothingElse) {
 TEST(Corpus, OneByteAtATimeGivesTheSameReport) {
   for (const Case& test : all_cases()) {
     const Bytes file = as_bytes(test.bytes);
-    EXPECT_EQ(check_in_pieces(file, 1, {}, edition_of(test)), check(file, {}, edition_of(test))) << test.name;
+    EXPECT_EQ(check_in_pieces(file, 1, {}, edition_of(test)), check(file, {}, edition_of(test)))
+        << test.name;
   }
 }
 
@@ -64,7 +66,8 @@ TEST(Corpus, EveryRuleOfTheSpecificationHasACase) {
     }
   }
   for (const Rule& rule : all_rules()) {
-    EXPECT_TRUE(rule.basis != Basis::specification || covered.contains(std::string(rule.id))) << rule.id;
+    EXPECT_TRUE(rule.basis != Basis::specification || covered.contains(std::string(rule.id)))
+        << rule.id;
   }
 }
 

@@ -20,8 +20,10 @@ TEST(Decoder, DeliversThePixelsOfTheSourcePictures) {
     DecodeOptions options;
     options.edition = edition_of(test);
     const Decoded decoded = test.resource ? Decoded{} : decode(as_bytes(test.bytes), options);
-    const bool to_be_rejected = test.decoder == corpus::Expectation::must_reject || test.decoder == corpus::Expectation::should_reject;
-    if (test.decoder == corpus::Expectation::must_accept || (test.still && decoded.status == Status::ok)) {
+    const bool to_be_rejected = test.decoder == corpus::Expectation::must_reject ||
+                                test.decoder == corpus::Expectation::should_reject;
+    if (test.decoder == corpus::Expectation::must_accept ||
+        (test.still && decoded.status == Status::ok)) {
       EXPECT_TRUE(pam_of(decoded.images) == corpus::pam_of(*test.still)) << test.name;
     } else if (to_be_rejected) {
       EXPECT_EQ(decoded.status, Status::damaged) << test.name;
@@ -33,7 +35,9 @@ TEST(Decoder, DeliversThePixelsOfTheSourcePictures) {
 }
 
 TEST(Decoder, RecoversFromMetadataLeftoversAndStrayIndices) {
-  for (const char* name : {"crc/gAMA", "trailer/script", "idat/spare-text", "rows/cropped-by-height", "iend/holds-data", "index/indexed8-first-none"}) {
+  for (const char* name :
+       {"crc/gAMA", "trailer/script", "idat/spare-text", "rows/cropped-by-height",
+        "iend/holds-data", "index/indexed8-first-none"}) {
     const Decoded decoded = decode(case_bytes(name));
     EXPECT_EQ(decoded.status, Status::ok) << name;
     EXPECT_EQ(rules_of(decoded.report), Rules{corpus::case_named(name).findings.at(0).rule});
@@ -41,11 +45,14 @@ TEST(Decoder, RecoversFromMetadataLeftoversAndStrayIndices) {
 }
 
 TEST(Decoder, SkipsAFaultyOrMisplacedTransparencyChunk) {
-  const corpus::Chunk letter{"tRNS", corpus::pack(corpus::test_card(corpus::kRgb8).pixel(1, 1), 16)};
+  const corpus::Chunk letter{"tRNS",
+                             corpus::pack(corpus::test_card(corpus::kRgb8).pixel(1, 1), 16)};
   const Png rgb(corpus::kRgb8);
   const Png indexed(corpus::kIndexed8);
-  for (const Png& png : {Png(rgb).append(letter), Png(rgb).add(letter.with_false_crc()), Png(rgb).add(letter).add(corpus::plte(2)),
-                         Png(indexed).add({"tRNS", corpus::zeros(17)}), Png(indexed).append({"tRNS", corpus::zeros(16)})}) {
+  for (const Png& png :
+       {Png(rgb).append(letter), Png(rgb).add(letter.with_false_crc()),
+        Png(rgb).add(letter).add(corpus::plte(2)), Png(indexed).add({"tRNS", corpus::zeros(17)}),
+        Png(indexed).append({"tRNS", corpus::zeros(16)})}) {
     EXPECT_TRUE(decode_frames(as_bytes(png.bytes())) == corpus::pam_of(*png.still));
   }
 }
@@ -61,7 +68,8 @@ TEST(Decoder, PicksOneFrame) {
   for (const char* name : {"compose/over-previous-then-over-background", "apng/poster"}) {
     const std::vector<corpus::Pixels>& frames = corpus::case_named(name).frames;
     for (std::size_t frame = 0; frame < frames.size(); ++frame) {
-      EXPECT_TRUE(pam_of(decode_frame(name, frame).images) == corpus::pam_of(frames[frame])) << name << frame;
+      EXPECT_TRUE(pam_of(decode_frame(name, frame).images) == corpus::pam_of(frames[frame]))
+          << name << frame;
     }
     EXPECT_EQ(decode_frame(name, frames.size()).status, Status::no_such_frame);
   }

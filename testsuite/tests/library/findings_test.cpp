@@ -14,15 +14,35 @@ std::string message_of(std::string_view name, Edition edition = Edition::png3) {
 
 TEST(Findings, MessagesNameTheCause) {
   for (const auto& [name, words] : std::vector<std::pair<const char*, const char*>>{
-           {"signature/is-jpeg", "JPEG"}, {"signature/is-gif", "GIF"}, {"signature/is-webp", "WebP"}, {"signature/is-avif", "AVIF"},
-           {"signature/is-heic", "HEIC"}, {"signature/is-bmp", "BMP"}, {"signature/is-tiff", "TIFF"}, {"signature/is-svg", "SVG"},
-           {"signature/is-html", "HTML"}, {"signature/is-pdf", "PDF"}, {"signature/is-mng", "MNG"}, {"signature/is-jng", "JNG"},
-           {"signature/is-icon", "Windows icon"}, {"signature/crlf-to-lf", "(CR LF to LF)"}, {"signature/lf-to-crlf", "(LF to CR LF)"},
-           {"signature/latin1-to-utf8", "UTF-8"}, {"signature/utf16-big-endian", "UTF-16"}, {"signature/data-uri", "data URI"},
-           {"signature/http-headers-first", "HTTP/1.1"}, {"trailer/white-space", "4 bytes of padding"}, {"trailer/zip-archive", "ZIP"},
-           {"trailer/zip-archive-behind-other-data", "ZIP"}, {"trailer/script", "PHP script"}, {"trailer/second-png", "a second PNG"},
-           {"trailer/earlier-image", "earlier image"}, {"trailer/second-iend", "a second IEND"}, {"zlib/zTXt-gzip-wrapper", "gzip"},
-           {"draft7/rgb8-none", "--spec draft7"}, {"names/draft-of-mdcv-early", "mDCV"}}) {
+           {"signature/is-jpeg", "JPEG"},
+           {"signature/is-gif", "GIF"},
+           {"signature/is-webp", "WebP"},
+           {"signature/is-avif", "AVIF"},
+           {"signature/is-heic", "HEIC"},
+           {"signature/is-bmp", "BMP"},
+           {"signature/is-tiff", "TIFF"},
+           {"signature/is-svg", "SVG"},
+           {"signature/is-html", "HTML"},
+           {"signature/is-pdf", "PDF"},
+           {"signature/is-mng", "MNG"},
+           {"signature/is-jng", "JNG"},
+           {"signature/is-icon", "Windows icon"},
+           {"signature/crlf-to-lf", "(CR LF to LF)"},
+           {"signature/lf-to-crlf", "(LF to CR LF)"},
+           {"signature/latin1-to-utf8", "UTF-8"},
+           {"signature/utf16-big-endian", "UTF-16"},
+           {"signature/data-uri", "data URI"},
+           {"signature/http-headers-first", "HTTP/1.1"},
+           {"trailer/white-space", "4 bytes of padding"},
+           {"trailer/zip-archive", "ZIP"},
+           {"trailer/zip-archive-behind-other-data", "ZIP"},
+           {"trailer/script", "PHP script"},
+           {"trailer/second-png", "a second PNG"},
+           {"trailer/earlier-image", "earlier image"},
+           {"trailer/second-iend", "a second IEND"},
+           {"zlib/zTXt-gzip-wrapper", "gzip"},
+           {"draft7/rgb8-none", "--spec draft7"},
+           {"names/draft-of-mdcv-early", "mDCV"}}) {
     EXPECT_THAT(message_of(name), HasSubstr(words)) << name;
   }
 }
@@ -30,15 +50,21 @@ TEST(Findings, MessagesNameTheCause) {
 TEST(Findings, MessagesGiveTheValueFoundAndTheValueAllowed) {
   EXPECT_EQ(message_of("ihdr/depth-rgb4"), "bit depth 4 is not allowed for truecolor (8 or 16)");
   EXPECT_EQ(message_of("trns/too-many-entries"), "3 alpha values, but the palette has 2 entries");
-  EXPECT_EQ(message_of("index/indexed2-last-paeth-adam7"), "pixel (8, 8) has palette index 3, but the palette has 3 entries");
-  EXPECT_EQ(message_of("filters/last-row-type-5-grey8-adam7"), "row 7 in pass 7 has filter type 5 (0 to 4)");
-  EXPECT_EQ(message_of("window/256-exceeded"), "a match reaches back 257 bytes, but the zlib header declares a window of 256");
-  EXPECT_EQ(message_of("truncated/at-30"), "the file is truncated 3 bytes before the end of \"IHDR\"");
-  EXPECT_THAT(message_of("fdat/byte-short"), HasSubstr("1 byte before the end of row 7 of frame 2"));
+  EXPECT_EQ(message_of("index/indexed2-last-paeth-adam7"),
+            "pixel (8, 8) has palette index 3, but the palette has 3 entries");
+  EXPECT_EQ(message_of("filters/last-row-type-5-grey8-adam7"),
+            "row 7 in pass 7 has filter type 5 (0 to 4)");
+  EXPECT_EQ(message_of("window/256-exceeded"),
+            "a match reaches back 257 bytes, but the zlib header declares a window of 256");
+  EXPECT_EQ(message_of("truncated/at-30"),
+            "the file is truncated 3 bytes before the end of \"IHDR\"");
+  EXPECT_THAT(message_of("fdat/byte-short"),
+              HasSubstr("1 byte before the end of row 7 of frame 2"));
 }
 
 TEST(Findings, NameTheEditionsThatLackAllOfAFilesErrors) {
-  EXPECT_THAT(message_of("order/eXIf-before-IEND"), EndsWith("not an error under --spec png2, png1, draft10"));
+  EXPECT_THAT(message_of("order/eXIf-before-IEND"),
+              EndsWith("not an error under --spec png2, png1, draft10"));
   EXPECT_THAT(message_of("chrm/aces-ap0"), EndsWith("--spec png4, png1, draft10"));
   EXPECT_THAT(message_of("trns/unused-bit-grey8", Edition::png1), EndsWith("--spec png3, png4"));
   EXPECT_THAT(message_of("crc/eXIf"), testing::Not(HasSubstr("--spec")));
@@ -47,18 +73,31 @@ TEST(Findings, NameTheEditionsThatLackAllOfAFilesErrors) {
 }
 
 TEST(Findings, ImpactFollowsTheChunk) {
-  for (const auto& [name, impact] : {std::pair{"crc/IDAT", Impact::image}, {"crc/tEXt", Impact::metadata}, {"sequence/crc-fcTL", Impact::image},
-                                     {"zlib/IDAT-method-7", Impact::image}, {"zlib/zTXt-method-7", Impact::metadata},
-                                     {"zlib/zTXt-trailing-data", Impact::hidden}, {"truncated/in-text-after-image", Impact::image},
-                                     {"ihdr/after-gama", Impact::image}, {"exif/gps", Impact::privacy}}) {
+  for (const auto& [name, impact] : {std::pair{"crc/IDAT", Impact::image},
+                                     {"crc/tEXt", Impact::metadata},
+                                     {"sequence/crc-fcTL", Impact::image},
+                                     {"zlib/IDAT-method-7", Impact::image},
+                                     {"zlib/zTXt-method-7", Impact::metadata},
+                                     {"zlib/zTXt-trailing-data", Impact::hidden},
+                                     {"truncated/in-text-after-image", Impact::image},
+                                     {"ihdr/after-gama", Impact::image},
+                                     {"exif/gps", Impact::privacy}}) {
     EXPECT_EQ(check(case_bytes(name)).findings.at(0).impact, impact) << name;
   }
-  EXPECT_EQ(check(case_bytes("draft7/thumbnail-without-palette"), {}, Edition::draft7).findings.at(0).impact, Impact::metadata);
+  EXPECT_EQ(check(case_bytes("draft7/thumbnail-without-palette"), {}, Edition::draft7)
+                .findings.at(0)
+                .impact,
+            Impact::metadata);
 }
 
 TEST(Findings, TheCheckGoesOnAfterAFaultAndListsInFileOrder) {
-  const Png png = Png(corpus::kIndexed8).add(corpus::mdcv()).add(corpus::phys(1, 1, 2).with_false_crc()).append(corpus::time_stamp(2024, 13)).trail("x");
-  EXPECT_EQ(rules_of(check_png(png)), (Rules{"mdcv.without-cicp", "chunk.crc-mismatch", "time.out-of-range", "trailer.hidden-data"}));
+  const Png png = Png(corpus::kIndexed8)
+                      .add(corpus::mdcv())
+                      .add(corpus::phys(1, 1, 2).with_false_crc())
+                      .append(corpus::time_stamp(2024, 13))
+                      .trail("x");
+  EXPECT_EQ(rules_of(check_png(png)), (Rules{"mdcv.without-cicp", "chunk.crc-mismatch",
+                                             "time.out-of-range", "trailer.hidden-data"}));
 }
 
 TEST(Findings, ADamagedByteOfImageDataIsOnlyACrcMismatch) {
@@ -72,7 +111,10 @@ TEST(Findings, ADamagedByteOfImageDataIsOnlyACrcMismatch) {
 }
 
 TEST(Findings, RepeatsFoldAtTheFirstOffset) {
-  const Report report = check_png(Png(corpus::kRgb8).add(corpus::text("\t")).add(corpus::ztxt("\t")).append(corpus::text("\t")));
+  const Report report = check_png(Png(corpus::kRgb8)
+                                      .add(corpus::text("\t"))
+                                      .add(corpus::ztxt("\t"))
+                                      .append(corpus::text("\t")));
   ASSERT_EQ(rules_of(report), Rules(2, "text.control-character"));
   EXPECT_EQ(report.findings[0].offset, 33U);
   EXPECT_EQ(report.findings[0].length, 21U);
@@ -83,7 +125,9 @@ TEST(Findings, RepeatsFoldAtTheFirstOffset) {
 TEST(Findings, AFloodOfChunkTypesHidesNothing) {
   Png png(corpus::kRgb8);
   for (int number = 0; number < 26 * 26; ++number) {
-    png.add(corpus::Chunk{{'p', static_cast<char>('a' + number / 26), 'V', static_cast<char>('a' + number % 26)}}.with_false_crc());
+    png.add(corpus::Chunk{
+        {'p', static_cast<char>('a' + number / 26), 'V', static_cast<char>('a' + number % 26)}}
+                .with_false_crc());
   }
   const Report report = check_png(png.spoil_crc("IEND"), upload_policy());
   std::uint64_t total = 0;

@@ -1,7 +1,6 @@
-#include "inspect/inspector.hpp"
-
 #include <gmock/gmock.h>
 
+#include "inspect/inspector.hpp"
 #include "support.hpp"
 
 namespace pngvet::test {
@@ -21,9 +20,11 @@ TEST(Inspector, PutsALateFindingAtTheChunkThatItConcerns) {
 }
 
 TEST(Inspector, CountsBlocksAndFilters) {
-  const Png png(corpus::test_card(corpus::kGrey8, 9, 7), {corpus::Filter::cycling}, {corpus::Blocks::mixed, 9, 20});
+  const Png png(corpus::test_card(corpus::kGrey8, 9, 7), {corpus::Filter::cycling},
+                {corpus::Blocks::mixed, 9, 20});
   const InspectedChunk idat = inspected(as_bytes(png.bytes())).chunks.at(1);
-  EXPECT_THAT(idat.stream, testing::Optional(testing::FieldsAre(512, idat.data_length, 0, 70, 2, 1, 1)));
+  EXPECT_THAT(idat.stream,
+              testing::Optional(testing::FieldsAre(512, idat.data_length, 0, 70, 2, 1, 1)));
   EXPECT_EQ(idat.filters, (FilterCounts{1, 1, 1, 2, 2}));
 }
 

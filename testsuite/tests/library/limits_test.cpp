@@ -28,11 +28,13 @@ TEST(Limits, Pixels) {
 }
 
 TEST(Limits, InflatedDataOfAllFrames) {
-  expect_limit(corpus::case_named("apng/three-frames").bytes, "--max-inflated", 12 * 49 + 5 * 29 + 8 * 29, "limit.inflated");
+  expect_limit(corpus::case_named("apng/three-frames").bytes, "--max-inflated",
+               12 * 49 + 5 * 29 + 8 * 29, "limit.inflated");
 }
 
 TEST(Limits, MetadataOfAllChunks) {
-  expect_limit(Png(corpus::kRgb8).add(corpus::ztxt("12345")).append(corpus::ztxt("678")).bytes(), "--max-metadata", 8, "limit.metadata");
+  expect_limit(Png(corpus::kRgb8).add(corpus::ztxt("12345")).append(corpus::ztxt("678")).bytes(),
+               "--max-metadata", 8, "limit.metadata");
 }
 
 TEST(Limits, FileSize) {
@@ -45,13 +47,16 @@ TEST(Limits, Frames) {
 }
 
 TEST(Limits, MemoryForRows) {
-  expect_limit(Png(corpus::test_card(corpus::kIndexed8, 5000, 3)).bytes(), "--max-memory", 10'000, "limit.memory");
+  expect_limit(Png(corpus::test_card(corpus::kIndexed8, 5000, 3)).bytes(), "--max-memory", 10'000,
+               "limit.memory");
   // While a row grows from 8,192 bytes, its old and its new storage both count.
-  expect_limit(Png(corpus::test_card(corpus::kIndexed8, 9000, 1)).bytes(), "--max-memory", 8192 + 9000, "limit.memory");
+  expect_limit(Png(corpus::test_card(corpus::kIndexed8, 9000, 1)).bytes(), "--max-memory",
+               8192 + 9000, "limit.memory");
 }
 
 TEST(Limits, MemoryForPaletteNames) {
-  expect_limit(Png(corpus::kRgb8).add(corpus::splt("A")).add(corpus::splt("B")).bytes(), "--max-memory", 256, "limit.memory");
+  expect_limit(Png(corpus::kRgb8).add(corpus::splt("A")).add(corpus::splt("B")).bytes(),
+               "--max-memory", 256, "limit.memory");
 }
 
 TEST(Limits, AFullPaletteNeedsNoRows) {
@@ -78,13 +83,17 @@ TEST(Limits, AnEarlierErrorDecidesTheVerdictButNotThePass) {
 TEST(Limits, WhatWasSeenBeforeTheFileSizeLimitCounts) {
   Policy policy;
   policy.limits.max_file_size = 1000;
-  EXPECT_EQ(rules_of(check(case_bytes("trailer/4097-nuls"), policy)), (Rules{"trailer.padding", "limit.file-size"}));
-  EXPECT_EQ(rules_of(check(as_bytes("GIF89a" + corpus::zeros(1000)), policy)), (Rules{"signature.other-format", "limit.file-size"}));
+  EXPECT_EQ(rules_of(check(case_bytes("trailer/4097-nuls"), policy)),
+            (Rules{"trailer.padding", "limit.file-size"}));
+  EXPECT_EQ(rules_of(check(as_bytes("GIF89a" + corpus::zeros(1000)), policy)),
+            (Rules{"signature.other-format", "limit.file-size"}));
 }
 
 TEST(Limits, TheBuiltInValuesAreTheDocumentedOnes) {
-  EXPECT_THAT(strict_policy().limits, testing::FieldsAre(1ULL << 34, 1ULL << 36, 1 << 30, 1ULL << 36, 1'000'000, 1 << 28));
-  EXPECT_THAT(upload_policy().limits, testing::FieldsAre(1 << 29, 1ULL << 32, 1 << 26, 1 << 29, 10'000, 1 << 26));
+  EXPECT_THAT(strict_policy().limits,
+              testing::FieldsAre(1ULL << 34, 1ULL << 36, 1 << 30, 1ULL << 36, 1'000'000, 1 << 28));
+  EXPECT_THAT(upload_policy().limits,
+              testing::FieldsAre(1 << 29, 1ULL << 32, 1 << 26, 1 << 29, 10'000, 1 << 26));
 }
 
 }  // namespace

@@ -46,9 +46,11 @@ TEST(Policy, IgnoringChangesThePassButNotTheVerdict) {
 }
 
 TEST(Policy, NothingPassesAnUnfinishedCheck) {
-  for (const char* name : {"signature/is-gif", "truncated/at-30", "layout/type-byte-00", "crc/IDAT", "crc/PLTE", "ihdr/width-0", "plte/missing",
-                           "plte/length-49", "plte/after-idat", "zlib/IDAT-block-type-3", "filters/last-row-type-5-indexed8", "sequence/gap",
-                           "fctl/width-0", "resources/largest-size"}) {
+  for (const char* name :
+       {"signature/is-gif", "truncated/at-30", "layout/type-byte-00", "crc/IDAT", "crc/PLTE",
+        "ihdr/width-0", "plte/missing", "plte/length-49", "plte/after-idat",
+        "zlib/IDAT-block-type-3", "filters/last-row-type-5-indexed8", "sequence/gap",
+        "fctl/width-0", "resources/largest-size"}) {
     const Rules rules = rules_of(check(case_bytes(name)));
     EXPECT_EQ(failing(name, "[rules]\n'*' = 'ignore'"), rules) << name;
   }
@@ -58,14 +60,18 @@ TEST(Policy, RulesOutrankImpactsAndTheLastLineWins) {
   const std::string privacy = "[impacts]\nprivacy = 'fail'\n[rules]\n";
   EXPECT_EQ(failing("exif/gps", privacy), Rules{"exif.gps-location"});
   EXPECT_EQ(failing("exif/gps", privacy + "'exif.gps-*' = 'fail'\n'exif.*' = 'allow'"), Rules{});
-  EXPECT_EQ(failing("exif/gps", privacy + "'exif.*' = 'allow'\n'exif.gps-*' = 'fail'"), Rules{"exif.gps-location"});
+  EXPECT_EQ(failing("exif/gps", privacy + "'exif.*' = 'allow'\n'exif.gps-*' = 'fail'"),
+            Rules{"exif.gps-location"});
 }
 
 TEST(Policy, RestrictionsFailAValidFile) {
-  EXPECT_EQ(failing("sizes/rgb8-3x5-plain", "[image]\nmax_width = 3\nmax_height = 5\nallow_animation = false"), Rules{});
+  EXPECT_EQ(failing("sizes/rgb8-3x5-plain",
+                    "[image]\nmax_width = 3\nmax_height = 5\nallow_animation = false"),
+            Rules{});
   EXPECT_EQ(failing("sizes/rgb8-3x5-plain", "[image]\nmax_width = 2"), Rules{"policy.too-wide"});
   EXPECT_EQ(failing("sizes/rgb8-3x5-plain", "[image]\nmax_height = 4"), Rules{"policy.too-tall"});
-  EXPECT_EQ(failing("apng/one-frame", "[image]\nallow_animation = false"), Rules{"policy.animation"});
+  EXPECT_EQ(failing("apng/one-frame", "[image]\nallow_animation = false"),
+            Rules{"policy.animation"});
   EXPECT_EQ(judged("apng/one-frame", "[image]\nallow_animation = false").verdict, Verdict::valid);
 }
 
@@ -73,13 +79,15 @@ TEST(Policy, ChunkListsTakeGlobs) {
   const Rules forbidden{"policy.forbidden-chunk"};
   EXPECT_EQ(failing("pairs/tEXt-then-zTXt", "[chunks]\nallow = ['tEXt', '?TXt']"), Rules{});
   EXPECT_EQ(failing("pairs/tEXt-then-zTXt", "[chunks]\nallow = ['tEXt']"), forbidden);
-  EXPECT_EQ(failing("pairs/tEXt-then-zTXt", "extends = 'upload'\n[chunks]\nforbid = ['z*']"), forbidden);
+  EXPECT_EQ(failing("pairs/tEXt-then-zTXt", "extends = 'upload'\n[chunks]\nforbid = ['z*']"),
+            forbidden);
   EXPECT_EQ(failing("pairs/tEXt-then-zTXt", "[chunks]\nforbid = ['iTXt']"), Rules{});
   EXPECT_EQ(failing("crc/tEXt", "extends = 'upload'\n[chunks]\nforbid = ['tEXt']"), forbidden);
 }
 
 TEST(Policy, ExemptionsGoByPath) {
-  const std::string settings = "[[exemptions]]\npaths = ['legacy/*', '../old/*']\nrules = ['srgb.*']";
+  const std::string settings =
+      "[[exemptions]]\npaths = ['legacy/*', '../old/*']\nrules = ['srgb.*']";
   for (const char* path : {"legacy/a.png", "./legacy/deep/a.png", "../old/a.png"}) {
     EXPECT_EQ(failing("srgb/intent-4", settings, path), Rules{}) << path;
   }

@@ -20,10 +20,15 @@ TEST(Rendering, CorrectsColourForTheDisplayAndLeavesAlpha) {
   const Png half = dot(corpus::kRgba8, {0, 128, 255, 128});
   // (128 / 255) ^ (1 / 2.2) is 186.4 of 255.
   EXPECT_EQ(rendered(Png(half).add(corpus::gama(100000)), options), (Rgba{0, 186, 255, 128}));
-  EXPECT_EQ(rendered(Png(half).add(corpus::gama(100000)).add(corpus::srgb()), options), (Rgba{0, 128, 255, 128}));
+  EXPECT_EQ(rendered(Png(half).add(corpus::gama(100000)).add(corpus::srgb()), options),
+            (Rgba{0, 128, 255, 128}));
   EXPECT_EQ(rendered(Png(half).add(corpus::gama(0)), options), (Rgba{0, 128, 255, 128}));
   options.edition = Edition::draft7;
-  EXPECT_EQ(rendered(corpus::draft7::file_of({corpus::kGrey8, 1, 1, {128}}).add({"gama", corpus::u16(10000)}), options), (Rgba{186, 186, 186, 255}));
+  EXPECT_EQ(
+      rendered(
+          corpus::draft7::file_of({corpus::kGrey8, 1, 1, {128}}).add({"gama", corpus::u16(10000)}),
+          options),
+      (Rgba{186, 186, 186, 255}));
 }
 
 TEST(Rendering, CompositesInLinearLight) {
@@ -38,7 +43,8 @@ TEST(Rendering, TakesTheFilesBackgroundOrElseGrey) {
   DecodeOptions options;
   options.file_background = true;
   const Png clear = dot(corpus::kGrey2, {0}).add({"tRNS", corpus::u16(0)});
-  EXPECT_EQ(rendered(Png(clear).add({"bKGD", corpus::u16(0xFF01)}), options), (Rgba{85, 85, 85, 255}));
+  EXPECT_EQ(rendered(Png(clear).add({"bKGD", corpus::u16(0xFF01)}), options),
+            (Rgba{85, 85, 85, 255}));
   EXPECT_EQ(rendered(clear, options), (Rgba{153, 153, 153, 255}));
 }
 
@@ -57,12 +63,14 @@ TEST(Rendering, APassShowsEachPixelAcrossItsBlock) {
   DecodeOptions options;
   options.pass = 0;
   EXPECT_EQ(decode(as_bytes(file), options).status, Decoded::Status::no_such_pass);
-  for (const auto& [width, height] : {std::pair{8U, 8U}, {4U, 8U}, {4U, 4U}, {2U, 4U}, {2U, 2U}, {1U, 2U}, {1U, 1U}}) {
+  for (const auto& [width, height] :
+       {std::pair{8U, 8U}, {4U, 8U}, {4U, 4U}, {2U, 4U}, {2U, 2U}, {1U, 2U}, {1U, 1U}}) {
     options.pass = *options.pass + 1;
     const Image shown = decode(as_bytes(file), options).images.at(0);
     for (std::uint32_t y = 0; y < card.height; ++y) {
       for (std::uint32_t x = 0; x < card.width; ++x) {
-        ASSERT_EQ(shown.pixel(x, y), whole.pixel(x - x % width, y - y % height)) << "pass " << *options.pass;
+        ASSERT_EQ(shown.pixel(x, y), whole.pixel(x - x % width, y - y % height))
+            << "pass " << *options.pass;
       }
     }
   }

@@ -46,7 +46,8 @@ std::size_t resident_peak(const corpus::Shape& shape, const char* verdict) {
   io::write_file(folder.path("a.png"), {shape.make(shape.many)}, io::Durability::buffered);
   // GNU time is the parent, because a child's peak starts at its parent's.
   const suite::Ending ending = suite::run_process(
-      {.command = {"time", "-q", "-f", "%M", PNGVET_PROGRAM, "check", folder.path("a.png")}, .caps = {.time = std::chrono::minutes(5)}});
+      {.command = {"time", "-q", "-f", "%M", PNGVET_PROGRAM, "check", folder.path("a.png")},
+       .caps = {.time = std::chrono::minutes(5)}});
   EXPECT_THAT(ending.output, testing::HasSubstr(std::string("1 file: 1 ") + verdict)) << shape.name;
   return std::stoul(ending.errors) * 1024;
 }
@@ -61,7 +62,8 @@ TEST(Memory, TheFixedStateIsUnder512KiB) {
 }
 
 TEST(Memory, NothingIsAllocatedAfterConstruction) {
-  std::vector<Data> files{Png(corpus::test_card(corpus::kRgb16, 3000, 100), {corpus::Filter::paeth, true}).bytes()};
+  std::vector<Data> files{
+      Png(corpus::test_card(corpus::kRgb16, 3000, 100), {corpus::Filter::paeth, true}).bytes()};
   for (const corpus::Case& test : corpus::all_cases()) {
     // Only palette names and long rows of indices draw on the budget.
     if (test.bytes.find("sPLT") == Data::npos) {

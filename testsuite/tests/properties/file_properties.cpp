@@ -22,25 +22,58 @@ void change_rows(Png& png, Data (*change)(Data rows)) {
 constexpr auto kHarmlessToPixels = std::to_array<Fault>({
     {"trailer.padding", [](Png& png) { png.trail(corpus::zeros(any_number(1, 4096))); }},
     {"trailer.hidden-data", [](Png& png) { png.trail(any_content(99) + 'x'); }},
-    {"iend.hidden-data", [](Png& png) { png.set({"IEND", any_content(99) + 'x'}); }},
-    {"image.trailing-data", [](Png& png) { png.set({"IDAT", png.get("IDAT").data + any_content(99) + 'x'}); }},
-    {"image.too-much-data", [](Png& png) { change_rows(png, [](Data rows) { return rows.append(any_number(1, 999), 'x'); }); }},
-    {"order.after-idat", [](Png& png) { png.append(any_flag() ? corpus::gama() : corpus::exif()); }},
-    {"chunk.duplicate", [](Png& png) { png.add(corpus::time_stamp()).append(corpus::time_stamp()); }},
-    {"chunk.crc-mismatch", [](Png& png) { png.append(corpus::text(any_content(3000)).with_false_crc()); }},
+    {"iend.hidden-data",
+     [](Png& png) {
+       png.set({"IEND", any_content(99) + 'x'});
+     }},
+    {"image.trailing-data",
+     [](Png& png) {
+       png.set({"IDAT", png.get("IDAT").data + any_content(99) + 'x'});
+     }},
+    {"image.too-much-data",
+     [](Png& png) {
+       change_rows(png, [](Data rows) { return rows.append(any_number(1, 999), 'x'); });
+     }},
+    {"order.after-idat",
+     [](Png& png) { png.append(any_flag() ? corpus::gama() : corpus::exif()); }},
+    {"chunk.duplicate",
+     [](Png& png) { png.add(corpus::time_stamp()).append(corpus::time_stamp()); }},
+    {"chunk.crc-mismatch",
+     [](Png& png) { png.append(corpus::text(any_content(3000)).with_false_crc()); }},
     {"chunk.wrong-length", [](Png& png) { png.add(corpus::phys().resized(any_number(10, 3000))); }},
     {"text.nul", [](Png& png) { png.add(corpus::ztxt(Data(any_number(0, 3000), 'a') + '\0')); }},
-    {"itxt.bad-utf8", [](Png& png) { png.add(corpus::itxt({.text = Data(any_number(0, 3000), 'a') + '\xFF', .compressed = any_flag()})); }},
+    {"itxt.bad-utf8",
+     [](Png& png) {
+       png.add(corpus::itxt(
+           {.text = Data(any_number(0, 3000), 'a') + '\xFF', .compressed = any_flag()}));
+     }},
 });
 
 constexpr auto kHarmful = std::to_array<Fault>({
     {"chunk.crc-mismatch", [](Png& png) { png.spoil_crc(any_of(png.chunks).type); }},
-    {"image.too-little-data", [](Png& png) { change_rows(png, [](Data rows) { return rows.erase(any_number(0, static_cast<unsigned>(rows.size() - 1))); }); }},
-    {"image.bad-filter-type", [](Png& png) { change_rows(png, [](Data rows) { return rows.replace(0, 1, corpus::u8(any_number(5, 255))); }); }},
-    {"zlib.adler-mismatch", [](Png& png) { png.patch("IDAT", png.get("IDAT").data.size() - 2, corpus::u16(any_number(65521, 65535))); }},
-    {"ihdr.bad-interlace-method", [](Png& png) { png.patch("IHDR", 12, corpus::u8(any_number(2, 255))); }},
-    {"chunk.unknown-critical", [](Png& png) { png.insert(any_number(1, static_cast<unsigned>(png.chunks.size() - 1)), {"CRIT"}); }},
-    {"idat.not-consecutive", [](Png& png) { png.split("IDAT", {any_number(0, 99)}).after("IDAT", corpus::text()); }},
+    {"image.too-little-data",
+     [](Png& png) {
+       change_rows(png, [](Data rows) {
+         return rows.erase(any_number(0, static_cast<unsigned>(rows.size() - 1)));
+       });
+     }},
+    {"image.bad-filter-type",
+     [](Png& png) {
+       change_rows(png,
+                   [](Data rows) { return rows.replace(0, 1, corpus::u8(any_number(5, 255))); });
+     }},
+    {"zlib.adler-mismatch",
+     [](Png& png) {
+       png.patch("IDAT", png.get("IDAT").data.size() - 2, corpus::u16(any_number(65521, 65535)));
+     }},
+    {"ihdr.bad-interlace-method",
+     [](Png& png) { png.patch("IHDR", 12, corpus::u8(any_number(2, 255))); }},
+    {"chunk.unknown-critical",
+     [](Png& png) {
+       png.insert(any_number(1, static_cast<unsigned>(png.chunks.size() - 1)), {"CRIT"});
+     }},
+    {"idat.not-consecutive",
+     [](Png& png) { png.split("IDAT", {any_number(0, 99)}).after("IDAT", corpus::text()); }},
 });
 
 RC_GTEST_PROP(Properties, AnyImageValidatesAndComesBack, ()) {
@@ -48,7 +81,8 @@ RC_GTEST_PROP(Properties, AnyImageValidatesAndComesBack, ()) {
   const Data file = png.bytes();
   RC_ASSERT(rules_of(check(as_bytes(file))) == Rules{});
   RC_ASSERT(decode_frames(as_bytes(file)) == expected_frames(png));
-  RC_ASSERT(corpus::pam_of(corpus::read_with_libpng(file).pixels.value()) == corpus::pam_of(*png.still));
+  RC_ASSERT(corpus::pam_of(corpus::read_with_libpng(file).pixels.value()) ==
+            corpus::pam_of(*png.still));
 }
 
 RC_GTEST_PROP(Properties, AnyDraft7ImageValidatesAndComesBack, ()) {
@@ -65,7 +99,8 @@ RC_GTEST_PROP(Properties, AnyDraft7ImageValidatesAndComesBack, ()) {
   RC_ASSERT(decode_frames(as_bytes(file), Edition::draft7) == expected_frames(png));
 
   Data flipped = file;
-  flipped[any_number(0, static_cast<unsigned>(file.size() - 1))] ^= static_cast<char>(1 << any_number(0, 7));
+  flipped[any_number(0, static_cast<unsigned>(file.size() - 1))] ^=
+      static_cast<char>(1 << any_number(0, 7));
   RC_ASSERT(!check(as_bytes(flipped), {}, Edition::draft7).pass);
 }
 
@@ -91,7 +126,9 @@ RC_GTEST_PROP(Properties, NoPrefixAndNoFlippedBitIsValid, ()) {
   const corpus::Kind kind = any_of(corpus::kKinds);
   const unsigned width = any_number(1, 4);
   Png png(any_picture(kind, width, any_number(1, 3)));
-  Data file = png.append(any_of(std::array{corpus::ztxt(), corpus::time_stamp(), corpus::Chunk{"prVt"}})).bytes();
+  Data file =
+      png.append(any_of(std::array{corpus::ztxt(), corpus::time_stamp(), corpus::Chunk{"prVt"}}))
+          .bytes();
   Validator validator;
   const auto verdict_of = [&](Bytes bytes) {
     validator.feed(bytes);

@@ -11,21 +11,26 @@ namespace {
 // Through both the portable fast loop and the one that this processor would get.
 RC_GTEST_PROP(Properties, InflateReturnsWhatZlibCompressed, ()) {
   const Data content = any_content(any_flag() ? 300 : 150'000);
-  const auto pick = [](unsigned least, unsigned most) { return static_cast<int>(any_number(least, most)); };
+  const auto pick = [](unsigned least, unsigned most) {
+    return static_cast<int>(any_number(least, most));
+  };
   constexpr std::array kFlushModes{0, 1, 2, 3, 5};
-  const corpus::ZlibSettings settings{pick(0, 9), pick(0, 4), pick(9, 15), pick(1, 9), any_of(kFlushModes), any_number(50, 50'000)};
+  const corpus::ZlibSettings settings{pick(0, 9), pick(0, 4),          pick(9, 15),
+                                      pick(1, 9), any_of(kFlushModes), any_number(50, 50'000)};
   const Data stream = corpus::deflate_with_zlib(content, settings);
 
   for (const FastLoop loop : {run_portable_fast_loop, best_fast_loop()}) {
     const auto session = std::make_unique<Session>(Policy{}, Edition::png3, nullptr);
-    const auto decompressor = std::make_unique<Decompressor>(*session, Meter::image, any_number(1000, 40'000), loop);
+    const auto decompressor =
+        std::make_unique<Decompressor>(*session, Meter::image, any_number(1000, 40'000), loop);
     const std::size_t piece_size = std::size_t{1} << any_number(0, 17);
     Data inflated;
     decompressor->start(Wrapper::zlib);
     for (Bytes rest = as_bytes(stream); !rest.empty();) {
       const Bytes piece = take(rest, piece_size);
       const std::vector alone(piece.begin(), piece.end());
-      RC_ASSERT(decompressor->feed(alone, {}, [&](Bytes output) { inflated += as_text(output); }).empty());
+      RC_ASSERT(decompressor->feed(alone, {}, [&](Bytes output) { inflated += as_text(output); })
+                    .empty());
     }
     RC_ASSERT(decompressor->finish({}));
     RC_ASSERT(rules_of(session->result()) == Rules{});

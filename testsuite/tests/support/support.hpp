@@ -33,7 +33,8 @@ inline Edition edition_of(const corpus::Case& test) {
 }
 
 Report check_png(const Png& png, const Policy& policy = {}, Edition edition = Edition::png3);
-Report check_in_pieces(Bytes file, std::size_t piece_size, const Policy& policy = {}, Edition edition = Edition::png3);
+Report check_in_pieces(Bytes file, std::size_t piece_size, const Policy& policy = {},
+                       Edition edition = Edition::png3);
 
 Rules rules_of(const Report& report);
 

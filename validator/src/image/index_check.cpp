@@ -5,11 +5,16 @@
 namespace pngvet {
 namespace {
 
-/// Written so that compilers turn it into vector code.
-std::uint8_t largest(Bytes bytes) {
-  std::uint8_t result = 0;
-  for (const std::uint8_t byte : bytes) {
-    result = std::max(result, byte);
+/// The largest index in whole bytes of indices. Compilers turn the inner loop into vector code.
+unsigned largest_index(Bytes bytes, unsigned bit_depth) {
+  unsigned result = 0;
+  for (unsigned shift = 0; shift < 8; shift += bit_depth) {
+    const auto mask = static_cast<std::uint8_t>(((1U << bit_depth) - 1) << shift);
+    std::uint8_t largest = 0;
+    for (const std::uint8_t byte : bytes) {
+      largest = std::max(largest, static_cast<std::uint8_t>(byte & mask));
+    }
+    result = std::max(result, unsigned{largest} >> shift);
   }
   return result;
 }
@@ -47,11 +52,13 @@ void IndexCheck::mark_suspects() {
 }
 
 std::size_t IndexCheck::first_suspect(Bytes bytes) const {
-  if (bit_depth_ == 8 && !checks_histogram_ && largest(bytes) < colors_->palette_size) {
-    return bytes.size();
-  }
-  const auto found = std::ranges::find_if(bytes, [this](auto byte) { return suspect_[byte]; });
-  return static_cast<std::size_t>(found - bytes.begin());
+  // Whole vectors are cleared at once. The last byte is never among them, as it may hold padding.
+  const Bytes bulk = bytes.first(checks_histogram_ ? 0 : (bytes.size() - 1) / 16 * 16);
+  const bool bulk_is_sound =
+      bulk.empty() || largest_index(bulk, bit_depth_) < colors_->palette_size;
+  const Bytes rest = bytes.subspan(bulk_is_sound ? bulk.size() : 0);
+  const auto found = std::ranges::find_if(rest, [this](auto byte) { return suspect_[byte]; });
+  return bytes.size() - static_cast<std::size_t>(rest.end() - found);
 }
 
 void IndexCheck::check(const Row& row, Session& session, const Location& where) {

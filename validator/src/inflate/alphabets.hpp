@@ -31,12 +31,12 @@ inline constexpr auto kLiteralAlphabet = [] {
       entries[symbol] = CodeEntry::special(symbol);
     } else {
       const unsigned extra_bits = symbol < 265 ? 0 : (symbol - 261) / 4;
-      entries[symbol] = CodeEntry::ranged(base, extra_bits);
+      entries[symbol] = CodeEntry::length(base, extra_bits);
       base += 1U << extra_bits;
     }
   }
   entries[kLastRangedLength] = CodeEntry::special(kLastRangedLength, 5);
-  entries[kLastRangedLength + 1] = CodeEntry::ranged(kMaxMatchLength, 0);
+  entries[kLastRangedLength + 1] = CodeEntry::length(kMaxMatchLength, 0);
   return entries;
 }();
 

@@ -8,9 +8,6 @@ using Shape = CodeLengths::Shape;
 constexpr std::array<std::uint8_t, 19> kLengthCodeOrder{16, 17, 18, 0, 8,  7, 9,  6, 10, 5,
                                                         11, 4,  12, 3, 13, 2, 14, 1, 15};
 
-/// With less input than this at hand, a large table takes longer to build than it saves.
-constexpr std::ptrdiff_t kInputWorthPairing = 4096;
-
 constexpr unsigned fixed_literal_length(unsigned symbol) {
   if (symbol < kEndOfBlock) {
     return symbol < 144 ? 8 : 9;
@@ -168,9 +165,8 @@ Step BlockCodes::build_tables(InflateCursor& cursor, ProblemSlot& problem) {
     return problem.fail("deflate.distance-code-incomplete",
                         "a block's distance code leaves bit patterns unused");
   }
-  const bool long_input = cursor.input.end - cursor.input.next >= kInputWorthPairing;
   const TableLayout layout =
-      long_input ? TableLayout{kMaxLiteralIndexBits, true} : TableLayout{kQuickIndexBits, false};
+      long_stream_ ? TableLayout{kMaxLiteralIndexBits, true} : TableLayout{kQuickIndexBits, false};
   cursor.literals.build(literal_entries_, literal_code_, kLiteralAlphabet, layout);
   cursor.distances.build(distance_entries_, distance_code_, kDistanceAlphabet,
                          {kDistanceIndexBits});

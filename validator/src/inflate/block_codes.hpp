@@ -13,7 +13,13 @@ namespace pngvet {
 /// The two Huffman codes of a block: fixed (RFC 1951, 3.2.6) or read from its header (3.2.7).
 class BlockCodes {
  public:
-  void start_stream() { noticed_distance_count_ = false; }
+  void start_stream() {
+    noticed_distance_count_ = false;
+    long_stream_ = false;
+  }
+
+  /// In a short stream, a large table would take longer to build than it saves.
+  void expect_input(std::size_t bytes) { long_stream_ = long_stream_ || bytes >= 4096; }
 
   void use_fixed(InflateCursor& cursor);
 
@@ -35,6 +41,7 @@ class BlockCodes {
 
   Stage stage_ = Stage::counts;
   bool noticed_distance_count_ = false;
+  bool long_stream_ = false;
   bool fixed_built_ = false;
   unsigned literal_count_ = 0;
   unsigned distance_count_ = 0;

@@ -30,7 +30,7 @@ struct InflateCursor {
 
 /// The most index bits of a literal and of a distance table; the loop's bit budget rests on them.
 inline constexpr unsigned kMaxLiteralIndexBits = 12;
-inline constexpr unsigned kDistanceIndexBits = 8;
+inline constexpr unsigned kDistanceIndexBits = 10;
 
 /// A round of the fast loop refills twice. The first refill moves on by at most 7 bytes, and the
 /// second then loads a word.
@@ -39,8 +39,8 @@ inline constexpr std::ptrdiff_t kInputMargin = 7 + BitReader::kWordSize;
 /// A match is copied in blocks, the last of which may start at the match's last byte.
 inline constexpr std::size_t kCopyBlock = 32;
 
-/// A round starts below `out_limit`, and stores at most two pairs of literals and then a match.
-inline constexpr std::size_t kOutputMargin = 2 * 2 + kMaxMatchLength + kCopyBlock;
+/// A round starts below `out_limit`, and stores at most five literals and then a match.
+inline constexpr std::size_t kOutputMargin = 5 + kMaxMatchLength + kCopyBlock;
 
 /// Decodes literals and ordinary matches while both margins hold. It judges nothing: it stops
 /// before a special symbol, and leaves a doubtful match in `cursor.match`, for the careful loop.

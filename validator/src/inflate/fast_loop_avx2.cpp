@@ -2,6 +2,7 @@
 
 #ifdef PNGVET_HAS_AVX2_CODE
 
+#include <algorithm>
 #include <array>
 
 #include <immintrin.h>
@@ -13,28 +14,26 @@ namespace {
 
 constexpr unsigned kLane = 16;
 
-/// For a distance of up to one lane: which source byte each byte of a block repeats.
-struct alignas(kCopyBlock) Period {
-  std::array<std::uint8_t, kCopyBlock> source_of;
+/// How to make the first block of a match at some distance, without a branch on that distance.
+struct alignas(2 * kCopyBlock) BlockPlan {
+  std::array<std::uint8_t, kCopyBlock> source_of;  ///< For each byte, within its lane.
+  std::uint8_t second_lane;                        ///< Where in the source that lane is loaded.
+  /// How far the block is right and ends on a whole period, so that it could be stored again.
+  std::uint8_t step;
 };
 
-constexpr auto kPeriods = [] {
-  std::array<Period, kLane + 1> periods{};
-  for (unsigned distance = 1; distance <= kLane; ++distance) {
+/// By distance; the last serves every longer distance too.
+constexpr auto kBlockPlans = [] {
+  std::array<BlockPlan, kCopyBlock + 1> plans{};
+  for (unsigned distance = 1; distance <= kCopyBlock; ++distance) {
+    BlockPlan& plan = plans[distance];
     for (unsigned i = 0; i < kCopyBlock; ++i) {
-      periods[distance].source_of[i] = static_cast<std::uint8_t>(i % distance);
+      plan.source_of[i] = static_cast<std::uint8_t>(i % std::min(distance, kLane));
     }
+    plan.second_lane = distance <= kLane ? 0 : kLane;
+    plan.step = static_cast<std::uint8_t>(kCopyBlock - kCopyBlock % distance);
   }
-  return periods;
-}();
-
-/// The most whole periods that fit in a block.
-constexpr auto kPeriodSteps = [] {
-  std::array<std::uint8_t, kLane + 1> steps{};
-  for (unsigned distance = 1; distance <= kLane; ++distance) {
-    steps[distance] = static_cast<std::uint8_t>(kCopyBlock - kCopyBlock % distance);
-  }
-  return steps;
+  return plans;
 }();
 
 /// Reads and writes up to 31 bytes past the match's end, which kOutputMargin allows for.
@@ -42,34 +41,33 @@ struct Avx2Copy {
   static_assert(sizeof(__m256i) == kCopyBlock);
 
   PNGVET_AVX2 static void copy(std::uint8_t* out, unsigned distance, unsigned length) {
+    const BlockPlan& plan = kBlockPlans[std::min<unsigned>(distance, kCopyBlock)];
     const std::uint8_t* source = out - distance;
-    const std::uint8_t* const end = out + length;
-    if (distance >= kCopyBlock) {
-      do {
-        store(out, load(source));
-        source += kCopyBlock;
-        out += kCopyBlock;
-      } while (out < end);
-    } else if (distance <= kLane) {
-      const __m256i lanes = _mm256_broadcastsi128_si256(_mm_loadu_si128(reinterpret_cast<const __m128i*>(source)));
-      const __m256i block = _mm256_shuffle_epi8(lanes, load(kPeriods[distance].source_of.data()));
-      const unsigned step = kPeriodSteps[distance];
-      do {
-        store(out, block);
-        out += step;
-      } while (out < end);
+    const __m256i lanes =
+        _mm256_loadu2_m128i(reinterpret_cast<const __m128i*>(source + plan.second_lane),
+                            reinterpret_cast<const __m128i*>(source));
+    const __m256i block = _mm256_shuffle_epi8(lanes, load(plan.source_of.data()));
+    store(out, block);
+    if (length <= plan.step) [[likely]] {
+      return;
+    }
+    if (distance > kCopyBlock) {
+      for (unsigned done = kCopyBlock; done < length; done += kCopyBlock) {
+        store(out + done, load(source + done));
+      }
     } else {
-      // The block holds one whole period, and each store overwrites the rest of the one before.
-      const __m256i block = load(source);
-      do {
-        store(out, block);
-        out += distance;
-      } while (out < end);
+      for (unsigned done = plan.step, step = done; done < length; done += step) {
+        store(out + done, block);
+      }
     }
   }
 
-  PNGVET_AVX2 static __m256i load(const std::uint8_t* from) { return _mm256_loadu_si256(reinterpret_cast<const __m256i*>(from)); }
-  PNGVET_AVX2 static void store(std::uint8_t* to, __m256i block) { _mm256_storeu_si256(reinterpret_cast<__m256i*>(to), block); }
+  PNGVET_AVX2 static __m256i load(const std::uint8_t* from) {
+    return _mm256_loadu_si256(reinterpret_cast<const __m256i*>(from));
+  }
+  PNGVET_AVX2 static void store(std::uint8_t* to, __m256i block) {
+    _mm256_storeu_si256(reinterpret_cast<__m256i*>(to), block);
+  }
 };
 
 }  // namespace

@@ -9,8 +9,8 @@
 
 namespace pngvet {
 
-// The bit budget of a round, which starts just after a refill. A length takes at most 15 + 5 bits
-// and a distance 15 + 13.
+// The bit budget of a round, which starts just after a refill. A length takes at most 15 + 5 bits,
+// with any literal that shares its entry, and a distance 15 + 13.
 static_assert(4 * kMaxLiteralIndexBits <= BitReader::kRefillBits,
               "three literal entries, then the lookup for the next round");
 static_assert(2 * kMaxLiteralIndexBits + 20 + kDistanceIndexBits <= BitReader::kRefillBits,
@@ -85,7 +85,11 @@ class FastLoopBody {
   }
 
   [[gnu::always_inline]] bool put_match(InflateCursor& cursor) {
-    const unsigned length = take_number(entry_);
+    // Storing the entry's literal whether or not it has one saves a branch that cannot be
+    // predicted.
+    *out_ = entry_.first_literal();
+    out_ += entry_.literal_count();
+    const unsigned length = entry_.base_length() + take_extra(entry_);
     CodeEntry entry = distances_.first(input_.bits);
     input_.refill_word();
     if (entry.is_link_or_special()) [[unlikely]] {
@@ -95,7 +99,7 @@ class FastLoopBody {
         return false;
       }
     }
-    const unsigned distance = take_number(entry);
+    const unsigned distance = entry.value() + take_extra(entry);
     if (distance > cursor.window || distance > out_ - cursor.history) [[unlikely]] {
       cursor.match = {length, distance};
       return false;
@@ -107,17 +111,15 @@ class FastLoopBody {
     return true;
   }
 
-  [[gnu::always_inline]] unsigned take_number(CodeEntry entry) {
-    // Bits 12 and 13 are clear here, so the shift needs no mask beyond the processor's own.
-    const std::uint64_t extra =
-        low_bits(input_.bits, entry.bits()) >> (entry.word >> CodeEntry::kCodeLengthShift & 63U);
+  [[gnu::always_inline]] unsigned take_extra(CodeEntry entry) {
+    const unsigned extra = entry.extra(input_.bits);
     drop(entry);
-    return entry.value() + static_cast<unsigned>(extra);
+    return extra;
   }
 
   /// Subtracting the whole entry saves a mask; only the low six bits of the count are ever used.
   [[gnu::always_inline]] void drop(CodeEntry entry) {
-    input_.bits >>= entry.word & 63U;
+    input_.bits >>= entry.bits();
     input_.count -= entry.word;
   }
 

@@ -27,42 +27,54 @@ class CodeCounter {
   unsigned aligned_ = 0;  // The next code, at the top of 16 bits.
 };
 
-/// The literals placed so far, for pairing.
-class LiteralPairer {
+/// The codes placed so far, by length, from which entries for two codes are made.
+class PlacedCodes {
  public:
-  void note(unsigned code, unsigned byte) {
-    literals_[count_++] = {static_cast<std::uint16_t>(code), static_cast<std::uint8_t>(byte)};
+  struct Placed {
+    unsigned code;
+    std::uint32_t word;
+  };
+
+  void add(unsigned code, std::uint32_t word) { placed_[count_++] = {code, word}; }
+  void close(unsigned length) { ends_[length] = count_; }
+
+  [[nodiscard]] std::span<const Placed> of_length(unsigned length) const {
+    return {placed_.data() + ends_[length - 1], placed_.data() + ends_[length]};
+  }
+
+ private:
+  std::array<Placed, kLiteralSymbols> placed_;
+  std::array<unsigned, kMaxCodeLength + 1> ends_{};
+  unsigned count_ = 0;
+};
+
+class Pairer {
+ public:
+  void note(unsigned code, CodeEntry entry) {
+    if (entry.is_literal()) {
+      firsts_.add(code, entry.word - CodeEntry::kOnlyLiterals);
+    }
+    if (!entry.is_special()) {
+      seconds_.add(code, entry.as_second().word);
+    }
   }
 
   /// Closes `length`, and places every pair whose two codes add up to it.
   void place_pairs(std::span<CodeEntry> table, unsigned length) {
-    ends_[length] = count_;
+    firsts_.close(length);
+    seconds_.close(length);
     for (unsigned first_length = 1; first_length < length; ++first_length) {
-      const unsigned second_length = length - first_length;
-      for (const Literal second : of_length(second_length)) {
-        const CodeEntry pair =
-            CodeEntry::literal(0).with_code(first_length).then_literal(second.byte, second_length);
-        const unsigned start = unsigned{second.code} << first_length;
-        for (const Literal first : of_length(first_length)) {
-          table[start + first.code] = {pair.word | unsigned{first.byte} << CodeEntry::kValueShift};
+      for (const PlacedCodes::Placed first : firsts_.of_length(first_length)) {
+        for (const PlacedCodes::Placed second : seconds_.of_length(length - first_length)) {
+          table[first.code | second.code << first_length] = {first.word + second.word};
         }
       }
     }
   }
 
  private:
-  struct Literal {
-    std::uint16_t code;
-    std::uint8_t byte;
-  };
-
-  [[nodiscard]] std::span<const Literal> of_length(unsigned length) const {
-    return {literals_.data() + ends_[length - 1], literals_.data() + ends_[length]};
-  }
-
-  std::array<Literal, kEndOfBlock> literals_;
-  std::array<unsigned, kMaxCodeLength + 1> ends_{};
-  unsigned count_ = 0;
+  PlacedCodes firsts_;
+  PlacedCodes seconds_;
 };
 
 }  // namespace
@@ -104,14 +116,14 @@ bool CodeLengths::contains(unsigned symbol) const {
 void HuffmanTable::build(std::span<CodeEntry> storage, const CodeLengths& code,
                          std::span<const CodeEntry> alphabet, TableLayout layout) {
   const unsigned longest = code.longest();
-  const unsigned index_bits =
-      std::min(layout.index_bits, layout.pair_literals ? 2 * longest : longest);
+  const unsigned index_bits = std::min(layout.index_bits, layout.pairs ? 2 * longest : longest);
   entries_ = storage.data();
   index_bits_ = index_bits;
   mask_ = low_bits(~0U, index_bits);
 
   CodeCounter codes;
-  LiteralPairer pairer;
+  Pairer pairer;
+  const std::span<CodeEntry> lone_literals = storage.subspan(std::size_t{1} << index_bits);
   storage[0] = CodeEntry::special(kUnassigned).with_code(std::min(longest, 1U));
   for (unsigned length = 1; length <= index_bits; ++length) {
     const std::size_t half = std::size_t{1} << (length - 1);
@@ -119,11 +131,12 @@ void HuffmanTable::build(std::span<CodeEntry> storage, const CodeLengths& code,
     for (const unsigned symbol : code.of_length(length)) {
       const unsigned index = codes.next(length);
       storage[index] = alphabet[symbol].with_code(length);
-      if (layout.pair_literals && symbol < kEndOfBlock) {
-        pairer.note(index, symbol);
+      if (layout.pairs) {
+        pairer.note(index, storage[index]);
+        lone_literals[symbol] = storage[index];
       }
     }
-    if (layout.pair_literals) {
+    if (layout.pairs) {
       pairer.place_pairs(storage, length);
     }
   }
@@ -131,7 +144,7 @@ void HuffmanTable::build(std::span<CodeEntry> storage, const CodeLengths& code,
   // Codes that share their first index_bits are consecutive in canonical order.
   unsigned prefix = ~0U;
   unsigned subtable = 0;
-  unsigned used = 1U << index_bits;
+  unsigned used = (1U << index_bits) + (layout.pairs ? kLiteralSymbols : 0);
   for (unsigned length = index_bits + 1; length <= longest; ++length) {
     const unsigned subtable_bits = longest - index_bits;
     for (const unsigned symbol : code.of_length(length)) {

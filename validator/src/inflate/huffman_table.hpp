@@ -36,14 +36,14 @@ class CodeLengths {
 
 /// How a table trades the time to build it against the time to decode with it.
 struct TableLayout {
-  unsigned index_bits = 0;     ///< At most; longer codes go into subtables.
-  bool pair_literals = false;  ///< Whether an entry holds two literals where both codes fit.
+  unsigned index_bits = 0;  ///< At most; longer codes go into subtables.
+  bool pairs = false;       ///< Whether a literal's entry also holds the next code, where both fit.
 };
 
-/// The entries that a table needs: every subtable has room for the longest code, and is shared by
-/// at least two symbols.
+/// The entries that a table needs: the index; one for each symbol alone, if there are pairs; and
+/// subtables, each of which has room for the longest code and is shared by at least two symbols.
 constexpr std::size_t table_size(unsigned index_bits, std::size_t symbols) {
-  return (std::size_t{1} << index_bits) + (symbols / 2 << (kMaxCodeLength - index_bits));
+  return (std::size_t{1} << index_bits) + symbols + (symbols / 2 << (kMaxCodeLength - index_bits));
 }
 
 /// A decoding table, indexed by the next bits of input.
@@ -63,6 +63,13 @@ class HuffmanTable {
   [[nodiscard]] CodeEntry find(std::uint64_t input) const {
     const CodeEntry entry = first(input);
     return entry.is_link() ? follow(entry, input) : entry;
+  }
+
+  /// Like `find`, but never for more than one code.
+  [[nodiscard]] CodeEntry find_one(std::uint64_t input) const {
+    const CodeEntry entry = find(input);
+    const bool is_pair = entry.literal_count() > (entry.is_literal() ? 1U : 0U);
+    return is_pair ? entries_[mask_ + 1 + entry.first_literal()] : entry;
   }
 
  private:

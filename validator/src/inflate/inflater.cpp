@@ -31,6 +31,7 @@ Inflater::Result Inflater::inflate(Bytes& input, ProblemSlot& problem) {
     slide_window();
   }
   const std::uint8_t* const output = cursor_.out;
+  codes_.expect_input(input.size());
   piece_ = input.data();
   cursor_.input.next = piece_;
   cursor_.input.end = piece_ + input.size();
@@ -149,20 +150,19 @@ Step Inflater::read_symbols(ProblemSlot& problem) {
 Step Inflater::read_literal_or_length(ProblemSlot& problem) {
   BitReader& input = cursor_.input;
   input.has(kMaxCodeLength + 5);
-  const CodeEntry entry = cursor_.literals.find(input.bits);
-  // Of a pair of literals only the first is taken, since the second's bits may be missing.
-  const unsigned bits = entry.is_literal() ? entry.code_length() : entry.bits();
-  if (bits > input.count) {
+  // Of a pair only the first code is taken, since the second's bits may be missing.
+  const CodeEntry entry = cursor_.literals.find_one(input.bits);
+  if (entry.bits() > input.count) {
     return Step::starved;
   }
   const unsigned extra = entry.extra(input.bits);
-  input.drop(bits);
+  input.drop(entry.bits());
   if (entry.is_literal()) {
-    *cursor_.out++ = static_cast<std::uint8_t>(entry.value());
+    *cursor_.out++ = entry.first_literal();
     return Step::next;
   }
   if (!entry.is_special()) {
-    cursor_.match.length = entry.value() + extra;
+    cursor_.match.length = entry.base_length() + extra;
     return Step::next;
   }
   switch (entry.value()) {

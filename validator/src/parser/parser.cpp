@@ -12,7 +12,7 @@ namespace pngvet {
 namespace {
 
 /// Large enough that sliding the window costs little, small enough to stay in the L2 cache.
-constexpr std::size_t kImageBatch = std::size_t{96} * 1024;
+constexpr std::size_t kImageBatch = std::size_t{64} * 1024;
 constexpr std::size_t kMetadataBatch = std::size_t{16} * 1024;
 
 Policy strict_within(const Limits& limits) {
