@@ -94,7 +94,8 @@ def run_afl(job: Job) -> int:
 
 def collect_afl_output(folder: Path) -> None:
     """Moves AFL++'s queues and findings to where libFuzzer keeps its own."""
-    for kind, destination in (("queue", "corpus"), ("crashes", "artifacts"), ("hangs", "artifacts")):
+    destinations = {"queue": "corpus", "crashes": "artifacts", "hangs": "artifacts"}
+    for kind, destination in destinations.items():
         for number, path in enumerate(folder.glob(f"afl/*/{kind}/id*")):
             path.rename(folder / destination / f"afl-{os.getpid()}-{kind}-{number}")
     shutil.rmtree(folder / "afl", ignore_errors=True)

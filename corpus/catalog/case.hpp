@@ -26,6 +26,7 @@ struct ExpectedFinding {
   std::string rule;
   std::uint64_t offset = 0;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the comparison's 0 for a pointer.
   auto operator<=>(const ExpectedFinding&) const = default;
 };
 

@@ -21,7 +21,8 @@ class Server(HTTPServer):
 
     def __init__(self, cases: Path, answers: Path) -> None:
         super().__init__(("127.0.0.1", 0), Handler)
-        names = [case["file"] for case in json.loads((cases / "manifest.json").read_text())["cases"]]
+        manifest = json.loads((cases / "manifest.json").read_text())
+        names = [case["file"] for case in manifest["cases"]]
         self.readable = {"/": PAGE} | {f"/cases/{n}": cases / n for n in [*names, "manifest.json"]}
         endings = [n.removesuffix(".png") + end for n in names for end in (".pam", ".rejected")]
         self.writable = {f"/answers/{name}": answers / name for name in endings}

@@ -33,7 +33,7 @@ class ProgramTest(unittest.TestCase):
 
     def run_program(self, *command, status=0, stdin=b"", **options):
         """Returns standard output as text, and keeps the rest in self.done and self.errors."""
-        options = {"stdout": subprocess.PIPE, "cwd": self.folder, "env": self.environment, **options}
+        options = dict(stdout=subprocess.PIPE, cwd=self.folder, env=self.environment) | options
         self.done = subprocess.run(command, input=stdin, stderr=subprocess.PIPE, timeout=600,
                                    **options)
         self.errors = self.done.stderr.decode(errors="replace")

@@ -138,7 +138,7 @@ class Workflow(ProgramTest):
         (self.folder / "answers/gama").mkdir(parents=True)
         self.pngvet("decode", ROOT / "corpus/cases/gama/zero.png", "-o", "answers/gama/zero.pam")
         (self.folder / "answers/gama/length-3.rejected").touch()
-        results = self.certify("--from", "answers", "--only", "gama/zero", "--only", "gama/length-*",
+        results = self.certify("--from", "answers", "--only=gama/zero", "--only=gama/length-*",
                                status=1)
         self.assertEqual((names(results), causes(results)), (["gama/length-5"], {"no-answer"}))
 

@@ -121,7 +121,8 @@ class Inputs(ProgramTest):
         (self.folder / "up").symlink_to(".")
         self.place(VALID, "z.png")
         *unreadable, last = self.reports(".", status=2)
-        for report, cause in zip(unreadable, ["FIFO", "No such file", "symbolic links"], strict=True):
+        causes = ["FIFO", "No such file", "symbolic links"]
+        for report, cause in zip(unreadable, causes, strict=True):
             self.assertEqual((report["verdict"], rules_of(report)),
                              ("unreadable", ["input.unreadable"]))
             self.assertIn(cause, report["findings"][0]["message"])

@@ -44,8 +44,8 @@ class Inspect(ProgramTest):
         for form in ("text", "json", "html"):
             self.assertIn("signature.empty",
                           self.pngvet("inspect", "-", "--format", form, status=1))
-            self.assertIn("file.truncated",
-                          self.pngvet("inspect", case("truncated/at-50"), "--format", form, status=1))
+            output = self.pngvet("inspect", case("truncated/at-50"), "--format", form, status=1)
+            self.assertIn("file.truncated", output)
         output = self.pngvet("inspect", case("resources/3000-empty-chunks"))
         self.assertIn("2495 chunks not shown", output)
 

@@ -28,7 +28,7 @@ class Gates(ProgramTest):
             (project / ".pre-commit-config.yaml").write_text(json.dumps({"repos": [
                 {"repo": str(hooks), "rev": revision, "hooks": [{"id": "pngvet", **hook}]}]}))
             self.commit_all(project)
-            output = self.run_program("pre-commit", "run", "--all-files", cwd=project, status=status)
+            output = self.run_program("pre-commit", "run", "-a", cwd=project, status=status)
             self.assertIn("art/B.PNG:51: error" if status else "Passed", output)
 
     def run_action(self, status, **given):

@@ -44,8 +44,8 @@ class Packaging(ProgramTest):
                       echo "${COMPREPLY[@]}" """
         for words, expected in [(["c"], "check clean"), (["check", "--fo"], "--format"),
                                 (["check", "--format", "j"], "json jsonl junit")]:
-            offered = self.run_program("bash", "-c", complete,
-                                       share / "bash-completion/completions/pngvet", "pngvet", *words)
+            script = share / "bash-completion/completions/pngvet"
+            offered = self.run_program("bash", "-c", complete, script, "pngvet", *words)
             self.assertEqual(offered.strip(), expected)
 
     def test_find_package(self):
@@ -76,9 +76,9 @@ class Packaging(ProgramTest):
         self.environment |= {"PKG_CONFIG_PATH": f"{libraries}/pkgconfig",
                              "LD_LIBRARY_PATH": str(libraries)}
         flags = self.run_program("pkg-config", "--cflags", "--libs", "pngvet").split()
-        for compiler, source in (["cc", "-std=c99"], "check.c"), (["c++", "-std=c++20"], "check.cpp"):
-            self.run_program(*compiler, EXAMPLES / source, *flags, "-o", "example")
-            self.assert_example_works("./example")
+        for compiler, standard, source in [("cc", "c99", "check.c"), ("c++", "c++20", "check.cpp")]:
+            self.run_program(compiler, f"-std={standard}", EXAMPLES / source, *flags)
+            self.assert_example_works("./a.out")
 
         symbols = self.run_program("nm", "-DC", "--defined-only", libraries / "libpngvet.so.1")
         for line in symbols.splitlines():

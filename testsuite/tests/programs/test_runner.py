@@ -30,7 +30,7 @@ class Runner(ProgramTest):
         self.fail("the subject's child is still running")
 
     def test_a_crash_fails_even_where_rejecting_is_right(self):
-        results = self.certify("--only", "ihdr/width-0", "--", "sh", "-c", "kill -SEGV $$", status=1)
+        results = self.certify("--only=ihdr/width-0", "--", "sh", "-c", "kill -SEGV $$", status=1)
         self.assertEqual(causes(results), {"crash"})
 
     def test_a_sanitizer_report_is_no_rejection(self):

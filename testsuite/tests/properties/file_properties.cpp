@@ -14,6 +14,10 @@ struct Fault {
   void (*inject)(Png& png);
 };
 
+Data with_flipped_bit(Data file, std::size_t bit) {
+  return file.replace(bit / 8, 1, corpus::u8(corpus::byte_at(file, bit / 8) ^ 1U << bit % 8));
+}
+
 /// Changes what the only IDAT chunk inflates to.
 void change_rows(Png& png, Data (*change)(Data rows)) {
   png.set_rows(change(corpus::inflate_with_zlib(png.get("IDAT").data, 1 << 20).content));
@@ -98,9 +102,8 @@ RC_GTEST_PROP(Properties, AnyDraft7ImageValidatesAndComesBack, ()) {
   RC_ASSERT(rules_of(report) == Rules{});
   RC_ASSERT(decode_frames(as_bytes(file), Edition::draft7) == expected_frames(png));
 
-  Data flipped = file;
-  flipped[any_number(0, static_cast<unsigned>(file.size() - 1))] ^=
-      static_cast<char>(1 << any_number(0, 7));
+  const Data flipped =
+      with_flipped_bit(file, any_number(0, static_cast<unsigned>(8 * file.size() - 1)));
   RC_ASSERT(!check(as_bytes(flipped), {}, Edition::draft7).pass);
 }
 
@@ -126,7 +129,7 @@ RC_GTEST_PROP(Properties, NoPrefixAndNoFlippedBitIsValid, ()) {
   const corpus::Kind kind = any_of(corpus::kKinds);
   const unsigned width = any_number(1, 4);
   Png png(any_picture(kind, width, any_number(1, 3)));
-  Data file =
+  const Data file =
       png.append(any_of(std::array{corpus::ztxt(), corpus::time_stamp(), corpus::Chunk{"prVt"}}))
           .bytes();
   Validator validator;
@@ -137,11 +140,9 @@ RC_GTEST_PROP(Properties, NoPrefixAndNoFlippedBitIsValid, ()) {
   RC_ASSERT(verdict_of(as_bytes(file)) == Verdict::valid);
   for (std::size_t at = 0; at < file.size(); ++at) {
     RC_ASSERT(verdict_of(as_bytes(file).first(at)) == Verdict::invalid);
-    for (int bit = 0; bit < 8; ++bit) {
-      file[at] ^= static_cast<char>(1 << bit);
-      RC_ASSERT(verdict_of(as_bytes(file)) == Verdict::invalid);
-      file[at] ^= static_cast<char>(1 << bit);
-    }
+  }
+  for (std::size_t bit = 0; bit < 8 * file.size(); ++bit) {
+    RC_ASSERT(verdict_of(as_bytes(with_flipped_bit(file, bit))) == Verdict::invalid);
   }
 }
 

@@ -25,11 +25,13 @@ Action action_for(const Finding& finding, const Policy& policy, std::string_view
   if (finding.rule->basis == Basis::limit) {
     return Action::fail;
   }
-  for (auto setting = policy.rules.rbegin(); setting != policy.rules.rend(); ++setting) {
-    if (glob_matches(setting->rules, finding.rule->id) &&
-        (setting->paths.empty() || is_among(setting->paths, path))) {
-      return setting->action;
-    }
+  const auto applies = [&](const RuleAction& setting) {
+    return glob_matches(setting.rules, finding.rule->id) &&
+           (setting.paths.empty() || is_among(setting.paths, path));
+  };
+  if (const auto last = std::find_if(policy.rules.rbegin(), policy.rules.rend(), applies);
+      last != policy.rules.rend()) {
+    return last->action;
   }
   if (finding.rule->basis == Basis::policy) {
     return Action::fail;
