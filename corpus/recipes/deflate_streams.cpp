@@ -8,25 +8,32 @@ Data opening() {
   return bytes({0, 255, 128, 64});
 }
 
-/// A greyscale image of one row: whatever the stream inflates to after the filter byte.
+/// Some decoders refuse wider images, which is not what these cases are about.
+constexpr std::size_t kWidest = 16000;
+
+/// An image of one row: whatever the stream inflates to after the filter byte. A long row gets
+/// larger pixels, and must come from `whole_pixels`.
 Png row_of(const DeflateWriter& writer, unsigned window_bits = 15) {
-  Picture picture{kGrey8, 0, 1};
-  for (const char byte : writer.content().size() < 2 ? opening() : writer.content()) {
-    picture.samples.push_back(static_cast<std::uint8_t>(byte));
+  const Data row = writer.content().substr(1);
+  const Kind kind = row.size() <= kWidest ? kGrey8 : row.size() <= 3 * kWidest ? kRgb8 : kRgb16;
+  Picture picture{kind, 0, 1};
+  for (std::size_t at = 0; at < row.size(); at += kind.depth / 8) {
+    picture.samples.push_back(kind.depth == 8 ? byte_at(row, at)
+                                              : byte_at(row, at) << 8 | byte_at(row, at + 1));
   }
-  picture.samples.erase(picture.samples.begin());
-  picture.width = static_cast<std::uint32_t>(picture.samples.size());
+  picture.width = static_cast<std::uint32_t>(picture.samples.size() / kind.channels());
   return Png(picture).set({"IDAT", zlib(writer, window_bits)});
+}
+
+/// Fills the row up to a multiple of six bytes, and ends the block.
+DeflateWriter whole_pixels(DeflateWriter writer) {
+  return writer.literals(Data((7 - writer.content().size() % 6) % 6, '\x60')).end();
 }
 
 /// Three bright pixels, a dark run, and a copy of the three from `distance` back.
 DeflateWriter reaching(unsigned distance) {
-  return DeflateWriter()
-      .fixed()
-      .literals(opening() + '\x10')
-      .run(distance - 4)
-      .match(3, distance)
-      .end();
+  return whole_pixels(
+      DeflateWriter().fixed().literals(opening() + '\x10').run(distance - 4).match(3, distance));
 }
 
 DynamicHeader plain_header() {
@@ -61,7 +68,8 @@ void add_blocks(Cases& cases) {
                        .fixed()
                        .end()));
   cases.add("stored-65535", "A stored block of the largest size",
-            row_of(DeflateWriter().stored(opening() + Data(65531, '\x60'))));
+            row_of(whole_pixels(
+                DeflateWriter().stored(opening() + Data(65531, '\x60'), Last::no).fixed())));
   cases.add("stored-with-set-padding",
             "The bits before a stored block's length are ones, to be ignored",
             row_of(DeflateWriter().stored(opening(), Last::yes, 0xFF)));
@@ -88,7 +96,8 @@ void add_matches(Cases& cases) {
   for (unsigned length = 3; length <= 258; ++length) {
     lengths.literals(u8(length)).match(length, 3);
   }
-  cases.add("every-length", "One match of each length from 3 to 258", row_of(lengths.end()));
+  cases.add("every-length", "One match of each length from 3 to 258",
+            row_of(whole_pixels(lengths)));
   const Data ramp = rows_of(test_card(kGrey8, 40, 1));
   for (unsigned distance = 1; distance <= 33; ++distance) {
     cases.add(format("overlap-{:02}", distance),
@@ -108,15 +117,14 @@ void add_matches(Cases& cases) {
       cases.add(
           format("distances-{}-and-{}", distance, last),
           format("Both ends of the range of distance symbol {}", distance_symbol(distance).symbol),
-          row_of(DeflateWriter()
-                     .fixed()
-                     .literals(opening() + '\x10')
-                     .run(last - 4)
-                     .match(3, last)
-                     .literals("\x20")
-                     .run(distance - 4)
-                     .match(3, distance)
-                     .end()));
+          row_of(whole_pixels(DeflateWriter()
+                                  .fixed()
+                                  .literals(opening() + '\x10')
+                                  .run(last - 4)
+                                  .match(3, last)
+                                  .literals("\x20")
+                                  .run(distance - 4)
+                                  .match(3, distance))));
     }
   }
   cases.add("back-to-first-byte", "A match copies the very first byte of the stream",

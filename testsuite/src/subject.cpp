@@ -52,6 +52,8 @@ class CommandSubject final : public Subject {
     }
     std::filesystem::remove(input, absent);
     std::filesystem::remove(output, absent);
+    // A validator's output is only its explanation.
+    ending.errors += extensions_.output.empty() ? ending.output.substr(0, 4096) : "";
     // The scratch names differ from run to run, and mean nothing to a reader.
     ending.errors = replaced(replaced(ending.errors, input, "{input}"), output, "{output}");
     return ending;
