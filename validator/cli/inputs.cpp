@@ -79,16 +79,14 @@ std::vector<std::string> parse_file_list(std::string_view file) {
   const bool short_names = file.size() >= 4 && file[1] == 0 && file.ends_with('\0') &&
                            file.find_first_of(".\n") == std::string_view::npos;
   const std::string text = short_names ? std::string(file) : decode_text_file(file);
-  const char separator = text.find('\0') == std::string::npos ? '\n' : '\0';
+  const bool in_lines = text.find('\0') == std::string::npos;
   std::vector<std::string> paths;
   for (std::size_t start = 0; start < text.size();) {
-    const std::size_t end = std::min(text.find(separator, start), text.size());
+    const std::size_t end = std::min(in_lines ? text.find_first_of("\r\n", start) : text.find('\0', start), text.size());
     std::string path = text.substr(start, end - start);
     start = end + 1;
-    if (separator == '\n' && path.ends_with('\r')) {
-      path.pop_back();
-    }
-    if (separator == '\0' ? !path.empty() : !std::ranges::all_of(path, is_space)) {
+    path.resize(in_lines ? path.find_last_not_of(" \t") + 1 : path.size());
+    if (!path.empty()) {
       // In a list, "-" is a file's name.
       paths.push_back(path == "-" ? "./-" : std::move(path));
     }

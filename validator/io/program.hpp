@@ -114,6 +114,8 @@ inline int run_program(CLI::App& app, int argc, char** argv, const int& status) 
     const auto chosen = app.get_subcommands();
     return complain(fmt::format("{}; see '{} {}--help'", error.what(), app.get_name(),
                                 chosen.empty() ? "" : chosen[0]->get_name() + " "));
+  } catch (const std::bad_alloc&) {
+    return complain("out of memory; lower --max-memory or --max-file-size");
   } catch (const std::exception& error) {
     return complain(error.what());
   }

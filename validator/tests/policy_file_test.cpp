@@ -109,7 +109,7 @@ TEST(Quantity, TakesBinaryAndDecimalUnits) {
 
 TEST(FileList, TakesLinesOrNulSeparators) {
   using namespace std::string_view_literals;
-  EXPECT_THAT(cli::parse_file_list("\xEF\xBB\xBFx y.png\r\n \r\n-\r\nz.png"),
+  EXPECT_THAT(cli::parse_file_list("\xEF\xBB\xBFx y.png \t\r\n \r\n-\rz.png"),
               ElementsAre("x y.png", "./-", "z.png"));
   EXPECT_THAT(cli::parse_file_list("x\ny.png\0 \0z.png\r\0"sv),
               ElementsAre("x\ny.png", " ", "z.png\r"));
