@@ -174,6 +174,16 @@ void add_layout_chunks(Cases& cases) {
   cases.add("rows-overlap", "The second segment starts a row early", halves(idot.with(16, u32(3))))
       .draws("idot.bad-layout")
       .may_recover();
+  for (const std::uint32_t count : {64U, 65U}) {
+    Png rows(test_card(kGrey8, 1, count), {}, {Blocks::stored, 15, 2});
+    Chunk table{"iDOT", u32(count)};
+    for (std::uint32_t row = 0; row < count; ++row) {
+      table.data += u32(row) + u32(1) + u32(16 + 12 * count + 19 * row + (row > 0 ? 2 : 0));
+      rows.split("IDAT", {row == 0 ? 9U : 7U}, row);
+    }
+    cases.add(format("{}-segments", count), "Every row is a segment, with a chunk of its own",
+              rows.add(table));
+  }
   cases.add("length-27", "The table lacks its last byte", halves(idot.resized(27)))
       .draws("idot.bad-layout")
       .may_recover();

@@ -128,6 +128,18 @@ void add_stray_indices(Cases& cases) {
       add_stray_index(cases, kind, {filter}, 8);
     }
   }
+  for (const Kind kind : {kIndexed1, kIndexed2, kIndexed4, kIndexed8}) {
+    for (const std::uint32_t x : {64U, 71U}) {
+      Picture wide = test_card(kind, 200, 2, 0, kind.max());
+      wide.set_pixel(x, 1, {kind.max()});
+      cases
+          .add(format("{}-wide-column-{}", kind.name(), x),
+               "An index in the middle of a long row is one past the palette",
+               Png(wide).focus_on("IDAT"))
+          .breaks("image.index-out-of-range")
+          .must_accept();
+    }
+  }
   Picture card = test_card(kIndexed8);
   card.alpha = zeros(16);
   card.set_pixel(3, 3, {255});

@@ -88,6 +88,14 @@ void add_exif(Cases& cases) {
            with(exif_directory({{kMaker, 2, 9, 999}}) + exif_directory({{kExifPointer, 4, 1, 8}}),
                 26))
       .draws(outside);
+  Data chain;
+  for (std::uint32_t next = 14; next < 8 + 6 * 40; next += 6) {
+    chain += exif_directory({}, next);
+  }
+  cases.add("forty-directories", "A chain of 40 directories, more than a reader need follow",
+            with(chain + empty));
+  cases.add("unknown-types", "Fields of types 0 and 14 have no known size, and are to be skipped",
+            with(exif_directory({{kMaker, 0, 99, 999}, {kMaker + 1, 14, 99, 999}})));
   cases.add("loop", "A directory names itself as the next", with(exif_directory({}, 8)))
       .draws("exif.directory-loop");
   cases
