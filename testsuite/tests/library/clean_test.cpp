@@ -40,6 +40,11 @@ TEST(Clean, DropsFaultyChunksAndListsThem) {
                           is_change("gAMA (gama.zero)")));
 }
 
+TEST(Clean, DropsADamagedFdatWhereTheEditionHasNoAnimation) {
+  const Cleaned cleaned = clean(case_bytes("sequence/crc-fdAT"), {Edition::png2, {}, false});
+  EXPECT_THAT(cleaned.changes, ElementsAre(is_change("fdAT (chunk.crc-mismatch)")));
+}
+
 TEST(Clean, KeepsChunksThatOnlyGoAgainstAdvice) {
   EXPECT_THAT(clean(case_bytes("text/tEXt-utf8")).changes, ElementsAre());
   EXPECT_THAT(clean(case_bytes("srgb/with-iccp")).changes, ElementsAre());

@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "support.hpp"
+#include "writer/animation.hpp"
 
 namespace pngvet::test {
 namespace {
@@ -62,6 +63,15 @@ TEST(Decoder, FallsBackOnTheStaticImageOnlyForAFaultyAnimation) {
   EXPECT_EQ(decode_frame("sequence/gap", 0).status, Status::damaged);
   const Bytes movie = case_bytes("apng/three-frames");
   EXPECT_EQ(decode(movie.first(movie.size() - 20)).status, Status::damaged);
+}
+
+TEST(Decoder, ADamagedFrameDoesNotHideTheFaultsOfTheStaticImage) {
+  const corpus::Frame frame{corpus::test_card(corpus::kRgba8, 4, 4)};
+  const Data file =
+      corpus::animation({frame, frame}).set_rows(corpus::zeros(17)).spoil_crc("fdAT").bytes();
+  const Decoded decoded = decode(as_bytes(file));
+  EXPECT_EQ(rules_of(decoded.report), (Rules{"image.too-little-data", "chunk.crc-mismatch"}));
+  EXPECT_EQ(decoded.status, Status::damaged);
 }
 
 TEST(Decoder, PicksOneFrame) {

@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "policy/judge.hpp"
 #include "policy/settings.hpp"
 #include "support.hpp"
 
@@ -21,6 +22,14 @@ void expect_limit(const Data& file, std::string_view flag, std::uint64_t needed,
   EXPECT_FALSE(report.pass);
   EXPECT_THAT(report.findings[0].message.c_str(), testing::HasSubstr(std::string(flag)));
   EXPECT_EQ(check_in_pieces(as_bytes(file), 1, policy), report);
+}
+
+TEST(Limits, AnUnfinishedCheckNeverPasses) {
+  Report report;
+  report.complete = false;
+  judge(report, upload_policy(), {});
+  EXPECT_EQ(report.verdict, Verdict::undecided);
+  EXPECT_FALSE(report.pass);
 }
 
 TEST(Limits, Pixels) {
@@ -52,6 +61,9 @@ TEST(Limits, MemoryForRows) {
   // While a row grows from 8,192 bytes, its old and its new storage both count.
   expect_limit(Png(corpus::test_card(corpus::kIndexed8, 9000, 1)).bytes(), "--max-memory",
                8192 + 9000, "limit.memory");
+  // Storage that a row has outgrown no longer counts.
+  expect_limit(Png(corpus::test_card(corpus::kIndexed8, 20'000, 1)).bytes(), "--max-memory",
+               16'384 + 20'000, "limit.memory");
 }
 
 TEST(Limits, MemoryForPaletteNames) {

@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "chunks/chunk_spec.hpp"
 #include "parser/parser.hpp"
 
 namespace pngvet {
@@ -16,7 +17,8 @@ bool spoils_chunk(const Rule* rule) {
 
 class Surveyor final : public Observer {
  public:
-  explicit Surveyor(Survey& survey) : survey_(survey) {}
+  Surveyor(Survey& survey, Edition edition)
+      : survey_(survey), knows_frames_(find_spec(png_chunks(), "fdAT", edition) != nullptr) {}
 
  private:
   void on_chunk(const Location& where, std::uint32_t /*data_length*/) override { chunk_ = where; }
@@ -57,7 +59,7 @@ class Surveyor final : public Observer {
         survey_.damaged || (finding.severity == Severity::error && prevents_cleaning(finding));
     const ChunkType type(as_bytes(finding.chunk.view()));
     const bool is_fault = finding.severity == Severity::error || spoils_chunk(finding.rule);
-    if (!is_fault || !type.is_ancillary() || type == "fdAT") {
+    if (!is_fault || !type.is_ancillary() || (type == "fdAT" && knows_frames_)) {
       return;
     }
     // Decoders skip a misplaced tRNS, so moving it would change the pixels.
@@ -70,6 +72,7 @@ class Surveyor final : public Observer {
   }
 
   Survey& survey_;
+  bool knows_frames_;
   Location chunk_;
   StreamRepair frame_;
 };
@@ -83,7 +86,7 @@ bool prevents_cleaning(const Finding& finding) {
 
 Survey survey(Bytes file, const CleanOptions& options) {
   Survey result;
-  Surveyor surveyor(result);
+  Surveyor surveyor(result, options.edition);
   const auto parser = std::make_unique<Parser>(options.limits, options.edition, surveyor);
   parser->feed(file);
   result.report = parser->finish({});
