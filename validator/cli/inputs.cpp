@@ -82,7 +82,8 @@ std::vector<std::string> parse_file_list(std::string_view file) {
   const bool in_lines = text.find('\0') == std::string::npos;
   std::vector<std::string> paths;
   for (std::size_t start = 0; start < text.size();) {
-    const std::size_t end = std::min(in_lines ? text.find_first_of("\r\n", start) : text.find('\0', start), text.size());
+    const std::size_t end = std::min(
+        in_lines ? text.find_first_of("\r\n", start) : text.find('\0', start), text.size());
     std::string path = text.substr(start, end - start);
     start = end + 1;
     path.resize(in_lines ? path.find_last_not_of(" \t") + 1 : path.size());

@@ -15,8 +15,8 @@ struct Input {
 /// to folders are followed only when named, so no loop of links can trap the search.
 std::vector<Input> find_inputs(const std::vector<std::string>& paths);
 
-/// The paths in a file list: separated by NUL if there is one, and otherwise one to a line, less any
-/// spaces that end it.
+/// The paths in a file list: separated by NUL if there is one, and otherwise one to a line, less
+/// any spaces that end it.
 std::vector<std::string> parse_file_list(std::string_view file);
 
 }  // namespace pngvet::cli
