@@ -8,7 +8,7 @@
 #include <span>
 #include <tuple>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "catalog/case.hpp"
 #include "writer/chunks.hpp"

@@ -4,7 +4,7 @@
 
 #include <exception>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/console.hpp"
 #include "io/files.hpp"

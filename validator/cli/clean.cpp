@@ -1,6 +1,6 @@
 #include "pngvet/clean.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "bytes/unicode.hpp"
 #include "cli/commands.hpp"

@@ -3,7 +3,7 @@
 
 #include "api/report_json.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "bytes/unicode.hpp"
 

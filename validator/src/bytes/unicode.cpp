@@ -4,7 +4,7 @@
 #include <optional>
 #include <stdexcept>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "bytes/ascii.hpp"
 #include "bytes/byte_reader.hpp"

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "pngvet/report.hpp"
 #include "session/location.hpp"

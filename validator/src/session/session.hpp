@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "bytes/gather.hpp"
 #include "bytes/quote.hpp"
