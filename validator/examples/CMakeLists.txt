@@ -11,3 +11,8 @@ target_link_libraries(example-cpp PRIVATE pngvet::static)
 
 add_executable(example-c check.c)
 target_link_libraries(example-c PRIVATE pngvet::pngvet)
+
+# A sanitized library needs the sanitizers' C++ runtime, which only the C++ driver links.
+if(CMAKE_C_FLAGS MATCHES "-fsanitize")
+  set_target_properties(example-c PROPERTIES LINKER_LANGUAGE CXX)
+endif()
