@@ -98,10 +98,25 @@ void add_exif(Cases& cases) {
             with(exif_directory({{kMaker, 0, 99, 999}, {kMaker + 1, 14, 99, 999}})));
   cases.add("loop", "A directory names itself as the next", with(exif_directory({}, 8)))
       .draws("exif.directory-loop");
-  cases
-      .add("gps", "The Exif data has a GPS directory",
-           with(exif_directory({{kGpsPointer, 4, 1, 26}}) + empty))
+  const Chunk located = exif(exif_directory({{kGpsPointer, 4, 1, 26}}) + empty);
+  cases.add("gps", "The Exif data has a GPS directory", card_with(located))
       .draws("exif.gps-location");
+  cases
+      .add("gps-behind-jpeg-prefix", "Exif data with JPEG's prefix has a GPS directory",
+           card_with({"eXIf", "Exif" + zeros(2) + located.data}))
+      .breaks("exif.bad-header")
+      .draws("exif.gps-location");
+  cases
+      .add("gps-in-second-copy", "A second eXIf has a GPS directory",
+           card_with(exif()).add(located))
+      .breaks("chunk.duplicate")
+      .draws("exif.gps-location");
+  cases
+      .add("gps-with-wrong-crc", "An eXIf with a wrong CRC has a GPS directory",
+           card_with(located.with_false_crc()))
+      .breaks("chunk.crc-mismatch")
+      .draws("exif.gps-location")
+      .invalid_everywhere();
   cases
       .add("gps-far-in", "The directory with the GPS pointer lies beyond the first 64 KiB",
            with(zeros(66000) + exif_directory({{kGpsPointer, 4, 1, 66026}}) + empty, 66008))
@@ -110,6 +125,7 @@ void add_exif(Cases& cases) {
            {"empty", ""},
            {"seven-bytes", exif().data.substr(0, 7)},
            {"jpeg-prefix", "Exif" + zeros(2) + exif().data},
+           {"only-jpeg-prefix", "Exif" + zeros(2)},
            {"mixed-byte-order", exif().with(0, "II").data},
            {"magic-43", exif().with(3, u8(43)).data},
        })) {

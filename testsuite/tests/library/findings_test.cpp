@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "clean/chunk_list.hpp"
 #include "support.hpp"
 
 namespace pngvet::test {
@@ -58,6 +59,7 @@ TEST(Findings, MessagesGiveTheValueFoundAndTheValueAllowed) {
             "a match reaches back 257 bytes, but the zlib header declares a window of 256");
   EXPECT_EQ(message_of("truncated/at-30"),
             "the file is truncated 3 bytes before the end of \"IHDR\"");
+  EXPECT_THAT(message_of("fdat/index-past-palette"), HasSubstr("pixel (6, 7) of frame 2 has"));
   EXPECT_THAT(message_of("fdat/byte-short"),
               HasSubstr("1 byte before the end of row 7 of frame 2"));
 }
@@ -108,6 +110,55 @@ TEST(Findings, ADamagedByteOfImageDataIsOnlyACrcMismatch) {
     file[at] ^= 0x55;
     EXPECT_EQ(rules_of(check(as_bytes(file))), Rules{"chunk.crc-mismatch"}) << at;
   }
+}
+
+TEST(Findings, ADamagedLetterOrCrcOfAnyChunkIsOnlyACrcMismatch) {
+  const Png signed_file =
+      Png(corpus::kIndexed8).split("IDAT", {9, 9}).after("IHDR", {"dSIG"}).append({"dSIG"});
+  for (const Data& sound : {corpus::case_named("order/all-chunks").bytes,
+                            corpus::case_named("apng/split-frame").bytes, signed_file.bytes()}) {
+    for (const EditedChunk& chunk : split_chunks(as_bytes(sound), false)) {
+      const std::size_t type = chunk.offset + 4;
+      for (const std::size_t at : {type, type + 1, type + 3, type + 4 + chunk.data.size()}) {
+        Data file = sound;
+        file[at] ^= 0x20;
+        const Report report = check(as_bytes(file));
+        ASSERT_EQ(rules_of(report), Rules{"chunk.crc-mismatch"}) << report;
+        EXPECT_EQ(report.findings[0].offset, chunk.offset);
+        EXPECT_EQ(report.findings[0].chunk.view(), chunk.type.name());
+      }
+    }
+  }
+}
+
+TEST(Findings, ADamagedTypeIsNamedAndHarmsTheImageIfEitherReadingDoes) {
+  const Png png = Png(corpus::kRgb8).add(corpus::text());
+  const auto finding_with = [&](const char* type, const char* damaged) {
+    Data file = png.bytes();
+    return check(as_bytes(file.replace(file.find(type), 4, damaged))).findings.at(0);
+  };
+  EXPECT_THAT(std::string(finding_with("IDAT", "iDAT").message.view()),
+              HasSubstr("is right for IDAT"));
+  EXPECT_EQ(finding_with("IDAT", "iDAT").impact, Impact::image);
+  EXPECT_EQ(finding_with("tEXt", "TEXt").impact, Impact::image);
+  EXPECT_EQ(finding_with("tEXt", "tEXu").impact, Impact::metadata);
+}
+
+TEST(Findings, AForbiddenPaletteMisplacesNothing) {
+  const Png png = Png(corpus::kGrey8)
+                      .before("IDAT", {"tRNS", corpus::zeros(2)})
+                      .before("IDAT", corpus::plte(2))
+                      .before("IDAT", corpus::gama());
+  EXPECT_EQ(rules_of(check_png(png)), Rules{"plte.forbidden"});
+}
+
+TEST(Findings, AWholeFrameBeforeTheStaticImageIsOneFault) {
+  Png png = corpus::animation(
+      {{corpus::test_card(corpus::kRgb8)}, {corpus::test_card(corpus::kRgb8, 3, 3)}});
+  const corpus::Chunk idat = png.get("IDAT");
+  const Report report = check_png(png.remove("IDAT").append(idat));
+  ASSERT_EQ(rules_of(report), Rules{"fctl.without-data"});
+  EXPECT_THAT(std::string(report.findings[0].message.view()), HasSubstr("only one fcTL"));
 }
 
 TEST(Findings, RepeatsFoldAtTheFirstOffset) {

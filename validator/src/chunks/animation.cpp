@@ -29,7 +29,8 @@ void report_frame_without_data(Chunk& chunk) {
   // Without a header or without IDAT, the first frame's data is already accounted for.
   if (animation.awaiting_data && !animation.broken && chunk.header() != nullptr) {
     chunk.session().report("fctl.without-data", *animation.awaiting_data,
-                           "no IDAT or fdAT follows the fcTL of frame {}", animation.frames - 1);
+                           "no IDAT or fdAT follows the fcTL of frame {}{}", animation.frames - 1,
+                           chunk.saw("IDAT") ? "" : "; only one fcTL may come before IDAT");
   }
 }
 
@@ -51,7 +52,7 @@ void check_region(Chunk& chunk, const Frame& frame, const Header& canvas) {
 
 Frame read_frame(Chunk& chunk) {
   Frame frame;
-  frame.is_static = !chunk.saw("IDAT");
+  frame.is_static = !chunk.saw("IDAT") && chunk.facts().animation.frames == 0;
   frame.width = chunk.u31("width");
   frame.height = chunk.u31("height");
   frame.x = chunk.u31("x offset");
@@ -83,8 +84,8 @@ void open_frame(Chunk& chunk) {
 
 Frame claim_static_frame(Facts& facts) {
   AnimationFacts& animation = facts.animation;
-  const bool is_first_frame =
-      std::exchange(animation.awaiting_data, std::nullopt) && animation.frame;
+  const bool is_first_frame = std::exchange(animation.awaiting_data, std::nullopt) &&
+                              animation.frame && animation.frame->is_static;
   return is_first_frame ? *animation.frame
                         : Frame{.width = facts.header->width, .height = facts.header->height};
 }
@@ -130,6 +131,9 @@ void check_fctl(Chunk& chunk) {
   }
   follows_sequence(chunk);
   report_frame_without_data(chunk);
+  if (animation.frames > 0 && !chunk.saw("IDAT")) {
+    abandon_animation(chunk.stream());
+  }
   Frame frame = read_frame(chunk);
   frame.index = animation.frames++;
   animation.frame = chunk.sound() ? std::optional(frame) : std::nullopt;

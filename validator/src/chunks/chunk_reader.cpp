@@ -3,9 +3,18 @@
 #include <utility>
 
 #include "chunks/animation.hpp"
+#include "chunks/damaged_type.hpp"
 #include "session/admission.hpp"
 
 namespace pngvet {
+namespace {
+
+/// `spec` is null for an unknown chunk.
+bool carries_image(ChunkType type, const ChunkSpec* spec) {
+  return type.is_critical() || (spec != nullptr && spec->animation);
+}
+
+}  // namespace
 
 ChunkReader::ChunkReader(Session& session, const Format& format, const Parts& parts)
     : format_(format),
@@ -29,19 +38,21 @@ void ChunkReader::begin_chunk(const Location& where, std::uint32_t data_length) 
   Session& session = stream_.session;
   spec_ = find_spec(format_.table, where.chunk, session.edition());
   Location located = where;
-  const bool is_frame_chunk = spec_ != nullptr && spec_->animation;
-  if (where.role == Role::essential && where.chunk.is_ancillary() && !is_frame_chunk) {
+  if (where.role == Role::essential && !carries_image(where.chunk, spec_)) {
     located.role = Role::ancillary;
   }
   if (stream_.observer != nullptr) {
     stream_.observer->on_chunk(located, data_length);
   }
   admit_chunk(session, located);
-  const Placement::Standing standing = stream_.placement.admit(spec_, located);
+  // An unknown chunk takes its place later, when its CRC has shown that its type is undamaged.
+  const Standing standing =
+      spec_ == nullptr ? Standing::in_place : stream_.placement.admit(spec_, located);
+  is_duplicate_ = standing == Standing::duplicate;
 
-  chunk_.emplace(stream_, tail_, located, data_length, standing == Placement::Standing::in_place);
+  chunk_.emplace(stream_, tail_, located, data_length, standing == Standing::in_place);
   pending_checker_ = spec_ == nullptr ? format_.check_unknown : spec_->check;
-  if (standing == Placement::Standing::duplicate) {
+  if (is_duplicate_ && !is_personal()) {
     pending_checker_ = nullptr;
   }
   head_size_ = spec_ == nullptr ? 0 : spec_->head_size;
@@ -70,23 +81,55 @@ void ChunkReader::run_checker(Chunk& chunk) {
   }
 }
 
-void ChunkReader::end_chunk(Crc crc) {
-  Session& session = stream_.session;
+ChunkType ChunkReader::end_chunk(Crc crc) {
   Chunk& chunk = *chunk_;
-  if (crc.stored != crc.computed) {
-    session.findings().discard();
-    chunk.report("chunk.crc-mismatch", "{} has CRC {:08x}, but its bytes give {:08x}", chunk.name(),
-                 crc.stored, crc.computed);
-    distrust(chunk.where());
-    return;
+  const bool is_intact = crc.stored == crc.computed;
+  if (is_intact || is_personal()) {
+    finish_checker(chunk);
   }
+  if (is_intact && !is_duplicate_) {
+    stream_.session.findings().release();
+  } else {
+    stream_.session.findings().release_only(Impact::privacy);
+  }
+
+  const bool is_unknown = spec_ == nullptr;
+  const Location where = is_intact ? chunk.where() : report_damage(chunk, crc);
+  if (is_unknown) {
+    stream_.placement.admit(spec_, where);
+  }
+  if (!is_intact) {
+    distrust(where);
+  }
+  return where.chunk;
+}
+
+void ChunkReader::finish_checker(Chunk& chunk) {
   if (pending_checker_ != nullptr) {
     run_checker(chunk);
   }
   if (tail_.get() != nullptr) {
     tail_.get()->finish(chunk);
   }
-  session.findings().release();
+}
+
+Location ChunkReader::report_damage(Chunk& chunk, Crc crc) {
+  Session& session = stream_.session;
+  Location where = chunk.where();
+  if (spec_ == nullptr) {
+    spec_ = find_undamaged_spec(format_.table, session.edition(), where.chunk, chunk.length(), crc);
+  }
+  if (spec_ == nullptr || spec_->type == where.chunk) {
+    chunk.report("chunk.crc-mismatch", "{} has CRC {:08x}, but its bytes give {:08x}", chunk.name(),
+                 crc.stored, crc.computed);
+    return where;
+  }
+  where.chunk = spec_->type;
+  where.role = carries_image(where.chunk, spec_) ? Role::essential : where.role;
+  session.report("chunk.crc-mismatch", where,
+                 "{} has CRC {:08x}, which is right for {}: a letter of its type is damaged",
+                 chunk.name(), crc.stored, where.chunk.name());
+  return where;
 }
 
 // Whatever builds on a damaged chunk would only repeat its fault in other words.
@@ -99,6 +142,9 @@ void ChunkReader::distrust(const Location& where) {
   }
   if (may_be_idat || (spec_ != nullptr && spec_->animation)) {
     abandon_animation(stream_);
+  }
+  if (where.chunk == "dSIG") {
+    stream_.facts.signatures.broken = true;
   }
 }
 

@@ -37,17 +37,22 @@ class ChunkReader final : ChunkSink {
  private:
   void begin_chunk(const Location& where, std::uint32_t data_length) override;
   void chunk_data(Bytes data) override;
-  void end_chunk(Crc crc) override;
+  ChunkType end_chunk(Crc crc) override;
   void end_datastream() override;
 
   void run_checker(Chunk& chunk);
+  void finish_checker(Chunk& chunk);
+  /// Returns the chunk's location, with the type that it had before the damage.
+  Location report_damage(Chunk& chunk, Crc crc);
   void distrust(const Location& where);
+  [[nodiscard]] bool is_personal() const { return spec_ != nullptr && spec_->personal; }
 
   Format format_;
   Framer framer_;
   Datastream stream_;
   std::optional<Chunk> chunk_;
   const ChunkSpec* spec_ = nullptr;
+  bool is_duplicate_ = false;
   Checker pending_checker_ = nullptr;
   std::size_t head_size_ = 0;
   Gather<kHeadSize> head_;

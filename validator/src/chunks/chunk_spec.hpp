@@ -40,6 +40,8 @@ struct ChunkSpec {
   /// Set for chunks that carry frames, although their names say ancillary.
   bool animation = false;
   std::uint16_t head_size = kHeadSize;
+  /// Set where even a damaged or second copy must be searched for private data.
+  bool personal = false;
 };
 
 /// The first row is the header chunk's.
@@ -52,5 +54,10 @@ ChunkTable png_chunks();
 
 /// Null if the edition does not define the type.
 const ChunkSpec* find_spec(ChunkTable table, ChunkType type, Edition edition);
+
+/// For every edition but the seventh draft.
+inline bool defines(Edition edition, ChunkType type) {
+  return find_spec(png_chunks(), type, edition) != nullptr;
+}
 
 }  // namespace pngvet

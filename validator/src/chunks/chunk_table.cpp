@@ -20,6 +20,11 @@ constexpr ChunkSpec animated(ChunkSpec spec) {
   return spec;
 }
 
+constexpr ChunkSpec personal(ChunkSpec spec) {
+  spec.personal = true;
+  return spec;
+}
+
 constexpr auto kTable = std::to_array<ChunkSpec>({
     {"IHDR", kSinceDraft10, once, first, check_ihdr},
     streamed({"IDAT", kSinceDraft10, many, anywhere, check_idat, conclude_idat}, 0),
@@ -42,7 +47,7 @@ constexpr auto kTable = std::to_array<ChunkSpec>({
     {"hIST", kSinceDraft10, once, after_plte, check_hist, conclude_hist},
     {"pHYs", kSinceDraft10, once, before_idat, check_phys},
     {"sPLT", kSincePng2, many, before_idat, check_splt},
-    {"eXIf", kSincePng3, once, before_idat, check_exif},
+    personal({"eXIf", kSincePng3, once, before_idat, check_exif}),
     {"tIME", kSinceDraft10, once, anywhere, check_time},
     {"caBX", {Edition::png4}, once, anywhere},
 

@@ -23,9 +23,10 @@ constexpr std::array<std::uint8_t, 14> kTypeSizes{0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 
 /// which the session's scratch buffer keeps.
 class Directories final : public Tail {
  public:
-  Directories(Chunk& chunk, std::endian order, std::uint32_t first) : order_(order) {
+  Directories(Chunk& chunk, std::endian order, std::uint32_t first)
+      : order_(order), size_(kTiffHeaderSize + chunk.remaining()) {
     chunk.session().scratch().clear();
-    follow(chunk, first);
+    follow(first);
   }
 
   void feed(Chunk& chunk, Bytes data) override {
@@ -44,7 +45,7 @@ class Directories final : public Tail {
     if (outside_) {
       chunk.report("exif.pointer-out-of-bounds",
                    "eXIf points to data at offset {} that does not fit in its bytes 8 to {}",
-                   *outside_, chunk.length() - 1);
+                   *outside_, size_ - 1);
     }
     if (loop_) {
       chunk.report("exif.directory-loop", "eXIf points twice to the directory at offset {}",
@@ -71,18 +72,18 @@ class Directories final : public Tail {
     return static_cast<std::size_t>(std::ranges::count(known(), true, &Directory::visited));
   }
 
-  bool fits(const Chunk& chunk, std::uint64_t offset, std::uint64_t size) {
-    const bool inside = offset >= kTiffHeaderSize && offset + size <= chunk.length();
+  bool fits(std::uint64_t offset, std::uint64_t size) {
+    const bool inside = offset >= kTiffHeaderSize && offset + size <= size_;
     if (!inside && !outside_) {
       outside_ = offset;
     }
     return inside;
   }
 
-  void follow(const Chunk& chunk, std::uint32_t offset) {
+  void follow(std::uint32_t offset) {
     if (std::ranges::find(known(), offset, &Directory::offset) != known().end()) {
       loop_ = offset;
-    } else if (fits(chunk, offset, 2) && count_ < kMaxDirectories) {
+    } else if (fits(offset, 2) && count_ < kMaxDirectories) {
       directories_[count_++] = {offset};
     }
   }
@@ -120,14 +121,14 @@ class Directories final : public Tail {
   void read_field(Chunk& chunk, ByteReader field) {
     if (stage_ == Stage::next) {
       if (const std::uint32_t next = field.u32(); next != 0) {
-        follow(chunk, next);
+        follow(next);
       }
       stage_ = Stage::seeking;
       return;
     }
     if (stage_ == Stage::count) {
       entries_left_ = field.u16();
-      fits(chunk, position_ - 2, 2 + entries_left_ * kEntrySize + 4);
+      fits(position_ - 2, 2 + entries_left_ * kEntrySize + 4);
     } else {
       read_entry(chunk, field);
       --entries_left_;
@@ -145,13 +146,14 @@ class Directories final : public Tail {
     } else if (tag == kExifDirectoryTag || tag == kGpsDirectoryTag ||
                tag == kInteroperabilityDirectoryTag) {
       has_gps_ = has_gps_ || tag == kGpsDirectoryTag;
-      follow(chunk, entry.u32());
+      follow(entry.u32());
     } else if (size > 4) {
-      fits(chunk, entry.u32(), size);
+      fits(entry.u32(), size);
     }
   }
 
   std::endian order_;
+  std::uint64_t size_;  // From the start of the TIFF header.
   Stage stage_ = Stage::seeking;
   std::uint64_t position_ = kTiffHeaderSize;
   std::size_t entries_left_ = 0;
@@ -168,11 +170,18 @@ class Directories final : public Tail {
 
 void check_exif(Chunk& chunk) {
   using namespace std::string_view_literals;
+  // Readers skip JPEG's prefix, so a location behind it is still given away.
+  if (constexpr auto kPrefix = "Exif\0\0"sv; as_text(chunk.head().rest()).starts_with(kPrefix)) {
+    chunk.report("exif.bad-header", "eXIf starts with JPEG's prefix {}, not with a TIFF header",
+                 quote(chunk.head().bytes(kPrefix.size())));
+  }
   const Bytes header = chunk.head().bytes(kTiffHeaderSize);
   const std::string_view magic = as_text(header).substr(0, 4);
   if (header.size() < kTiffHeaderSize || (magic != "II*\0"sv && magic != "MM\0*"sv)) {
-    chunk.report("exif.bad-header", "eXIf starts with {}, not an 8-byte TIFF header (II or MM, 42)",
-                 quote(header));
+    if (chunk.sound()) {
+      chunk.report("exif.bad-header",
+                   "eXIf starts with {}, not an 8-byte TIFF header (II or MM, 42)", quote(header));
+    }
     return;
   }
   chunk.show_text("byte order", header.first(2));

@@ -42,6 +42,9 @@ void adopt_header(Chunk& chunk, const Header& header, unsigned stored_color_type
     return;
   }
   chunk.facts().header = header;
+  if (is_grey(header.color_type)) {
+    chunk.stream().placement.rule_out_plte();
+  }
   if (chunk.where().role == Role::essential) {
     chunk.session().result().image = ImageInfo{header.width, header.height, header.bit_depth,
                                                stored_color_type, header.passes.size() > 1};

@@ -21,6 +21,9 @@ void check_dsig(Chunk& chunk) {
 void conclude_dsig(Chunk& chunk) {
   const SignatureFacts& signatures = chunk.facts().signatures;
   const std::uint64_t iend_number = chunk.stream().placement.chunks();
+  if (signatures.broken) {
+    return;
+  }
   if (signatures.trailing > 0 &&
       signatures.first_trailing_number + signatures.trailing != iend_number) {
     chunk.session().report("dsig.misplaced", signatures.first_trailing,

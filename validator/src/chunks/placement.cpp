@@ -7,12 +7,13 @@ namespace pngvet {
 void Placement::reset() {
   chunks_ = 0;
   previous_ = {};
+  plte_is_landmark_ = true;
   saw_plte_ = false;
   saw_idat_ = false;
   seen_.reset();
 }
 
-Placement::Standing Placement::admit(const ChunkSpec* spec, const Location& where) {
+Standing Placement::admit(const ChunkSpec* spec, const Location& where) {
   const ChunkType previous = std::exchange(previous_, where.chunk);
   if (chunks_++ == 0 && spec != table_.data()) {
     session_.report("ihdr.not-first", where, "the first chunk is {}, not {}",
@@ -34,7 +35,7 @@ Placement::Standing Placement::admit(const ChunkSpec* spec, const Location& wher
     session_.report("idat.not-consecutive", where, "{} lies between this IDAT and the one before",
                     quote(as_bytes(previous.name())));
   }
-  if (where.chunk == "PLTE" && in_place) {
+  if (where.chunk == "PLTE" && in_place && plte_is_landmark_) {
     saw_plte_ = true;
     report_those_before_plte();
   }

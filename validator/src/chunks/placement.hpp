@@ -9,14 +9,17 @@
 
 namespace pngvet {
 
+enum class Standing : std::uint8_t { in_place, misplaced, duplicate };
+
 /// Enforces the count and the place that the chunk table gives each type.
 class Placement {
  public:
-  enum class Standing : std::uint8_t { in_place, misplaced, duplicate };
-
   Placement(Session& session, ChunkTable table) : session_(session), table_(table) {}
 
   void reset();
+
+  /// For an image that may have no PLTE, so that no chunk is out of place on account of one.
+  void rule_out_plte() { plte_is_landmark_ = false; }
 
   /// `spec` is null for an unknown chunk.
   Standing admit(const ChunkSpec* spec, const Location& where);
@@ -36,6 +39,7 @@ class Placement {
   ChunkTable table_;
   std::uint64_t chunks_ = 0;
   ChunkType previous_;
+  bool plte_is_landmark_ = true;
   bool saw_plte_ = false;
   bool saw_idat_ = false;
   std::bitset<kMaxChunkSpecs> seen_;

@@ -5,14 +5,13 @@ namespace {
 
 void check_unknown_public(Chunk& chunk) {
   const ChunkType type = chunk.where().chunk;
-  if ((type == "cLLi" || type == "mDCv") &&
-      find_spec(png_chunks(), "cLLI", chunk.session().edition()) != nullptr) {
+  if ((type == "cLLi" || type == "mDCv") && defines(chunk.session().edition(), "cLLI")) {
     chunk.report("chunk.draft-name", "{} is the draft name of {}, and decoders skip it",
                  chunk.name(), type == "cLLi" ? "cLLI" : "mDCV");
     return;
   }
   for (const Edition edition : kEditions) {
-    if (find_spec(png_chunks(), type, edition) != nullptr) {
+    if (defines(edition, type)) {
       chunk.report("chunk.unknown-public", "{} is unknown in this edition; --spec {} defines it",
                    chunk.name(), name_of(edition));
       return;

@@ -35,7 +35,7 @@ Edit::Edit(Bytes file, const Survey& survey, const CleanOptions& options,
       survey_(survey),
       options_(options),
       changes_(changes),
-      chunks_(split_chunks(file, find_spec(png_chunks(), "fdAT", options.edition) != nullptr)) {}
+      chunks_(split_chunks(file, defines(options.edition, "fdAT"))) {}
 
 std::optional<std::vector<std::uint8_t>> Edit::apply() {
   drop_trailer();
@@ -111,8 +111,8 @@ std::string Edit::reason_to_drop(const EditedChunk& chunk) const {
   if (options_.strip && !affects_display(chunk.type)) {
     return "--strip";
   }
-  const bool is_unknown = find_spec(png_chunks(), chunk.type, options_.edition) == nullptr;
-  if (changed_critical_chunk_ && is_unknown && !chunk.type.is_safe_to_copy()) {
+  if (changed_critical_chunk_ && !defines(options_.edition, chunk.type) &&
+      !chunk.type.is_safe_to_copy()) {
     return "unknown, and not safe to copy once a critical chunk has changed";
   }
   return {};
@@ -123,7 +123,7 @@ void Edit::drop_chunks() {
     const std::string reason = reason_to_drop(chunk);
     if (!reason.empty()) {
       const bool loses_orientation =
-          chunk.type == "eXIf" && survey_.has_orientation && reason != "chunk.duplicate";
+          chunk.offset == survey_.orientation && reason != "chunk.duplicate";
       const bool is_named = changes_.size() < kMostChanges || loses_orientation;
       note(fmt::format(
           "dropped {} ({}){}", is_named ? chunk.type.name() : "a further chunk", reason,
@@ -155,8 +155,7 @@ void Edit::move_chunks() {
 
 // iDOT also depends on other chunks, but the next round's survey sees whether it still holds.
 void Edit::drop_outdated_chunks() {
-  const bool knows_signatures = find_spec(png_chunks(), "dSIG", options_.edition) != nullptr;
-  if (knows_signatures &&
+  if (defines(options_.edition, "dSIG") &&
       std::erase_if(chunks_, [](const EditedChunk& chunk) { return chunk.type == "dSIG"; }) > 0) {
     note("dropped dSIG (the chunks that it signed have changed)");
   }

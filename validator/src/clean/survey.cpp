@@ -18,14 +18,14 @@ bool spoils_chunk(const Rule* rule) {
 class Surveyor final : public Observer {
  public:
   Surveyor(Survey& survey, Edition edition)
-      : survey_(survey), knows_frames_(find_spec(png_chunks(), "fdAT", edition) != nullptr) {}
+      : survey_(survey), knows_frames_(defines(edition, "fdAT")) {}
 
  private:
   void on_chunk(const Location& where, std::uint32_t /*data_length*/) override { chunk_ = where; }
 
   void on_field(std::string_view name, FieldValue value) override {
-    if (chunk_.chunk == "eXIf" && name == "orientation") {
-      survey_.has_orientation = value != FieldValue(std::int64_t{1});
+    if (chunk_.chunk == "eXIf" && name == "orientation" && value != FieldValue(std::int64_t{1})) {
+      survey_.orientation = survey_.orientation.value_or(chunk_.offset);
     }
   }
 

@@ -34,7 +34,8 @@ struct Survey {
   bool damaged = false;
   std::map<std::uint64_t, Remedy> remedies;  ///< By the chunk's offset.
   std::vector<StreamRepair> streams;
-  bool has_orientation = false;  ///< Whether Exif turns or mirrors the image.
+  /// The offset of the first eXIf that turns or mirrors the image.
+  std::optional<std::uint64_t> orientation;
 };
 
 Survey survey(Bytes file, const CleanOptions& options);

@@ -70,8 +70,7 @@ void Framer::read_crc(Bytes& input) {
 }
 
 void Framer::end_chunk(Crc crc) {
-  sink_.end_chunk(crc);
-  stage_ = chunk_.chunk == framing_.last_type ? Stage::ended : Stage::header;
+  stage_ = sink_.end_chunk(crc) == framing_.last_type ? Stage::ended : Stage::header;
   if (ended()) {
     sink_.end_datastream();
   }

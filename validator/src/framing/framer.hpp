@@ -40,7 +40,8 @@ class ChunkSink {
 
   virtual void begin_chunk(const Location& where, std::uint32_t data_length) = 0;
   virtual void chunk_data(Bytes data) = 0;
-  virtual void end_chunk(Crc crc) = 0;
+  /// Returns the chunk's type, or the one that a wrong CRC shows it to have had.
+  virtual ChunkType end_chunk(Crc crc) = 0;
   /// Follows the `end_chunk` of the last chunk. A datastream that is cut short never gets it.
   virtual void end_datastream() = 0;
 };

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "bytes/byte_reader.hpp"
+#include "bytes/quote.hpp"
 #include "image/header.hpp"
 
 namespace pngvet {
@@ -21,6 +22,11 @@ struct Frame {
   Blend blend = Blend::source;
   bool is_static = true;
   std::optional<std::uint64_t> index{};  ///< In the animation, from 0.
+
+  /// For a message: " of frame 2", or nothing for the static image.
+  [[nodiscard]] Message mention() const {
+    return index && !is_static ? message(" of frame {}", *index) : Message();
+  }
 };
 
 /// A row of one pass, with its filter undone.

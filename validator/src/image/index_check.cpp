@@ -61,7 +61,8 @@ std::size_t IndexCheck::first_suspect(Bytes bytes) const {
   return bytes.size() - static_cast<std::size_t>(rest.end() - found);
 }
 
-void IndexCheck::check(const Row& row, Session& session, const Location& where) {
+void IndexCheck::check(const Row& row, const Frame& frame, Session& session,
+                       const Location& where) {
   // Going by pixels from the first suspect byte leaves out the padding bits of the last.
   const std::uint64_t first = first_suspect(row.bytes) * (8 / bit_depth_);
   for (std::uint64_t column = first; column < row.pixels && needed(); ++column) {
@@ -69,17 +70,17 @@ void IndexCheck::check(const Row& row, Session& session, const Location& where) 
     if (!is_fault(index)) {
       continue;
     }
-    const std::uint64_t x = row.pass.x + column * row.pass.dx;
+    const Message pixel =
+        message("pixel ({}, {}){}", row.pass.x + column * row.pass.dx, row.y, frame.mention());
     if (index >= colors_->palette_size) {
       checks_range_ = false;
       session.report("image.index-out-of-range", where,
-                     "pixel ({}, {}) has palette index {}, but the palette has {}", x, row.y, index,
+                     "{} has palette index {}, but the palette has {}", pixel, index,
                      counted(colors_->palette_size, "entry", "entries"));
     } else {
       checks_histogram_ = false;
       session.report("hist.zero-for-used-color", colors_->histogram,
-                     "hIST gives palette entry {} frequency 0, but pixel ({}, {}) uses it", index,
-                     x, row.y);
+                     "hIST gives palette entry {} frequency 0, but {} uses it", index, pixel);
     }
     mark_suspects();
   }

@@ -97,7 +97,7 @@ void Scanlines::keep(Bytes piece, const Location& where) {
   const unsigned pass = passes_begun_ - 1;
   const Row row{buffer.bytes(), pass, header_->passes[pass], y_of_row(rows_begun_ - 1), pixels_};
   if (indices_.needed()) {
-    indices_.check(row, session_, where);
+    indices_.check(row, frame_, session_, where);
   }
   if (row_observer_ != nullptr) {
     row_observer_->on_row(row);
@@ -143,9 +143,7 @@ Message Scanlines::position(std::uint32_t row) const {
   if (header_->passes.size() > 1) {
     text.append(message(" in pass {}", passes_begun_).view());
   }
-  if (frame_.index && !frame_.is_static) {
-    text.append(message(" of frame {}", *frame_.index).view());
-  }
+  text.append(frame_.mention().view());
   return text;
 }
 

@@ -14,8 +14,7 @@ bool is_error_in(const Finding& finding, Edition edition) {
     return false;
   }
   const ChunkType type(as_bytes(finding.chunk.view()));
-  const bool content_is_opaque =
-      type.is_ancillary() && find_spec(png_chunks(), type, edition) == nullptr;
+  const bool content_is_opaque = type.is_ancillary() && !defines(edition, type);
   return !content_is_opaque || is_about_framing(*finding.rule);
 }
 

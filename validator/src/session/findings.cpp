@@ -28,7 +28,8 @@ Findings::Findings(std::vector<Finding>& list, Observer* observer)
 
 void Findings::clear() {
   list_.clear();
-  discard();
+  held_.clear();
+  holding_ = false;
   spare_places_ = kSparePlaces;
 }
 
@@ -59,12 +60,13 @@ void Findings::release() {
   for (const Finding& finding : held_) {
     keep(finding);
   }
-  discard();
-}
-
-void Findings::discard() {
   held_.clear();
   holding_ = false;
+}
+
+void Findings::release_only(Impact impact) {
+  std::erase_if(held_, [impact](const Finding& finding) { return finding.impact != impact; });
+  release();
 }
 
 Finding* Findings::fold_target(const Finding& finding, bool& takes_spare_place) {

@@ -26,7 +26,8 @@ class Findings {
   /// Holds findings back until a chunk's CRC says whether its content means anything.
   void hold() { holding_ = true; }
   void release();
-  void discard();
+  /// Discards the others.
+  void release_only(Impact impact);
 
  private:
   /// Places for further chunk types of a rule. Beyond them, repeats fold across types.
