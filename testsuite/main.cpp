@@ -1,6 +1,7 @@
 #include "certify.hpp"
 #include "generate.hpp"
 #include "io/program.hpp"
+#include "report.hpp"
 
 namespace pngvet::suite {
 namespace {
@@ -48,7 +49,8 @@ void add_certify(CLI::App& app, int& status) {
   command.add_flag("--no-animation", arguments->scope.no_animation,
                    "Declare that it handles only the static image");
   command.add_option("--name", arguments->name, "What to call it in the report")->type_name("NAME");
-  command.add_option("--out", arguments->out, "Where to write the results (default: certificate)")
+  command
+      .add_option("-o,--out", arguments->out, "Where to write the results (default: certificate)")
       ->type_name("DIR");
   command.add_option("--only", arguments->only, "Run only the cases that match; repeatable")
       ->type_name("GLOB")

@@ -12,6 +12,8 @@ jobs:
       matrix:
         sanitizer: [address, undefined]
     steps:
+      # The next step finds the system to run on in the checkout's project.yaml.
+      - uses: actions/checkout@v4
       - uses: google/clusterfuzzlite/actions/build_fuzzers@v1
         with:
           language: c++

@@ -1,9 +1,6 @@
 #include "catalog/case.hpp"
 
 #include <algorithm>
-#include <stdexcept>
-
-#include "recipes/recipes.hpp"
 
 namespace corpus {
 namespace {
@@ -129,25 +126,6 @@ std::vector<Case> Cases::finish() {
   }
   std::ranges::sort(sorted, {}, &Case::name);
   return sorted;
-}
-
-const std::vector<Case>& all_cases() {
-  static const std::vector<Case> all = [] {
-    Cases cases;
-    for (const auto add_cases : kRecipes) {
-      add_cases(cases);
-    }
-    return cases.finish();
-  }();
-  return all;
-}
-
-const Case& case_named(std::string_view name) {
-  const auto found = std::ranges::lower_bound(all_cases(), name, {}, &Case::name);
-  if (found == all_cases().end() || found->name != name) {
-    throw std::out_of_range("there is no case named " + std::string(name));
-  }
-  return *found;
 }
 
 }  // namespace corpus

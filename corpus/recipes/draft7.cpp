@@ -239,6 +239,11 @@ void add_thumbnails(Cases& cases) {
       .add("thumbnail-late", "The thumbnail follows the image data",
            early().append(thumbnail_of(small)))
       .draws("draft7.late-thumbnail");
+  cases
+      .add("thumbnail-with-signature", "The thumbnail starts with a file's signature",
+           early().add({"thmb", small.bytes()}))
+      .at(shift + kSignature.size())
+      .breaks("draft7.signature-in-thumbnail");
   add("thumbnail-in-later-format", "The thumbnail is a PNG as published", Png(kGrey8))
       .breaks("draft7.later-format");
 }

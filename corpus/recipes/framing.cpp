@@ -100,12 +100,12 @@ void add_chunk_names(Cases& cases) {
       .add("reserved-bit-ancillary",
            "The reserved bit is set; decoders must treat the chunk as unknown",
            card_with({"prvt", "?"}))
-      .breaks("chunk.reserved-bit")
+      .breaks("chunk.reserved-bit-set")
       .must_accept();
   cases
       .add("reserved-bit-critical", "The reserved bit is set in a critical chunk",
            card_with({"CRiT", "?"}))
-      .breaks("chunk.reserved-bit")
+      .breaks("chunk.reserved-bit-set")
       .must_reject();
   cases
       .add("content-credentials", "caBX, which the Fourth Edition defines",

@@ -38,13 +38,6 @@ void add_extensions(Cases& cases);
 void add_resources(Cases& cases);
 void add_draft7(Cases& cases);
 
-inline constexpr std::array kRecipes{
-    add_pixel_formats,   add_filters,         add_signatures,          add_framing,
-    add_ordering,        add_critical_chunks, add_image_data,          add_zlib_streams,
-    add_deflate_streams, add_transparency,    add_color_spaces,        add_profiles,
-    add_palettes,        add_texts,           add_international_texts, add_metadata,
-    add_animations,      add_extensions,      add_resources,           add_draft7};
-
 /// A truecolor card with one more chunk.
 inline Png card_with(Chunk chunk) {
   return Png(kRgb8).add(std::move(chunk));

@@ -49,13 +49,13 @@ void add_transfer_damage(Cases& cases, const Data& file) {
     return c < 128 ? u8(c) : bytes({0xC0 | c >> 6, 0x80 | (c & 63)});
   };
   for (const Sample& sample : std::to_array<Sample>({
-           {"crlf-to-lf", with_replaced(file, "\r\n", "\n"), "line-endings"},
-           {"lf-to-crlf", with_replaced(file, "\n", "\r\n"), "line-endings"},
+           {"crlf-to-lf", with_replaced(file, "\r\n", "\n"), "converted-line-endings"},
+           {"lf-to-crlf", with_replaced(file, "\n", "\r\n"), "converted-line-endings"},
            {"bare-lf-to-crlf", with_replaced(with_replaced(file, "\r\n", "\n"), "\n", "\r\n"),
-            "line-endings"},
-           {"lf-to-cr", with_replaced(file, "\n", "\r"), "line-endings"},
-           {"cr-to-lf", with_replaced(file, "\r", "\n"), "line-endings"},
-           {"lf-to-crlf-twice", with_replaced(file, "\n", "\r\r\n"), "line-endings"},
+            "converted-line-endings"},
+           {"lf-to-cr", with_replaced(file, "\n", "\r"), "converted-line-endings"},
+           {"cr-to-lf", with_replaced(file, "\r", "\n"), "converted-line-endings"},
+           {"lf-to-crlf-twice", with_replaced(file, "\n", "\r\r\n"), "converted-line-endings"},
            {"seven-bit", converted(file, [](unsigned c) { return u8(c & 127); }),
             "high-bit-stripped"},
            {"latin1-to-utf8", converted(file, latin1_as_utf8), "re-encoded"},

@@ -73,9 +73,9 @@ void add_predefined_keywords(Cases& cases) {
            {"rfc1123", "Sat, 15 Jun 2024 12:30:45 +0200"},
            {"rfc1123-shortest", "5 Jun 24 12:30 GMT"},
            {"rfc1123-military-zone", "5 Jun 2024 12:30 Z"},
-           {"without-zone", "2024-06-15T12:30:45", "text.creation-time-format"},
-           {"exif-style", "2024:06:15 12:30:45", "text.creation-time-format"},
-           {"unknown-zone", "5 Jun 2024 12:30 CEST", "text.creation-time-format"},
+           {"without-zone", "2024-06-15T12:30:45", "text.bad-creation-time"},
+           {"exif-style", "2024:06:15 12:30:45", "text.bad-creation-time"},
+           {"unknown-zone", "5 Jun 2024 12:30 CEST", "text.bad-creation-time"},
        })) {
     Verdicts verdicts = cases.add(format("creation-time-{}", sample.name),
                                   format("The Creation Time is {}", sample.value),
@@ -90,10 +90,11 @@ void add_predefined_keywords(Cases& cases) {
   cases
       .add("xmp-compressed", "XMP in a compressed iTXt",
            card_with(itxt({.text = packet, .keyword = xmp, .compressed = true})))
-      .draws("text.xmp-layout");
+      .draws("text.bad-xmp-layout");
   cases.add("xmp-with-language", "XMP with a language tag", card_with(itxt({packet, xmp, "en"})))
-      .draws("text.xmp-layout");
-  cases.add("xmp-in-text", "XMP in tEXt", card_with(text(packet, xmp))).draws("text.xmp-layout");
+      .draws("text.bad-xmp-layout");
+  cases.add("xmp-in-text", "XMP in tEXt", card_with(text(packet, xmp)))
+      .draws("text.bad-xmp-layout");
 }
 
 }  // namespace

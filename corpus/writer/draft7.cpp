@@ -63,6 +63,7 @@ Data stream_of(const std::vector<Chunk>& chunks) {
   std::size_t covered_from = 0;
   for (const Chunk& chunk : chunks) {
     const bool has_crc = chunk.type == "HEAD" || chunk.type == "EOIM";
+    covered_from = chunk.type == "HEAD" ? stream.size() : covered_from;
     stream += chunk.type + u32(chunk.false_length.value_or(chunk.data.size() + (has_crc ? 4 : 0))) +
               chunk.data;
     if (has_crc) {

@@ -2,9 +2,9 @@
 
 #include <gtest/gtest.h>
 
-#include "catalog/case.hpp"
 #include "mutator/mutator.hpp"
 #include "pngvet/validator.hpp"
+#include "recipes/all_cases.hpp"
 #include "targets/targets.hpp"
 
 namespace pngvet::fuzz {

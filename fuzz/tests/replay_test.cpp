@@ -2,8 +2,8 @@
 
 #include <gtest/gtest.h>
 
-#include "catalog/case.hpp"
 #include "io/files.hpp"
+#include "recipes/all_cases.hpp"
 #include "targets/targets.hpp"
 
 namespace pngvet::fuzz {

@@ -4,7 +4,7 @@
 #include <fmt/format.h>
 
 #include "bytes/ascii.hpp"
-#include "bytes/unicode.hpp"
+#include "bytes/escape.hpp"
 #include "io/html.hpp"
 #include "render.hpp"
 
@@ -89,7 +89,8 @@ std::vector<Table> tables_of(const std::vector<Results>& runs) {
 std::string legend() {
   return fmt::format(
       "{} passes every case; {} fails a \"must\"; ! only accepts files that it "
-      "should reject. Figures are cases passed.",
+      "should reject. Figures are cases passed. A crash or an exceeded cap fails a \"must\" in a "
+      "robustness case too.",
       kPassMark, kFailMark);
 }
 

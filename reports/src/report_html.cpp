@@ -1,7 +1,7 @@
 #include <algorithm>
 
+#include "bytes/escape.hpp"
 #include "bytes/quote.hpp"
-#include "bytes/unicode.hpp"
 #include "io/html.hpp"
 #include "render.hpp"
 
@@ -106,7 +106,9 @@ std::string method_html(const Results& results) {
       "<p>Pixels are compared exactly, except where the specification leaves them open.</p>\n"
       "<table><tr><th>Allowance</th><th>Passes that relied on it</th></tr>\n";
   for (const auto& [allowance, count] : results.allowances) {
-    html += fmt::format("<tr><td>{}</td><td>{}</td></tr>\n", markup(allowance), count);
+    const auto* term = std::ranges::find(kAllowances, allowance, &Term::id);
+    html += fmt::format("<tr><td>{}</td><td>{}</td></tr>\n",
+                        markup(term == kAllowances.end() ? allowance : term->title), count);
   }
   return html + "</table>\n";
 }

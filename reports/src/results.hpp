@@ -27,12 +27,13 @@ enum class Cause : std::uint8_t {
   accepted,
 };
 
-struct CauseText {
+/// An id, which stored results use, and its words in a report.
+struct Term {
   std::string_view id;
   std::string_view title;
 };
 
-inline constexpr auto kCauses = std::to_array<CauseText>({
+inline constexpr auto kCauses = std::to_array<Term>({
     {"crash", "Was killed by a signal"},
     {"sanitizer", "Printed a sanitizer report"},
     {"timeout", "Ran out of time"},
@@ -50,9 +51,28 @@ inline constexpr auto kCauses = std::to_array<CauseText>({
     {"accepted", "Accepted a faulty file"},
 });
 
-inline const CauseText& text_of(Cause cause) {
+inline const Term& text_of(Cause cause) {
   return kCauses.at(static_cast<std::size_t>(cause));
 }
+
+/// What the specification leaves open, and a comparison therefore lets pass.
+namespace allowance {
+inline constexpr std::string_view kTruncated = "truncated-to-8-bits";
+inline constexpr std::string_view kRounded = "rounded-to-8-bits";
+inline constexpr std::string_view kSignificant = "significant-bits";
+inline constexpr std::string_view kHiddenColor = "color-under-zero-alpha";
+inline constexpr std::string_view kBlending = "blend-rounding";
+inline constexpr std::string_view kScaledUp = "scaled-up-low-bits";
+}  // namespace allowance
+
+inline constexpr auto kAllowances = std::to_array<Term>({
+    {allowance::kTruncated, "16 bits reduced to 8 by truncation"},
+    {allowance::kRounded, "16 bits reduced to 8 by rounding"},
+    {allowance::kSignificant, "Samples reduced to the bits that sBIT names"},
+    {allowance::kHiddenColor, "Any colour under zero alpha"},
+    {allowance::kBlending, "Two levels of rounding for each APNG blend"},
+    {allowance::kScaledUp, "Any low bits in samples scaled up from an odd depth"},
+});
 
 /// Data URIs. Any may be empty.
 struct Pictures {

@@ -18,13 +18,15 @@ static void to_json(nlohmann::json& json, Cause cause) {
 }
 
 static void from_json(const nlohmann::json& json, Cause& cause) {
-  const auto* found = std::ranges::find(kCauses, json.get<std::string>(), &CauseText::id);
+  const auto* found = std::ranges::find(kCauses, json.get<std::string>(), &Term::id);
   if (found == kCauses.end()) {
     throw std::invalid_argument(fmt::format("unknown cause {}", json.dump()));
   }
   cause = static_cast<Cause>(found - kCauses.begin());
 }
 
+// These require every member that they name. Stored results must go on opening, so read a member
+// that is added later apart from them, as an optional one.
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Pictures, expected, actual, difference)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Failure, name, description, expectation, clause, clause_url,
                                    cause, detail, breaks_must, known, message, reproduce, pictures)

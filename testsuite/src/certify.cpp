@@ -5,9 +5,8 @@
 
 #include <fmt/format.h>
 
+#include "bytes/escape.hpp"
 #include "bytes/glob.hpp"
-#include "bytes/unicode.hpp"
-#include "generate.hpp"
 #include "grade.hpp"
 #include "io/console.hpp"
 #include "io/files.hpp"
@@ -162,13 +161,13 @@ bool try_simplest(const Task& task, const Subject& subject, const RoleSpec& role
 
 void write_outputs(const CertifyArguments& arguments, const Gradebook& gradebook) {
   const reports::Results& results = gradebook.results();
-  write_below(arguments.out, "results.json", reports::to_json(results));
-  write_below(arguments.out, "report.html", reports::report_html(results));
+  io::write_below(arguments.out, "results.json", reports::to_json(results));
+  io::write_below(arguments.out, "report.html", reports::report_html(results));
   // The list that this run read may be the one that an earlier run wrote, with comments added.
   const std::filesystem::path list = std::filesystem::path(arguments.out) / "failures.txt";
   std::error_code absent;
   if (!std::filesystem::equivalent(list, arguments.known_failures, absent)) {
-    write_below(arguments.out, "failures.txt", list_failures(results));
+    io::write_below(arguments.out, "failures.txt", list_failures(results));
   }
   if (!arguments.junit.empty()) {
     io::write_file(arguments.junit, {gradebook.junit()});
@@ -195,6 +194,9 @@ int certify(const CertifyArguments& arguments) {
     tasks = {simplest};
   }
   io::create_folder(arguments.out);
+  if (const std::filesystem::path junit = arguments.junit; junit.has_parent_path()) {
+    io::create_folder(junit.parent_path());
+  }
   Gradebook gradebook(std::move(heading), std::move(known));
   io::Progress progress(tasks.size());
   io::run_in_order(
@@ -205,7 +207,7 @@ int certify(const CertifyArguments& arguments) {
         std::string reproduce;
         if (graded.judgement.cause) {
           const std::string input = "cases/" + task.name + role.input;
-          write_below(arguments.out, input, task.input);
+          io::write_below(arguments.out, input, task.input);
           reproduce = visible(
               subject->reproduction(task, (std::filesystem::path(arguments.out) / input).string()));
         }
@@ -215,22 +217,6 @@ int certify(const CertifyArguments& arguments) {
   progress.hide();
   write_outputs(arguments, gradebook);
   return gradebook.results().as_expected() ? 0 : 1;
-}
-
-void write_matrix(const std::vector<std::string>& folders, const std::string& output) {
-  std::vector<reports::Results> runs;
-  for (const std::string& folder : folders) {
-    const std::string path = std::filesystem::is_directory(folder)
-                                 ? (std::filesystem::path(folder) / "results.json").string()
-                                 : folder;
-    try {
-      runs.push_back(reports::parse_results(io::read_file(path)));
-    } catch (const std::invalid_argument& error) {
-      throw io::FileError(path, error.what());
-    }
-  }
-  io::write_file(output, {output.ends_with(".md") ? reports::matrix_markdown(runs)
-                                                  : reports::matrix_html(runs)});
 }
 
 }  // namespace pngvet::suite

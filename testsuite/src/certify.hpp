@@ -28,7 +28,4 @@ struct CertifyArguments {
 /// Returns the exit status, or throws for status 2.
 int certify(const CertifyArguments& arguments);
 
-/// Writes the matrix of several runs: as Markdown if `output` ends in .md, otherwise as HTML.
-void write_matrix(const std::vector<std::string>& folders, const std::string& output);
-
 }  // namespace pngvet::suite

@@ -12,15 +12,7 @@
 
 namespace pngvet::suite {
 
-/// What the specification leaves open, and a comparison therefore lets pass.
-namespace allowance {
-inline constexpr std::string_view kTruncated = "16 bits reduced to 8 by truncation";
-inline constexpr std::string_view kRounded = "16 bits reduced to 8 by rounding";
-inline constexpr std::string_view kSignificant = "Samples reduced to the bits that sBIT names";
-inline constexpr std::string_view kHiddenColor = "Any colour under zero alpha";
-inline constexpr std::string_view kBlending = "Two levels of rounding for each APNG blend";
-inline constexpr std::string_view kScaledUp = "Any low bits in samples scaled up from an odd depth";
-}  // namespace allowance
+namespace allowance = reports::allowance;
 
 struct Leeway {
   bool ignore_alpha = false;

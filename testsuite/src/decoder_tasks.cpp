@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "generate.hpp"
 #include "io/netpbm.hpp"
 #include "tasks.hpp"
 

@@ -4,7 +4,6 @@
 
 #include "chunks/chunk_spec.hpp"
 #include "clean/chunk_list.hpp"
-#include "generate.hpp"
 #include "rules/clauses.hpp"
 #include "tasks.hpp"
 

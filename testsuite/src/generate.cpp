@@ -2,9 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "bytes/unicode.hpp"
+#include "bytes/escape.hpp"
 #include "io/files.hpp"
-#include "rules/clauses.hpp"
 #include "tasks.hpp"
 
 namespace pngvet::suite {
@@ -62,14 +61,6 @@ std::string case_json(const corpus::Case& test) {
 
 }  // namespace
 
-Clause clause_for(const corpus::Case& test, Edition edition) {
-  const Rule* rule = test.findings.empty() ? nullptr : find_rule(test.findings.back().rule);
-  const bool is_specific = rule != nullptr && !rule->topic.empty() && rule->topic != "conformance";
-  const Clause clause = find_clause(is_specific ? rule->topic : test.topic, edition);
-  // To an edition without the topic, the case is about a chunk that it does not know.
-  return clause.citation.empty() ? find_clause("naming", edition) : clause;
-}
-
 std::string manifest() {
   std::vector<std::string> lines;
   for (const corpus::Case& test : corpus::all_cases()) {
@@ -79,27 +70,20 @@ std::string manifest() {
                      fmt::join(lines, ",\n"));
 }
 
-void write_below(const std::filesystem::path& folder, const std::string& name,
-                 std::string_view content) {
-  const std::filesystem::path path = folder / name;
-  io::create_folder(path.parent_path());
-  io::write_file(path.string(), {content}, io::Durability::buffered);
-}
-
 std::size_t generate(const std::filesystem::path& folder, bool pixels) {
   for (const corpus::Case& test : corpus::all_cases()) {
-    write_below(folder, test.name + ".png", test.bytes);
+    io::write_below(folder, test.name + ".png", test.bytes);
     if (pixels && test.still) {
-      write_below(folder, test.name + ".pam", corpus::pam_of(*test.still));
+      io::write_below(folder, test.name + ".pam", corpus::pam_of(*test.still));
     }
     for (std::size_t frame = 0; pixels && frame < test.frames.size(); ++frame) {
-      write_below(folder, frame_file(test, frame), corpus::pam_of(test.frames[frame]));
+      io::write_below(folder, frame_file(test, frame), corpus::pam_of(test.frames[frame]));
     }
   }
   for (const Task& task : pixels ? encoder_tasks({}) : std::vector<Task>{}) {
-    write_below(folder, task.name + ".pam", task.input);
+    io::write_below(folder, task.name + ".pam", task.input);
   }
-  write_below(folder, "manifest.json", manifest());
+  io::write_below(folder, "manifest.json", manifest());
   return corpus::all_cases().size();
 }
 

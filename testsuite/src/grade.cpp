@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "bytes/unicode.hpp"
+#include "bytes/escape.hpp"
 
 namespace pngvet::suite {
 namespace {

@@ -205,6 +205,12 @@ class Child {
       fail(Cause::crash, fmt::format("killed by signal {}", WTERMSIG(wait_status_)));
     }
     ending_.status = WIFEXITED(wait_status_) ? WEXITSTATUS(wait_status_) : -1;
+    for (const int signal : {SIGILL, SIGABRT, SIGBUS, SIGFPE, SIGSEGV}) {
+      if (ending_.status == 128 + signal) {
+        fail(Cause::crash, fmt::format("exit status {}, which is how a shell reports signal {}",
+                                       ending_.status, signal));
+      }
+    }
   }
 
   const Launch& launch_;

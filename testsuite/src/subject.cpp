@@ -99,7 +99,9 @@ class FolderSubject final : public Subject {
         accepted_(extensions.output.empty() ? ".accepted" : extensions.output),
         caps_(caps) {
     if (!std::filesystem::is_directory(folder_)) {
-      throw io::FileError(folder_.string(), "not a folder of outputs");
+      throw io::FileError(
+          folder_.string(),
+          "not a folder; --from takes one that holds NAME.pam or NAME.rejected for each case");
     }
   }
 

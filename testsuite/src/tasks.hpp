@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "catalog/case.hpp"
 #include "compare.hpp"
 #include "pngvet/rule.hpp"
+#include "recipes/all_cases.hpp"
 
 namespace pngvet::suite {
 
@@ -29,6 +29,14 @@ struct Task {
   /// input to be rejected, it recognises an output that counts as rejecting.
   std::function<Judgement(std::string_view output)> judge{};
 };
+
+/// The corpus names its editions itself, in the validator's order.
+inline corpus::Edition in_corpus(Edition edition) {
+  return static_cast<corpus::Edition>(edition);
+}
+
+/// The clause that a case is about: its rule's, if that is specific, and otherwise its topic's.
+Clause clause_for(const corpus::Case& test, Edition edition);
 
 // The first task of each list is the simplest.
 

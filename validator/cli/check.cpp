@@ -15,8 +15,8 @@ namespace pngvet::cli {
 namespace {
 
 Policy load_policy(const std::string& name) {
-  if (name == "strict" || name == "upload") {
-    return name == "strict" ? strict_policy() : upload_policy();
+  if (std::optional<Policy> built_in = find_built_in_policy(name)) {
+    return std::move(*built_in);
   }
   try {
     return parse_policy(io::read_file_or_pipe(name), name);
@@ -78,7 +78,7 @@ class FileChecker {
   FileChecker(const std::vector<Input>& inputs, const Policy& policy, Edition edition)
       : inputs_(inputs), edition_(edition), validator_(policy, edition) {
     std::error_code ignored;
-    working_folder_ = std::filesystem::current_path(ignored).string() + '/';
+    working_folder_ = (std::filesystem::current_path(ignored) / "").string();
   }
 
   Report operator()(std::size_t index) {

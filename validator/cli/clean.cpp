@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "bytes/unicode.hpp"
+#include "bytes/escape.hpp"
 #include "cli/commands.hpp"
 #include "cli/formats/formatter.hpp"
 #include "io/console.hpp"
@@ -50,7 +50,7 @@ int run_clean(const CleanArguments& arguments) {
   for (const std::string& change :
        arguments.quiet ? std::vector<std::string>{} : lines_of(cleaned.changes)) {
     const std::string line = visible(fmt::format("{}: {}", arguments.path, change));
-    if (arguments.output == "-") {
+    if (io::names_standard_output(arguments.output)) {
       io::print_error(line);
     } else {
       io::print(line + '\n');

@@ -75,9 +75,11 @@ std::vector<Input> find_inputs(const std::vector<std::string>& paths) {
 }
 
 std::vector<std::string> parse_file_list(std::string_view file) {
-  // Names of one letter, as in "a\0b\0", would pass for UTF-16; text in it ends differently.
+  // Names of one letter, as in "a\0b\0", would pass for UTF-16, where NUL follows each dot.
+  using namespace std::string_view_literals;
   const bool short_names = file.size() >= 4 && file[1] == 0 && file.ends_with('\0') &&
-                           file.find_first_of(".\n") == std::string_view::npos;
+                           file.find(".\0"sv) == std::string_view::npos &&
+                           file.find("\n\0"sv) == std::string_view::npos;
   const std::string text = short_names ? std::string(file) : decode_text_file(file);
   const bool in_lines = text.find('\0') == std::string::npos;
   std::vector<std::string> paths;

@@ -17,9 +17,9 @@ int main(void) {
   } while (size > 0 && pngvet_feed(validator, buffer, size));
 
   const int passes = pngvet_finish(validator, NULL);
-  pngvet_finding finding;
-  for (size_t index = 0; pngvet_get_finding(validator, index, &finding); ++index) {
-    printf("%s: %s\n", finding.rule, finding.message);
+  for (size_t index = 0; index < pngvet_get_finding_count(validator); ++index) {
+    const pngvet_finding* finding = pngvet_get_finding(validator, index);
+    printf("%s: %s\n", finding->rule, finding->message);
   }
   pngvet_free(validator);
   return passes && !ferror(stdin) ? 0 : 1;

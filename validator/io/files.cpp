@@ -2,6 +2,8 @@
 
 #include <atomic>
 #include <cerrno>
+#include <charconv>
+#include <optional>
 #include <system_error>
 
 #include <fcntl.h>
@@ -9,14 +11,14 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "bytes/unicode.hpp"
+#include "bytes/escape.hpp"
 
 namespace pngvet::io {
 namespace {
 
 std::string_view kind_of(mode_t mode) {
   if (S_ISDIR(mode)) {
-    return "a folder";
+    return "a folder; name a file in it";
   }
   return S_ISFIFO(mode) ? "a FIFO; pipe it to - instead" : "a device or socket";
 }
@@ -45,6 +47,22 @@ void write_all(int descriptor, const std::vector<std::string_view>& parts,
   }
 }
 
+/// The descriptor that an output's name stands for. Resolving such a name would lead to the file
+/// behind a redirection, and replace it.
+std::optional<int> descriptor_named(std::string_view path) {
+  if (path == "-" || path == "/dev/stdout" || path == "/dev/stderr") {
+    return path == "/dev/stderr" ? STDERR_FILENO : STDOUT_FILENO;
+  }
+  constexpr std::string_view kFolder = "/dev/fd/";
+  int number = 0;
+  if (path.starts_with(kFolder) &&
+      std::from_chars(path.begin() + kFolder.size(), path.end(), number).ptr == path.end() &&
+      path != kFolder) {
+    return number;
+  }
+  return std::nullopt;
+}
+
 /// A new file beside `target`, which is removed unless it has been renamed.
 class TemporaryFile {
  public:
@@ -56,7 +74,8 @@ class TemporaryFile {
           Descriptor(::open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode));
     } while (descriptor_.get() < 0 && errno == EEXIST);
     if (descriptor_.get() < 0) {
-      throw FileError(shown, with_errno("cannot create"));
+      const char* advice = errno == ENOENT ? "; make its folder first" : "";
+      throw FileError(shown, with_errno("cannot create") + advice);
     }
   }
   TemporaryFile(const TemporaryFile&) = delete;
@@ -160,12 +179,16 @@ std::string read_file_or_pipe(const std::string& path) {
 
 void write_file(const std::string& path, const std::vector<std::string_view>& parts,
                 Durability durability) {
-  if (path == "-") {
-    write_all(STDOUT_FILENO, parts, "standard output");
+  if (const std::optional<int> descriptor = descriptor_named(path)) {
+    write_all(*descriptor, parts, path == "-" ? "standard output" : path);
     return;
   }
   struct stat old {};
   const bool exists = ::stat(path.c_str(), &old) == 0;
+  if (path.empty() || (exists && S_ISDIR(old.st_mode))) {
+    throw FileError(fmt::format("'{}'", path),
+                    "cannot write there; name a file, or - for standard output");
+  }
   if (exists && !S_ISREG(old.st_mode)) {
     // Renaming over /dev/null or a pipe would replace it.
     const Descriptor device(::open(path.c_str(), O_WRONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC));
@@ -189,12 +212,23 @@ void write_file(const std::string& path, const std::vector<std::string_view>& pa
   }
 }
 
+bool names_standard_output(std::string_view path) {
+  return descriptor_named(path) == STDOUT_FILENO;
+}
+
 void create_folder(const std::filesystem::path& path) {
   std::error_code error;
   std::filesystem::create_directories(path, error);
   if (error) {
     throw FileError(path.string(), "cannot create the folder: " + error.message());
   }
+}
+
+void write_below(const std::filesystem::path& folder, const std::string& name,
+                 std::string_view content) {
+  const std::filesystem::path path = folder / name;
+  create_folder(path.parent_path());
+  write_file(path.string(), {content}, Durability::buffered);
 }
 
 }  // namespace pngvet::io

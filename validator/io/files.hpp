@@ -83,6 +83,12 @@ enum class Durability : std::uint8_t {
 void write_file(const std::string& path, const std::vector<std::string_view>& parts,
                 Durability durability = Durability::synced);
 
+bool names_standard_output(std::string_view path);
+
 void create_folder(const std::filesystem::path& path);
+
+/// Writes `folder`/`name`, unsynced, and makes the folders that it needs.
+void write_below(const std::filesystem::path& folder, const std::string& name,
+                 std::string_view content);
 
 }  // namespace pngvet::io

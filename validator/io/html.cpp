@@ -6,7 +6,7 @@
 #include <fmt/format.h>
 #include <zlib.h>
 
-#include "bytes/unicode.hpp"
+#include "bytes/escape.hpp"
 #include "clean/chunk_list.hpp"
 
 namespace pngvet::io {

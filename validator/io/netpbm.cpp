@@ -35,7 +35,8 @@ class NetpbmReader {
           fmt::format("expected P7, P6, P5 or P4, but found {}", quote(as_bytes(rest_))));
     }
     rest_.remove_prefix(2);
-    return read_samples(magic == "P7" ? read_pam_header() : read_pnm_header(magic[1]));
+    is_pam_ = magic == "P7";
+    return read_samples(is_pam_ ? read_pam_header() : read_pnm_header(magic[1]));
   }
 
  private:
@@ -52,9 +53,14 @@ class NetpbmReader {
     skip_while([](char c) { return c != '\n'; });
   }
 
+  void skip_comment() {
+    // Only in PAM is a carriage return an ordinary part of a line.
+    skip_while([this](char c) { return c != '\n' && (c != '\r' || is_pam_); });
+  }
+
   std::string_view word() {
     while (!at_end() && rest_[0] == '#') {
-      skip_rest_of_line();
+      skip_comment();
     }
     return skip_while([](char c) { return !is_space(c) && c != '#'; });
   }
@@ -74,7 +80,7 @@ class NetpbmReader {
     Raster raster{number("the width", kMaxInteger), number("the height", kMaxInteger),
                   kind == '6' ? 3U : 1U, kind == '4' ? 1 : number("MAXVAL", 65535), kind == '4'};
     if (rest_.starts_with('#')) {
-      skip_rest_of_line();
+      skip_comment();
     }
     return raster;
   }
@@ -133,6 +139,7 @@ class NetpbmReader {
   }
 
   std::string_view rest_;
+  bool is_pam_ = false;
 };
 
 }  // namespace

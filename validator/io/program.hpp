@@ -11,7 +11,7 @@
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
 
-#include "bytes/unicode.hpp"
+#include "bytes/escape.hpp"
 #include "io/console.hpp"
 #include "io/manual.hpp"
 #include "pngvet/validator.hpp"
@@ -83,6 +83,19 @@ inline Manual describe(const CLI::App& app) {
   return manual;
 }
 
+/// What to do about a mistake on the command line.
+inline std::string usage_advice(const CLI::App& app) {
+  if (const auto chosen = app.get_subcommands(); !chosen.empty()) {
+    return fmt::format("see '{} {} --help'", app.get_name(), chosen[0]->get_name());
+  }
+  std::string names;
+  const std::vector<const CLI::App*> all = app.get_subcommands({});
+  for (const CLI::App* command : all) {
+    names += (names.empty() ? "" : command == all.back() ? " or " : ", ") + command->get_name();
+  }
+  return fmt::format("start with {}, or see '{} --help'", names, app.get_name());
+}
+
 /// Parses the command line, which runs the chosen subcommand's callback. Returns `status` as that
 /// left it, or 2 with a message if anything went wrong.
 inline int run_program(CLI::App& app, int argc, char** argv, const int& status) {
@@ -111,9 +124,7 @@ inline int run_program(CLI::App& app, int argc, char** argv, const int& status) 
     flush();
     return status;
   } catch (const CLI::ParseError& error) {
-    const auto chosen = app.get_subcommands();
-    return complain(fmt::format("{}; see '{} {}--help'", error.what(), app.get_name(),
-                                chosen.empty() ? "" : chosen[0]->get_name() + " "));
+    return complain(fmt::format("{}; {}", error.what(), usage_advice(app)));
   } catch (const std::bad_alloc&) {
     return complain("out of memory; lower --max-memory or --max-file-size");
   } catch (const std::exception& error) {

@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "bytes/byte_reader.hpp"
+#include "bytes/escape.hpp"
 #include "bytes/glob.hpp"
 #include "bytes/quote.hpp"
 #include "bytes/unicode.hpp"

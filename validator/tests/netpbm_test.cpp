@@ -16,7 +16,7 @@ TEST(Netpbm, ReadsConsecutiveImagesOfEveryKind) {
   EXPECT_THAT(
       read_netpbm("P4 2 1 \x80"
                   "P5\n# remark\n1 1 200# another\n\n"
-                  "\nP6 1 1 256\n\1\0\0\2\0\3"
+                  "\nP6\r#remark\r1 1 256\n\1\0\0\2\0\3"
                   "P7\nWIDTH 1\nHEIGHT 1\nDEPTH 2\nMAXVAL 3\nTUPLTYPE ANY THING\nENDHDR\n\1\2"sv),
       testing::ElementsAre(is_image(2, 1, false, {0, 0, 0, 1, 1, 1, 1, 1}),
                            is_image(1, 200, false, {10, 10, 10, 200}),

@@ -114,6 +114,7 @@ TEST(FileList, TakesLinesOrNulSeparators) {
   EXPECT_THAT(cli::parse_file_list("x\ny.png\0 \0z.png\r\0"sv),
               ElementsAre("x\ny.png", " ", "z.png\r"));
   EXPECT_THAT(cli::parse_file_list("x\0y\0"sv), ElementsAre("x", "y"));
+  EXPECT_THAT(cli::parse_file_list("x\0y\0z.png\0"sv), ElementsAre("x", "y", "z.png"));
   EXPECT_THAT(cli::parse_file_list("\xFF\xFEx\0\r\0\n\0y\0"sv), ElementsAre("x", "y"));
   EXPECT_THROW(cli::parse_file_list("x\0.\0p\0n\0g\0"sv), std::invalid_argument);
 }

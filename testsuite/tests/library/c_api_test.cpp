@@ -26,15 +26,25 @@ TEST(CApi, ReportsWhatTheLibraryDoes) {
   EXPECT_EQ(run_file(handle, file, "a.png"), 0);
   EXPECT_EQ(pngvet_get_verdict(handle.get()), PNGVET_INVALID);
   EXPECT_EQ(pngvet_get_json(handle.get()), to_json(check(file), "a.png"));
-  pngvet_finding finding{};
-  ASSERT_EQ(pngvet_get_finding(handle.get(), 0, &finding), 1);
+  const pngvet_finding* finding = pngvet_get_finding(handle.get(), 0);
+  ASSERT_NE(finding, nullptr);
   using testing::StrEq;
-  EXPECT_THAT(finding, testing::FieldsAre(StrEq("trns.too-many-entries"), StrEq("error"),
-                                          StrEq("metadata"), StrEq("tRNS"),
-                                          StrEq("3 alpha values, but the palette has 2 entries"),
-                                          51, 15, 1, 1));
-  EXPECT_EQ(pngvet_get_finding(handle.get(), 1, &finding), 0);
+  EXPECT_THAT(*finding, testing::FieldsAre(StrEq("trns.too-many-entries"), StrEq("error"),
+                                           StrEq("metadata"), StrEq("tRNS"),
+                                           StrEq("3 alpha values, but the palette has 2 entries"),
+                                           51, 15, 1, 1));
+  EXPECT_EQ(pngvet_get_finding(handle.get(), 1), nullptr);
   EXPECT_EQ(pngvet_version(), version());
+}
+
+TEST(CApi, KeepsItsResultsUntilTheNextFile) {
+  const Handle handle = make_handle(nullptr, nullptr);
+  run_file(handle, case_bytes("gama/zero"), "first.png");
+  const char* json = pngvet_get_json(handle.get());
+  EXPECT_EQ(static_cast<const void*>(pngvet_get_json(handle.get())), json);
+  run_file(handle, case_bytes("basic/simplest"), "second.png");
+  EXPECT_THAT(pngvet_get_json(handle.get()), testing::HasSubstr("second.png"));
+  EXPECT_EQ(pngvet_get_finding(handle.get(), 0), nullptr);
 }
 
 TEST(CApi, TakesAnEditionAndAPolicy) {

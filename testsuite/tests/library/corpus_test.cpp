@@ -104,5 +104,11 @@ TEST(Corpus, TheCommittedFilesAreWhatTheRecipesMake) {
   EXPECT_LT(bytes, 5'000'000U);
 }
 
+TEST(Corpus, NumbersTheEditionsAsTheValidatorDoes) {
+  for (const Edition edition : kEditions) {
+    EXPECT_EQ(corpus::kEditionNames.at(static_cast<std::size_t>(edition)), name_of(edition));
+  }
+}
+
 }  // namespace
 }  // namespace pngvet::test

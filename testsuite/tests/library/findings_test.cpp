@@ -43,6 +43,7 @@ TEST(Findings, MessagesNameTheCause) {
            {"trailer/second-iend", "a second IEND"},
            {"zlib/zTXt-gzip-wrapper", "gzip"},
            {"draft7/rgb8-none", "--spec draft7"},
+           {"exif/header-jpeg-prefix", "JPEG's prefix"},
            {"names/draft-of-mdcv-early", "mDCV"}}) {
     EXPECT_THAT(message_of(name), HasSubstr(words)) << name;
   }
@@ -72,6 +73,12 @@ TEST(Findings, NameTheEditionsThatLackAllOfAFilesErrors) {
   EXPECT_THAT(message_of("crc/eXIf"), testing::Not(HasSubstr("--spec")));
   const Report both = check_png(Png(corpus::kRgb8).append(corpus::exif()).trail("x"));
   EXPECT_EQ(both.findings.at(0).message.view(), "eXIf must come before IDAT");
+}
+
+TEST(Findings, AThumbnailsFaultsAreNotCalledTheFiles) {
+  for (const char* name : {"draft7/thumbnail-unfinished", "draft7/thumbnail-in-later-format"}) {
+    EXPECT_THAT(message_of(name, Edition::draft7), testing::StartsWith("the thumbnail "));
+  }
 }
 
 TEST(Findings, ImpactFollowsTheChunk) {

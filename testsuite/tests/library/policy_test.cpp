@@ -71,7 +71,7 @@ TEST(Policy, RestrictionsFailAValidFile) {
   EXPECT_EQ(failing("sizes/rgb8-3x5-plain", "[image]\nmax_width = 2"), Rules{"policy.too-wide"});
   EXPECT_EQ(failing("sizes/rgb8-3x5-plain", "[image]\nmax_height = 4"), Rules{"policy.too-tall"});
   EXPECT_EQ(failing("apng/one-frame", "[image]\nallow_animation = false"),
-            Rules{"policy.animation"});
+            Rules{"policy.forbidden-animation"});
   EXPECT_EQ(judged("apng/one-frame", "[image]\nallow_animation = false").verdict, Verdict::valid);
 }
 

@@ -69,10 +69,31 @@ class Status(ProgramTest):
         reports = self.reports("--policy", "p.toml", ".", old, status=1)
         self.assertEqual([report["pass"] for report in reports], [False, True, True])
 
+    def test_exemptions_hold_when_the_working_folder_is_the_root(self):
+        old = self.place(METADATA_FAULT, "a.png")
+        policy = self.folder / "p.toml"
+        policy.write_text(
+            f"version = 1\n[[exemptions]]\npaths = ['{old.relative_to('/')}']\nrules = ['trns.*']")
+        self.pngvet("check", "--policy", policy, old, cwd="/")
+
+    def test_a_named_descriptor_is_written_and_not_replaced(self):
+        for name in ["/dev/stdout", "/dev/fd/1"]:
+            (self.folder / "log").write_bytes(b"earlier")
+            with (self.folder / "log").open("ab") as log:
+                self.pngvet("clean", VALID, "-o", name, stdout=log)
+            self.assertEqual((self.folder / "log").read_bytes(), b"earlier" + VALID.read_bytes())
+
     def test_each_mistake_says_what_to_do(self):
         for arguments, advice in [
             ([], "pngvet --help"),
-            (["chekc", VALID], "pngvet --help"),
+            (["chekc", VALID], "start with check, inspect, explain, decode or clean"),
+            (["check", "--format", "xml", VALID], "choices are text, json, jsonl, sarif"),
+            (["explain", "trns.too-many"], "did you mean 'trns.too-many-entries'"),
+            (["check", "--ignore", "zlib", VALID], "did you mean 'zlib."),
+            (["inspect", "."], "name a file"),
+            (["decode", VALID, "-o", "."], "name a file"),
+            (["decode", VALID, "-o", ""], "name a file"),
+            (["decode", VALID, "-o", "absent/a.pam"], "make its folder first"),
             (["check"], "name files or folders"),
             (["check", "."], "--allow-empty"),
             (["check", "--colour", VALID], "pngvet check --help"),

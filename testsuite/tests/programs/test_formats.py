@@ -30,13 +30,34 @@ class Formats(ProgramTest):
         reports = json.loads(self.pngvet("check", "--format", "json", *MIXED, *folders, status=2))
         self.assertEqual(reports, self.reports(*MIXED, *folders, status=2))
         schema = json.loads((ROOT / "validator/report.schema.json").read_text())
-        jsonschema.validate(reports, {"type": "array", "items": schema})
-        self.assertEqual(set(reports[1]), set(schema["properties"]))
+        validator = jsonschema.Draft202012Validator(schema)
+        for report in reports:
+            validator.validate(report)
+        self.assertEqual(set(reports[1]), set(schema["required"]))
         self.assertEqual(reports[1]["findings"], [{
             "rule": "trns.too-many-entries", "severity": "error", "impact": "metadata",
             "offset": 51, "length": 15, "chunk": "tRNS", "count": 1, "fails_policy": True,
             "message": "3 alpha values, but the palette has 2 entries",
             "clause": "PNG Third Edition, tRNS Transparency"}])
+
+    def test_an_inspection_follows_our_schema(self):
+        schema = json.loads((ROOT / "validator/report.schema.json").read_text())
+        report = json.loads(self.pngvet("inspect", "--format", "json", METADATA_FAULT, status=1))
+        jsonschema.validate(report, schema)
+        self.assertEqual(set(report), set(schema["properties"]))
+        self.assertEqual(set(report["chunks"][3]), set(schema["$defs"]["chunk"]["properties"]))
+
+    def test_ci_formats_give_paths_from_the_working_folder(self):
+        self.place(METADATA_FAULT, "a.png")
+        self.assertIn('"uri":"a.png"', self.pngvet("check", "--format", "sarif", ".", status=1))
+        self.assertIn(" file=a.png,", self.pngvet("check", "--format=github", ".//./a.png",
+                                                  status=1))
+
+    def test_sarif_cites_no_clause_for_a_rule_that_the_edition_lacks(self):
+        [run] = json.loads(self.pngvet("check", "--format", "sarif", VALID))["runs"]
+        cited = {rule["id"] for rule in run["tool"]["driver"]["rules"] if "helpUri" in rule}
+        self.assertIn("ihdr.bad-color-type", cited)
+        self.assertNotIn("draft7.bad-color-type", cited)
 
     def test_sarif_has_regions_and_help(self):
         [run] = json.loads(self.pngvet("check", "--format", "sarif", *MIXED, status=2))["runs"]

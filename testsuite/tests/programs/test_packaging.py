@@ -82,7 +82,7 @@ class Packaging(ProgramTest):
 
         symbols = self.run_program("nm", "-DC", "--defined-only", libraries / "libpngvet.so.1")
         for line in symbols.splitlines():
-            self.assertRegex(line, r"^\w+ \w ((typeinfo|vtable)( name)? for )?pngvet(_|::)")
+            self.assertRegex(line, r"^\w+ \w (PNGVET_|((typeinfo|vtable)( name)? for )?pngvet[_:])")
         self.assertIn("pngvet::clean(", symbols)
         self.assertNotRegex(symbols, "Parser|Inflater|Session")
 

@@ -33,6 +33,11 @@ class Runner(ProgramTest):
         results = self.certify("--only=ihdr/width-0", "--", "sh", "-c", "kill -SEGV $$", status=1)
         self.assertEqual(causes(results), {"crash"})
 
+    def test_a_shell_does_not_hide_a_crash(self):
+        script = "sh -c 'kill -SEGV $$'; exit $?"
+        results = self.certify("--only=ihdr/width-0", "--", "sh", "-c", script, status=1)
+        self.assertEqual(causes(results), {"crash"})
+
     def test_a_sanitizer_report_is_no_rejection(self):
         script = "echo '==1==ERROR: AddressSanitizer: heap-buffer-overflow' >&2; exit 1"
         results = self.certify("--only", "crc/IDAT", "--", "sh", "-c", script, status=1)
@@ -68,6 +73,11 @@ class Runner(ProgramTest):
     def test_a_command_that_cannot_start_gets_a_hint(self):
         self.assertIsNone(self.certify("--", "pngtopam | cat", status=2))
         self.assertRegex(self.errors, "cannot start 'pngtopam | cat'.*without a shell")
+
+    def test_the_folders_for_its_outputs_are_made(self):
+        self.certify(*ONE, "-o", "a/b", "--junit", "c/d.xml", "--role", "validator", "--", "true")
+        self.assertTrue((self.folder / "a/b/results.json").exists())
+        self.assertTrue((self.folder / "c/d.xml").exists())
 
     def test_paths_replace_the_placeholders(self):
         results = self.certify(*ONE, "--", "pngvet", "decode", "{input}", "--output={output}")

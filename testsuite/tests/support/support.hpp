@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "bytes/bytes.hpp"
-#include "catalog/case.hpp"
 #include "pngvet/decode.hpp"
 #include "pngvet/validator.hpp"
+#include "recipes/all_cases.hpp"
 #include "writer/animation.hpp"
 #include "writer/chunks.hpp"
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "bytes/escape.hpp"
 #include "bytes/quote.hpp"
-#include "bytes/unicode.hpp"
 
 namespace pngvet::cli {
 
@@ -29,6 +29,13 @@ std::string summarize(const Tally& tally) {
   }
   return fmt::format("{}{}; {} passed, {} failed", counted(tally.files, "file"), verdicts,
                      tally.passed, tally.files - tally.passed);
+}
+
+std::string_view plain_path(std::string_view path) {
+  while (path.starts_with("./")) {
+    path.remove_prefix(std::min(path.find_first_not_of('/', 1), path.size()));
+  }
+  return path;
 }
 
 Severity level_in_ci(const Finding& finding) {

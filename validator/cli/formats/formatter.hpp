@@ -45,6 +45,8 @@ std::unique_ptr<Formatter> github_formatter();
 std::string describe(const Finding& finding, Edition edition);
 /// "176 files: 162 valid, 14 invalid; 162 passed, 14 failed"
 std::string summarize(const Tally& tally);
+/// The path without a leading "./", since GitHub finds a file only by its plain path.
+std::string_view plain_path(std::string_view path);
 /// For CI systems, whose "error" is whatever fails the build.
 Severity level_in_ci(const Finding& finding);
 

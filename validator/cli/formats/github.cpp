@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "bytes/unicode.hpp"
+#include "bytes/escape.hpp"
 #include "cli/formats/formatter.hpp"
 
 namespace pngvet::cli {
@@ -20,8 +20,7 @@ class GithubFormatter final : public Formatter {
  public:
   std::string file(std::string_view path, const Report& report) override {
     constexpr std::array kCommands{"notice", "warning", "error"};
-    // An annotation attaches to a file only by its plain path from the repository's root.
-    path.remove_prefix(path.starts_with("./") ? 2 : 0);
+    path = plain_path(path);
     std::string lines;
     for (const Finding& finding : report.findings) {
       const std::string text =

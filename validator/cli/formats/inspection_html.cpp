@@ -1,7 +1,7 @@
 #include <algorithm>
 
+#include "bytes/escape.hpp"
 #include "bytes/quote.hpp"
-#include "bytes/unicode.hpp"
 #include "cli/formats/formatter.hpp"
 #include "cli/formats/inspection.hpp"
 #include "io/html.hpp"

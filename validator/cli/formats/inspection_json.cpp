@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "api/report_json.hpp"
-#include "bytes/unicode.hpp"
+#include "bytes/escape.hpp"
 #include "cli/formats/inspection.hpp"
 
 namespace pngvet::cli {

@@ -1,5 +1,5 @@
+#include "bytes/escape.hpp"
 #include "bytes/quote.hpp"
-#include "bytes/unicode.hpp"
 #include "cli/formats/formatter.hpp"
 #include "cli/formats/inspection.hpp"
 

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "bytes/ascii.hpp"
-#include "bytes/unicode.hpp"
+#include "bytes/escape.hpp"
 #include "cli/formats/formatter.hpp"
 #include "pngvet/validator.hpp"
 
@@ -12,7 +12,7 @@ namespace {
 
 std::string uri_of(std::string_view path) {
   std::string uri = path.starts_with('/') ? "file://" : "";
-  for (const char c : path) {
+  for (const char c : plain_path(path)) {
     if (is_letter(c) || is_digit(c) || std::string_view("-._~/").find(c) != std::string::npos) {
       uri += c;
     } else {
@@ -33,7 +33,7 @@ std::string message_of(std::string_view text) {
 }
 
 std::string descriptor_of(const Rule& rule, Edition edition) {
-  const Clause clause = clause_of(rule, edition);
+  const Clause clause = rule.editions.contains(edition) ? clause_of(rule, edition) : Clause{};
   const std::string help = clause.citation.empty()
                                ? std::string(rule.fix)
                                : fmt::format("{} See {}.", rule.fix, clause.citation);

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "bytes/unicode.hpp"
+#include "bytes/escape.hpp"
 #include "cli/formats/formatter.hpp"
 #include "io/console.hpp"
 

@@ -33,7 +33,8 @@ struct Cleaned {
   Status status = Status::damaged;
   std::vector<std::uint8_t> file;  ///< Checked to be valid. Empty unless the status is `ok`.
   std::vector<Change> changes;
-  Report report;  ///< On the input. Its `fails_policy` marks the findings that prevent cleaning.
+  /// On the input. No policy applies: `pass` and `fails_policy` say what prevents cleaning.
+  Report report;
 };
 
 /// Drops faulty ancillary chunks and leftover bytes, and moves misplaced chunks. The pixels stay as

@@ -69,7 +69,8 @@ struct Decoded {
 
   Status status = Status::damaged;
   std::vector<Image> images;  ///< Empty unless the status is `ok`.
-  Report report;              ///< Its `fails_policy` marks the findings that prevent decoding.
+  /// No policy applies: `pass` and `fails_policy` say what prevents decoding.
+  Report report;
 };
 
 /// The reference decoder, for one file.

@@ -22,7 +22,8 @@ typedef enum pngvet_verdict {
   PNGVET_UNDECIDED = 2 /* A limit, or a lack of memory, stopped the check. */
 } pngvet_verdict;
 
-/* Strings are NUL-terminated printable ASCII. They last until the validator's next file. */
+/* The validator owns it until its next file. Later releases may add members at the end.
+ * Strings are NUL-terminated printable ASCII. */
 typedef struct pngvet_finding {
   const char* rule;
   const char* severity; /* "error", "warning" or "note" */
@@ -60,9 +61,9 @@ PNGVET_API void pngvet_reset(pngvet_validator* validator);
 
 PNGVET_API pngvet_verdict pngvet_get_verdict(const pngvet_validator* validator);
 PNGVET_API size_t pngvet_get_finding_count(const pngvet_validator* validator);
-/* Returns 0 if there is no such finding. */
-PNGVET_API int pngvet_get_finding(const pngvet_validator* validator, size_t index,
-                                  pngvet_finding* finding);
+/* NULL if there is no such finding. */
+PNGVET_API const pngvet_finding* pngvet_get_finding(const pngvet_validator* validator,
+                                                    size_t index);
 /* The report as `pngvet check --format jsonl` prints it. NULL if there is none. */
 PNGVET_API const char* pngvet_get_json(pngvet_validator* validator);
 

@@ -14,7 +14,8 @@
 
 namespace pngvet {
 
-/// Text that is stored in place, so that a finding needs no allocation.
+/// Text that is stored in place, so that a finding needs no allocation. Read it with `view` or
+/// `c_str`; capacities may change between releases.
 template <std::size_t Capacity>
 class ShortText {
  public:

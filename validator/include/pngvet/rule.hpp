@@ -23,16 +23,13 @@ class EditionSet {
   constexpr EditionSet() = default;
   constexpr EditionSet(std::initializer_list<Edition> editions) {
     for (const Edition edition : editions) {
-      insert(edition);
+      bits_ |= bit(edition);
     }
   }
 
-  constexpr void insert(Edition edition) { bits_ |= bit(edition); }
-  constexpr void erase(Edition edition) { bits_ &= ~bit(edition); }
   [[nodiscard]] constexpr bool contains(Edition edition) const {
     return (bits_ & bit(edition)) != 0;
   }
-  [[nodiscard]] constexpr bool empty() const { return bits_ == 0; }
   bool operator==(const EditionSet&) const = default;
 
  private:
@@ -70,7 +67,7 @@ struct Rule {
   Basis basis = Basis::specification;
   EditionSet editions;
   EditionSet error_in;     ///< Editions that raise `severity` to an error.
-  std::string_view topic;  ///< The subject that `clause_of` finds in each edition.
+  std::string_view topic;  ///< For `clause_of`. Its values may change between releases.
   std::string_view meaning;
   std::string_view fix;
 

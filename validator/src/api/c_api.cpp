@@ -2,6 +2,7 @@
 #include <exception>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "pngvet/pngvet.h"
 #include "pngvet/validator.hpp"
@@ -12,14 +13,15 @@ struct pngvet_validator {
   const pngvet::Report* report = nullptr;  // Null while a file is open, or if it was given up.
   bool out_of_memory = false;
   std::string path{};
-  std::string json{};
+  std::string json{};  // Empty until it is asked for.
+  std::vector<pngvet_finding> findings{};
 };
 
 namespace {
 
 pngvet::Policy policy_named(std::string_view policy) {
-  if (policy == "strict" || policy == "upload") {
-    return policy == "strict" ? pngvet::strict_policy() : pngvet::upload_policy();
+  if (std::optional<pngvet::Policy> built_in = pngvet::find_built_in_policy(policy)) {
+    return std::move(*built_in);
   }
   if (policy.find('=') == std::string_view::npos) {
     throw std::invalid_argument("the policy must be strict, upload, or the text of a policy file");
@@ -27,9 +29,20 @@ pngvet::Policy policy_named(std::string_view policy) {
   return pngvet::parse_policy(policy);
 }
 
-}  // namespace
+// Every string_view that becomes a C string in this file is a whole string literal.
+pngvet_finding in_c(const pngvet::Finding& finding) {
+  return {.rule = finding.rule->id.data(),
+          .severity = name_of(finding.severity).data(),
+          .impact = name_of(finding.impact).data(),
+          .chunk = finding.chunk.c_str(),
+          .message = finding.message.c_str(),
+          .offset = finding.offset,
+          .length = finding.length,
+          .count = finding.count,
+          .fails_policy = finding.fails_policy ? 1 : 0};
+}
 
-// Every string_view that is returned as a C string here is a whole string literal.
+}  // namespace
 
 const char* pngvet_version() {
   return pngvet::version().data();
@@ -68,6 +81,9 @@ int pngvet_finish(pngvet_validator* validator, const char* path) {
     if (!validator->out_of_memory) {
       validator->path = path == nullptr ? "" : path;
       validator->report = &validator->validator.finish(validator->path);
+      validator->json.clear();
+      validator->findings.resize(validator->report->findings.size());
+      std::ranges::transform(validator->report->findings, validator->findings.begin(), in_c);
       return validator->report->pass ? 1 : 0;
     }
   } catch (const std::exception&) {
@@ -95,21 +111,8 @@ size_t pngvet_get_finding_count(const pngvet_validator* validator) {
   return validator->report == nullptr ? 0 : validator->report->findings.size();
 }
 
-int pngvet_get_finding(const pngvet_validator* validator, size_t index, pngvet_finding* finding) {
-  if (index >= pngvet_get_finding_count(validator)) {
-    return 0;
-  }
-  const pngvet::Finding& found = validator->report->findings[index];
-  *finding = {.rule = found.rule->id.data(),
-              .severity = name_of(found.severity).data(),
-              .impact = name_of(found.impact).data(),
-              .chunk = found.chunk.c_str(),
-              .message = found.message.c_str(),
-              .offset = found.offset,
-              .length = found.length,
-              .count = found.count,
-              .fails_policy = found.fails_policy ? 1 : 0};
-  return 1;
+const pngvet_finding* pngvet_get_finding(const pngvet_validator* validator, size_t index) {
+  return index < pngvet_get_finding_count(validator) ? &validator->findings[index] : nullptr;
 }
 
 const char* pngvet_get_json(pngvet_validator* validator) {
@@ -117,7 +120,9 @@ const char* pngvet_get_json(pngvet_validator* validator) {
     if (validator->report == nullptr) {
       return nullptr;
     }
-    validator->json = to_json(*validator->report, validator->path);
+    if (validator->json.empty()) {
+      validator->json = to_json(*validator->report, validator->path);
+    }
     return validator->json.c_str();
   } catch (const std::exception&) {
     return nullptr;

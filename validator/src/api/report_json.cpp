@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "bytes/unicode.hpp"
+#include "bytes/escape.hpp"
 
 namespace pngvet {
 namespace {

@@ -10,7 +10,7 @@ constexpr std::uint8_t kNonBreakingSpace = 0xA0;
 void check_characters(Chunk& chunk, std::string_view field, Bytes keyword) {
   const auto is_control = [](std::uint8_t c) { return !is_printable(c) && c < kNonBreakingSpace; };
   if (const auto bad = std::ranges::find_if(keyword, is_control); bad != keyword.end()) {
-    chunk.report("keyword.bad-character", "{} {} {} holds byte {} (32 to 126 or 161 to 255)",
+    chunk.report("keyword.bad-character", "{} {} {} holds byte {}, which is not printable Latin-1",
                  chunk.name(), field, quote(keyword), *bad);
   }
   if (std::ranges::find(keyword, kNonBreakingSpace) != keyword.end()) {

@@ -21,7 +21,8 @@ Subject subject_of(Bytes keyword) {
 }
 
 void report_xmp_layout(Chunk& chunk) {
-  chunk.report("text.xmp-layout", "XMP is best kept in uncompressed iTXt with no language fields");
+  chunk.report("text.bad-xmp-layout",
+               "XMP is best kept in uncompressed iTXt with no language fields");
 }
 
 void report_control(Chunk& chunk, std::string_view field, const std::optional<TextScan::Hit>& hit) {
@@ -64,7 +65,7 @@ class Text final : public Tail {
     report_control(chunk, "text", scan_.ascii_control ? scan_.ascii_control : high_control);
     if (subject_ == Subject::creation_time && !scan_.nul &&
         !is_standard_date(as_text(scan_.start()))) {
-      chunk.report("text.creation-time-format",
+      chunk.report("text.bad-creation-time",
                    "Creation Time {} is in neither RFC 3339 nor RFC 1123 form",
                    quote(scan_.start()));
     }

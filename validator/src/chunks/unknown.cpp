@@ -23,7 +23,7 @@ void check_unknown_public(Chunk& chunk) {
 void check_unknown(Chunk& chunk) {
   const ChunkType type = chunk.where().chunk;
   if (type.has_reserved_bit()) {
-    chunk.report("chunk.reserved-bit",
+    chunk.report("chunk.reserved-bit-set",
                  "{} has the reserved bit set: the third letter must be upper case", chunk.name());
   } else if (type.is_critical()) {
     chunk.report("chunk.unknown-critical", "{} is an unknown critical chunk", chunk.name());

@@ -148,9 +148,8 @@ class Decoder::State final : public Observer {
     // When the animation is faulty, a decoder is to fall back on the static image.
     const ChunkSpec* spec =
         find_spec(png_chunks(), ChunkType(as_bytes(finding.chunk.view())), options_.edition);
-    const bool is_in_animation = spec != nullptr && spec->animation &&
-                                 finding.rule->topic != "layout" &&
-                                 !is_rule(finding.rule, "ihdr.not-first");
+    const bool is_in_animation =
+        spec != nullptr && spec->animation && !loses_the_file(*finding.rule);
     return !is_in_animation || options_.frames != Frames::static_image;
   }
 

@@ -1,15 +1,22 @@
 #include "bytes/byte_reader.hpp"
 #include "draft7/draft7.hpp"
+#include "framing/formats.hpp"
 
 namespace pngvet::draft7 {
 namespace {
 
 /// The CRC is the last field of HEAD and EOIM, so their lengths count it. The framer's CRC runs
-/// on from one CRC field to the next, which is just what EOIM's covers.
+/// on from the end of HEAD, which is just what EOIM's covers.
 std::optional<ChunkHeader> read_header(Session& session, Bytes bytes, const Location& where) {
+  const bool in_thumbnail = where.role == Role::thumbnail;
   if (as_text(bytes).ends_with("IHDR")) {
-    session.report("draft7.later-format", where,
-                   "this is PNG as published, not draft 7; check it without --spec draft7");
+    session.report("draft7.later-format", where, "{} is PNG as published, not draft 7{}",
+                   whole_of(where), in_thumbnail ? "" : "; check it without --spec draft7");
+    return std::nullopt;
+  }
+  if (in_thumbnail && as_text(bytes) == kSignature) {
+    session.report("draft7.signature-in-thumbnail", where,
+                   "the thumbnail starts with a file's signature (must start with HEAD)");
     return std::nullopt;
   }
   ByteReader reader(bytes);
@@ -23,13 +30,13 @@ std::optional<ChunkHeader> read_header(Session& session, Bytes bytes, const Loca
                      chunk.chunk.name(), counted(length, "byte"), fields + kCrcSize);
       return std::nullopt;
     }
-    return ChunkHeader{chunk.chunk, fields, bytes};
+    return ChunkHeader{chunk.chunk, fields, bytes, true, chunk.chunk == "EOIM"};
   }
   if (length > kMaxInteger) {
     session.report("draft7.long-chunk", chunk, "{} has length {} (should be at most 2147483647)",
                    quote(name), length);
   }
-  return ChunkHeader{chunk.chunk, length, bytes, false};
+  return ChunkHeader{chunk.chunk, length, bytes, false, true};
 }
 
 }  // namespace

@@ -43,7 +43,8 @@ void Framer::read_header(Bytes& input) {
   data_left_ = header->data_length;
   chunk_.chunk = header->type;
   chunk_.length += std::uint64_t{data_left_} + (has_crc_ ? kCrcSize : 0);
-  crc_ = libdeflate_crc32(crc_, header->under_crc.data(), header->under_crc.size());
+  crc_ = libdeflate_crc32(header->continues_crc ? crc_ : 0, header->under_crc.data(),
+                          header->under_crc.size());
   sink_.begin_chunk(chunk_, data_left_);
   stage_ = Stage::data;
   read_data(input);
@@ -85,14 +86,14 @@ void Framer::finish() {
   if (stage_ != Stage::header) {
     const std::uint64_t missing =
         std::uint64_t{data_left_} + (has_crc_ ? kCrcSize : 0) - field_.size();
-    session_.report("file.truncated", chunk_, "the file is truncated {} before the end of {}",
-                    counted(missing, "byte"), quote(as_bytes(chunk_.chunk.name())));
+    session_.report("file.truncated", chunk_, "{} is truncated {} before the end of {}",
+                    whole_of(next), counted(missing, "byte"), quote(as_bytes(chunk_.chunk.name())));
   } else if (field_.size() > 0) {
-    session_.report("file.truncated", next,
-                    "the file is truncated after {} of a chunk header's 8 bytes", field_.size());
+    session_.report("file.truncated", next, "{} is truncated after {} of a chunk header's 8 bytes",
+                    whole_of(next), field_.size());
   } else {
-    session_.report("iend.missing", next, "the file ends without {}, and may be truncated",
-                    framing_.last_type.name());
+    session_.report("iend.missing", next, "{} ends without {}, and may be truncated",
+                    whole_of(next), framing_.last_type.name());
   }
 }
 

@@ -17,6 +17,7 @@ struct ChunkHeader {
   std::uint32_t data_length = 0;
   Bytes under_crc;  ///< The part of the header that the next CRC covers.
   bool has_crc = true;
+  bool continues_crc = false;  ///< Whether that CRC also covers the chunks since the last one.
 };
 
 /// How an edition lays chunks out.
@@ -81,7 +82,7 @@ class Framer {
   Location chunk_;
   std::uint32_t data_left_ = 0;
   bool has_crc_ = true;
-  std::uint32_t crc_ = 0;  // Of all covered bytes since the previous CRC field.
+  std::uint32_t crc_ = 0;
   Gather<kChunkHeaderSize> field_;
 };
 

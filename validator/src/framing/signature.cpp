@@ -63,7 +63,7 @@ bool explain_as_text(Session& session, const Location& where, std::string_view t
 
 bool explain_as_damage(Session& session, const Location& where, std::string_view text) {
   if (const std::string_view damage = line_ending_damage(text); !damage.empty()) {
-    return session.report("signature.line-endings", where,
+    return session.report("signature.converted-line-endings", where,
                           "a text-mode transfer converted the line endings ({})", damage);
   }
   if (text.starts_with("\x09PNG")) {

@@ -5,6 +5,7 @@
 #include <toml++/toml.h>
 
 #include "bytes/ascii.hpp"
+#include "bytes/escape.hpp"
 #include "bytes/unicode.hpp"
 #include "pngvet/policy.hpp"
 #include "policy/settings.hpp"

@@ -4,12 +4,13 @@
 #include <charconv>
 #include <numeric>
 #include <stdexcept>
+#include <tuple>
 
 #include <fmt/format.h>
 
 #include "bytes/ascii.hpp"
+#include "bytes/escape.hpp"
 #include "bytes/glob.hpp"
-#include "bytes/unicode.hpp"
 
 namespace pngvet {
 namespace {
@@ -28,16 +29,25 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
   return row.back();
 }
 
-[[noreturn]] void throw_unknown(std::string_view kind, std::string_view name,
-                                const std::vector<std::string_view>& known) {
+std::string unknown(std::string_view kind, std::string_view name,
+                    const std::vector<std::string_view>& known) {
   const std::string_view start = name.substr(0, 64);
-  const std::string_view nearest = std::ranges::min(
-      known, {}, [start](std::string_view other) { return edit_distance(start, other); });
-  throw std::invalid_argument(
-      fmt::format("unknown {} '{}'; did you mean '{}'?", kind, visible(start), nearest));
+  // A part of a name is nearer to that name than its length suggests.
+  const std::string_view nearest = std::ranges::min(known, {}, [start](std::string_view other) {
+    return std::tuple(!other.starts_with(start), other.find(start) == std::string_view::npos,
+                      edit_distance(start, other));
+  });
+  return fmt::format("unknown {} '{}'; did you mean '{}'?", kind, visible(start), nearest);
 }
 
 }  // namespace
+
+std::optional<Policy> find_built_in_policy(std::string_view name) {
+  if (name == "strict") {
+    return strict_policy();
+  }
+  return name == "upload" ? std::optional(upload_policy()) : std::nullopt;
+}
 
 std::uint64_t parse_quantity(std::string_view text) {
   std::uint64_t value = 0;
@@ -69,7 +79,8 @@ void require_known_rules(std::string_view pattern) {
     }
     ids.push_back(rule.id);
   }
-  throw_unknown("rule", pattern, ids);
+  throw std::invalid_argument(unknown("rule", pattern, ids) +
+                              " Globs such as 'zlib.*' work, and 'pngvet explain' lists the rules");
 }
 
 Edition require_edition(std::string_view name) {
@@ -89,7 +100,10 @@ std::size_t require_one_of(std::string_view kind, std::string_view name,
                            const std::vector<std::string_view>& known) {
   const auto found = std::ranges::find(known, name);
   if (found == known.end()) {
-    throw_unknown(kind, name, known);
+    constexpr std::size_t kMostListed = 10;
+    const std::string choices = fmt::format(" The choices are {}", fmt::join(known, ", "));
+    throw std::invalid_argument(unknown(kind, name, known) +
+                                (known.size() <= kMostListed ? choices : ""));
   }
   return static_cast<std::size_t>(found - known.begin());
 }

@@ -4,7 +4,7 @@
 
 #include <array>
 #include <cstdint>
-#include <span>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -28,6 +28,8 @@ inline constexpr auto kLimitSettings = std::to_array<LimitSetting>({
     {"max_frames", "--max-frames", &Limits::max_frames, "Frames of an animation"},
     {"max_memory", "--max-memory", &Limits::max_memory, "Working memory"},
 });
+
+std::optional<Policy> find_built_in_policy(std::string_view name);
 
 // All of these throw std::invalid_argument with a message for the user.
 

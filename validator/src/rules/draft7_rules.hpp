@@ -37,6 +37,9 @@ inline constexpr std::array kDraft7Only{
     error("draft7.nested-thumbnail", kMetadata, "thmb", kDraft7)
         .means("A thumbnail has a thumbnail of its own.")
         .fix("Remove the inner thmb chunk."),
+    error("draft7.signature-in-thumbnail", kMetadata, "thmb", kDraft7)
+        .means("A thumbnail starts with the eight bytes that identify a file.")
+        .fix("Start the thumbnail with its HEAD chunk."),
     warning("draft7.late-thumbnail", kMetadata, "thmb", kDraft7)
         .means("The thumbnail comes after the image data.")
         .fix("Move thmb before the first IDAT."),

@@ -19,7 +19,7 @@ inline constexpr std::array kSignature{
     error("signature.base64", kImage, "signature", kEveryEdition)
         .means("The file is an image in base64, bare or in a data URI.")
         .fix("Decode the base64 before saving."),
-    error("signature.line-endings", kImage, "signature", kEveryEdition)
+    error("signature.converted-line-endings", kImage, "signature", kEveryEdition)
         .means("A text-mode transfer rewrote CR and LF bytes, throughout the file.")
         .fix("Copy the original again in binary mode. In Git, mark `*.png` as `binary`."),
     error("signature.high-bit-stripped", kImage, "signature", kEveryEdition)
@@ -66,7 +66,7 @@ inline constexpr std::array kFraming{
         .means("The stored CRC is not that of the bytes it covers. The chunk's content is then "
                "not judged, since any fault in it would have the same cause.")
         .fix("Get an undamaged copy, or drop an ancillary chunk with `pngvet clean`."),
-    error("chunk.reserved-bit", kByChunk, "naming", kSinceDraft10)
+    error("chunk.reserved-bit-set", kByChunk, "naming", kSinceDraft10)
         .means("The third letter of a chunk's type is lower case. Decoders are told to tolerate "
                "this, but the file does not conform.")
         .fix("Rename or drop the chunk."),
@@ -74,8 +74,10 @@ inline constexpr std::array kFraming{
         .means("A chunk that this edition does not define claims to be needed for display.")
         .fix("Export the image again from the program that wrote it, as standard PNG."),
     warning("chunk.unknown-public", kMetadata, "naming", kEveryEdition)
-        .means("An ancillary chunk has a name from the public range that this edition does not "
-               "define. It may belong to another edition, so this is never an error.")
+        .means(
+            "An ancillary chunk has a name from the public range that this edition does not "
+            "define. Such names are reserved, but decoders must skip the chunk and it may belong "
+            "to another edition, so we rule that it is never an error.")
         .fix("Give a chunk of your own a lower-case second letter."),
     warning("chunk.draft-name", kMetadata, "naming", kSincePng3)
         .means("cLLi and mDCv are the names that drafts used for cLLI and mDCV. Decoders that "

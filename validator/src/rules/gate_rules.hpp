@@ -44,7 +44,7 @@ inline constexpr std::array kGate{
     restriction("policy.too-tall", kImage)
         .means("The image is taller than the policy's `max_height`.")
         .fix("Scale the image down."),
-    restriction("policy.animation", kImage)
+    restriction("policy.forbidden-animation", kImage)
         .means("The file is animated, and the policy sets `allow_animation = false`.")
         .fix("Export a still image."),
     restriction("policy.forbidden-chunk", kMetadata)

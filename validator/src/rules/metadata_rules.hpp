@@ -34,10 +34,10 @@ inline constexpr std::array kText{
         .means("A tEXt or zTXt text is well-formed UTF-8 beyond ASCII. It is legal Latin-1 too, "
                "and decoders will show it as that.")
         .fix("Store it in iTXt."),
-    warning("text.creation-time-format", kMetadata, "keywords", kSincePng3)
+    warning("text.bad-creation-time", kMetadata, "keywords", kSincePng3)
         .means("A Creation Time is neither an RFC 3339 date-time nor an RFC 1123 date.")
         .fix("Write it like 2025-06-24T12:00:00Z."),
-    note("text.xmp-layout", kMetadata, "keywords", kSincePng3)
+    note("text.bad-xmp-layout", kMetadata, "keywords", kSincePng3)
         .means("XMP is not in an uncompressed iTXt with no language or translation, so tools "
                "that scan files for XMP miss it.")
         .fix("Store it that way if such tools matter."),
@@ -87,7 +87,8 @@ inline constexpr std::array kOtherMetadata{
                "directories are followed.")
         .fix("Write the Exif data again, or drop it."),
     note("exif.gps-location", kPrivacy, "eXIf", kSincePng3)
-        .means("The Exif data has a GPS directory, which tells where the picture was taken.")
+        .means("The Exif data has a GPS directory, which can tell where the picture was taken. "
+               "It is reported even if empty, or in a second, damaged or prefixed eXIf.")
         .fix("Run `pngvet clean --strip` before publishing."),
 };
 

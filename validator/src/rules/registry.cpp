@@ -15,6 +15,11 @@ const Rule* find_rule(std::string_view id) {
   return found == kRules.end() ? nullptr : found;
 }
 
+bool loses_the_file(const Rule& rule) {
+  return is_rule(&rule, "file.truncated") || is_rule(&rule, "chunk.length-too-large") ||
+         is_rule(&rule, "ihdr.not-first");
+}
+
 bool is_about_framing(const Rule& rule) {
   return rule.topic == "layout" || rule.topic == "naming" || rule.topic == "crc" ||
          rule.topic == "IHDR";

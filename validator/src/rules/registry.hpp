@@ -53,6 +53,9 @@ inline bool is_rule(const Rule* rule, RuleId id) {
   return rule == &id.rule();
 }
 
+/// Whether breaking the rule leaves the rest of the file unread, or its header in doubt.
+bool loses_the_file(const Rule& rule);
+
 /// Whether the rule is about finding and naming chunks, and so holds whatever a chunk means.
 bool is_about_framing(const Rule& rule);
 

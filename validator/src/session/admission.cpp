@@ -41,7 +41,7 @@ void admit_canvas(Session& session, const Location& where, std::uint32_t width,
 
 void admit_animation(Session& session, const Location& where) {
   if (!session.policy().restrictions.allow_animation) {
-    session.report("policy.animation", where, "the policy does not allow animation");
+    session.report("policy.forbidden-animation", where, "the policy does not allow animation");
   }
 }
 

@@ -20,4 +20,9 @@ struct Location {
   Role role = Role::essential;
 };
 
+/// For a message: the datastream that holds the location.
+inline std::string_view whole_of(const Location& where) {
+  return where.role == Role::thumbnail ? "the thumbnail" : "the file";
+}
+
 }  // namespace pngvet
