@@ -47,6 +47,7 @@ void add_exif(Cases& cases) {
   constexpr unsigned kMaker = 0x010F;
   constexpr unsigned kExifPointer = 0x8769;
   constexpr unsigned kGpsPointer = 0x8825;
+  constexpr unsigned kInteroperabilityPointer = 0xA005;
   // A directory of one entry has 18 bytes, so what follows the first starts at 26.
   const Data empty = exif_directory({});
   const auto with = [](const Data& body, std::uint32_t first = 8) {
@@ -65,6 +66,18 @@ void add_exif(Cases& cases) {
             with(exif_directory({}, 14) + empty));
   cases.add("directory-behind", "The first directory points back to another",
             with(empty + exif_directory({{kExifPointer, 4, 1, 8}}), 14));
+  // A directory of two entries has 30 bytes, so what follows it starts at 38.
+  const Data faulty = exif_directory({{kMaker, 2, 9, 999}});
+  for (const auto& [name, first, second] :
+       {std::tuple{"nearer", 38U, 56U}, {"farther", 56U, 38U}}) {
+    cases
+        .add(format("fault-in-two-ahead-{}-first", name),
+             "Of two directories ahead, the nearer has a value outside the chunk",
+             with(exif_directory(
+                      {{kExifPointer, 4, 1, first}, {kInteroperabilityPointer, 4, 1, second}}) +
+                  faulty + empty))
+        .draws(outside);
+  }
   cases.add("value-at-end", "A value ends exactly with the chunk",
             with(exif_directory({{kMaker, 2, 6, 26}}) + ended("Maker")));
   cases
@@ -85,8 +98,7 @@ void add_exif(Cases& cases) {
       .draws(outside);
   cases
       .add("fault-behind", "A directory that lies behind its pointer has a value outside the chunk",
-           with(exif_directory({{kMaker, 2, 9, 999}}) + exif_directory({{kExifPointer, 4, 1, 8}}),
-                26))
+           with(faulty + exif_directory({{kExifPointer, 4, 1, 8}}), 26))
       .draws(outside);
   Data chain;
   for (std::uint32_t next = 14; next < 8 + 6 * 40; next += 6) {
@@ -100,6 +112,11 @@ void add_exif(Cases& cases) {
       .draws("exif.directory-loop");
   const Chunk located = exif(exif_directory({{kGpsPointer, 4, 1, 26}}) + empty);
   cases.add("gps", "The Exif data has a GPS directory", card_with(located))
+      .draws("exif.gps-location");
+  cases
+      .add("gps-before-other-pointer", "The GPS pointer comes before another directory's",
+           with(exif_directory({{kGpsPointer, 4, 1, 38}, {kInteroperabilityPointer, 4, 1, 44}}) +
+                empty + empty))
       .draws("exif.gps-location");
   cases
       .add("gps-behind-jpeg-prefix", "Exif data with JPEG's prefix has a GPS directory",

@@ -63,6 +63,11 @@ void add_profiles(Cases& cases) {
       .add("tag-in-table", "A tag starts inside the tag table",
            patched(kLastTagOffset, u32(kLastTagOffset + 4)))
       .draws("iccp.misplaced-tag");
+  for (const char* kind : {"scnr", "prtr", "spac"}) {
+    cases.add(format("class-{}", kind), format("The profile has the class {}", kind),
+              patched(12, kind));
+  }
+  cases.add("connection-space-lab", "The connection space is Lab", patched(20, "Lab "));
   cases.add("intent-3", "The rendering intent is 3, the last one", patched(64, u32(3)));
   cases.add("intent-4", "The rendering intent is 4", patched(64, u32(4)))
       .draws("iccp.bad-header-field");

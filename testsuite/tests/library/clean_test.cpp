@@ -113,6 +113,18 @@ TEST(Clean, StripKeepsWhatAffectsDisplay) {
               ElementsAre(testing::FieldsAre("dropped eXIf (--strip)", 1)));
 }
 
+TEST(Clean, DropsASecondCopyEvenIfTheFirstIsFaultySinceDecodersSkipIt) {
+  const Png base(corpus::kRgb8);
+  const Png png = Png(base).add({"tRNS", corpus::zeros(5)}).add({"tRNS", corpus::zeros(6)});
+  EXPECT_EQ(as_text(clean_png(png).file), base.bytes());
+}
+
+TEST(Clean, ASecondExifLosesNoOrientation) {
+  const corpus::Chunk turned = corpus::exif(corpus::exif_directory({{0x0112, 3, 1, 6U << 16}}));
+  EXPECT_THAT(clean_png(Png(corpus::kRgb8).add(corpus::exif()).add(turned)).changes,
+              ElementsAre(testing::FieldsAre("dropped eXIf (chunk.duplicate)", 1)));
+}
+
 TEST(Clean, ListsABoundedNumberOfChanges) {
   Png png(corpus::kRgb8);
   for (int number = 0; number < 200; ++number) {

@@ -16,6 +16,16 @@ Decoded decode_frame(std::string_view name, std::uint64_t frame) {
   return decode(case_bytes(name), options);
 }
 
+TEST(Decoder, CanBeMovedInTheMiddleOfAFile) {
+  const Bytes file = case_bytes("basic/simplest");
+  Decoder first;
+  first.feed(file.first(60));
+  Decoder second = std::move(first);
+  first = std::move(second);
+  first.feed(file.subspan(60));
+  EXPECT_EQ(std::move(first).finish().images.at(0), decode(file).images.at(0));
+}
+
 TEST(Decoder, DeliversThePixelsOfTheSourcePictures) {
   for (const corpus::Case& test : corpus::all_cases()) {
     DecodeOptions options;
