@@ -9,7 +9,7 @@ option(PNGVET_BUILD_TESTS "Build the tests and examples" OFF)
 option(PNGVET_BUILD_ADAPTERS "Build the decoder adapters whose libraries are present" OFF)
 option(PNGVET_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(PNGVET_PORTABLE "Leave out the code for particular processors" OFF)
-option(PNGVET_SELF_CONTAINED "Build fmt, toml++ and the C++ runtime into the pngvet program" OFF)
+option(PNGVET_SELF_CONTAINED "Build its libraries into the pngvet program" OFF)
 option(PNGVET_WERROR "Treat warnings as errors" OFF)
 set(PNGVET_FUZZ_ENGINE "" CACHE STRING
     "Build the fuzz targets, and link them with this flag or library, such as -fsanitize=fuzzer")

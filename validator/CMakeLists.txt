@@ -34,9 +34,11 @@ find_package(Threads REQUIRED)
 
 # The project's own programs and tests link this, and may then include the library's internals.
 pngvet_sources(io_sources io)
-add_library(pngvet_io STATIC ${io_sources})
-target_include_directories(pngvet_io PUBLIC . src)
-target_link_libraries(pngvet_io PUBLIC pngvet_static ${dependencies} Threads::Threads)
+add_library(pngvet_io STATIC ${io_sources} $<TARGET_OBJECTS:pngvet_objects>)
+target_include_directories(pngvet_io PUBLIC . include src)
+include(StaticProgram)
+target_link_libraries(pngvet_io PUBLIC ${PNGVET_FMT} ${PNGVET_TOML} ${PNGVET_COMPRESSION}
+                      Threads::Threads)
 
 pngvet_sources(cli_sources cli)
 list(FILTER cli_sources EXCLUDE REGEX "/main\\.cpp$")
@@ -45,10 +47,7 @@ target_link_libraries(pngvet_cli PUBLIC pngvet_io)
 
 add_executable(pngvet cli/main.cpp)
 target_link_libraries(pngvet PRIVATE pngvet_cli CLI11::CLI11)
-if(PNGVET_SELF_CONTAINED)
-  # Loading the C++ libraries takes longer than checking a typical file.
-  target_link_options(pngvet PRIVATE -static-libstdc++ -static-libgcc LINKER:--gc-sections,--as-needed)
-endif()
+target_link_options(pngvet PRIVATE ${PNGVET_PROGRAM_LINK_OPTIONS})
 
 if(PNGVET_BUILD_BENCHMARKS)
   add_subdirectory(bench)

@@ -198,10 +198,10 @@ int certify(const CertifyArguments& arguments) {
     io::create_folder(junit.parent_path());
   }
   Gradebook gradebook(std::move(heading), std::move(known));
-  io::Progress progress(tasks.size());
-  io::run_in_order(
-      tasks.size(), arguments.jobs == 0 ? io::available_cores() : arguments.jobs,
-      [&] { return [&](std::size_t index) { return grade(tasks[index], *subject); }; },
+  io::Progress progress;
+  io::run_in_order<std::reference_wrapper<const Task>>(
+      arguments.jobs, [&](const auto& add) { std::ranges::for_each(tasks, add); },
+      [&] { return [&](const Task& task) { return grade(task, *subject); }; },
       [&](std::size_t index, Graded graded) {
         const Task& task = tasks[index];
         std::string reproduce;
@@ -212,7 +212,7 @@ int certify(const CertifyArguments& arguments) {
               subject->reproduction(task, (std::filesystem::path(arguments.out) / input).string()));
         }
         gradebook.enter(task, std::move(graded), reproduce);
-        progress.update(index + 1);
+        progress.update(index + 1, tasks.size());
       });
   progress.hide();
   write_outputs(arguments, gradebook);

@@ -27,7 +27,7 @@ constexpr auto kContestants = std::to_array<std::pair<const char*, Run>>({
 /// The files on which every contestant can do its whole job.
 std::vector<BenchFile> load(const std::string& folder) {
   std::vector<BenchFile> files;
-  for (const cli::Input& input : cli::find_inputs({folder})) {
+  cli::search_folder(folder, [&](const cli::Input& input) {
     std::string bytes = io::read_file(input.path);
     const bool is_valid = check(as_bytes(bytes)).verdict == Verdict::valid;
     const BenchFile file(is_valid ? std::move(bytes) : "");
@@ -37,7 +37,7 @@ std::vector<BenchFile> load(const std::string& folder) {
     } else {
       io::print_error("left out: " + input.path);
     }
-  }
+  });
   if (files.empty()) {
     throw io::FileError(folder, "no file to measure");
   }

@@ -1,9 +1,12 @@
 #include <algorithm>
-#include <filesystem>
+#include <atomic>
+#include <iterator>
 #include <stdexcept>
+#include <utility>
 
 #include "bytes/quote.hpp"
 #include "cli/commands.hpp"
+#include "cli/file_checker.hpp"
 #include "cli/formats/formatter.hpp"
 #include "cli/inputs.hpp"
 #include "io/console.hpp"
@@ -37,74 +40,36 @@ Policy policy_of(const CheckArguments& arguments) {
   return policy;
 }
 
-std::vector<Input> inputs_of(const CheckArguments& arguments) {
-  std::vector<std::string> paths = arguments.paths;
+std::vector<std::string> paths_of(CheckArguments& arguments) {
+  std::vector<std::string> paths = std::move(arguments.paths);
   if (std::ranges::count(paths, "-") + std::ranges::count(arguments.file_lists, "-") > 1) {
     throw std::invalid_argument("standard input (-) can be read only once");
   }
   for (const std::string& list : arguments.file_lists) {
     try {
-      const std::vector<std::string> listed = parse_file_list(io::read_file_or_pipe(list));
-      paths.insert(paths.end(), listed.begin(), listed.end());
+      std::ranges::move(parse_file_list(io::read_file_or_pipe(list)), std::back_inserter(paths));
     } catch (const std::invalid_argument& error) {
       throw io::FileError(list, error.what());
     }
   }
-  std::vector<Input> inputs = find_inputs(paths);
-  if (inputs.empty() && !arguments.allow_empty) {
-    throw std::invalid_argument(
-        arguments.paths.empty() && arguments.file_lists.empty()
-            ? "no file given; name files or folders, or - for standard input"
-            : "no .png or .apng file found; pass --allow-empty if that is expected");
+  if (paths.empty() && arguments.file_lists.empty() && !arguments.allow_empty) {
+    throw std::invalid_argument("no file given; name files or folders, or - for standard input");
   }
-  return inputs;
+  return paths;
 }
 
-Report unreadable(Edition edition, std::string_view cause) {
-  Finding finding;
-  finding.rule = find_rule("input.unreadable");
-  finding.fails_policy = true;
-  finding.message.append(cause);
-  Report report;
-  report.edition = edition;
-  report.verdict = Verdict::unreadable;
-  report.findings.push_back(finding);
-  return report;
+void list_inputs(std::vector<std::string> paths, const InputSink& found) {
+  for (std::string& path : paths) {
+    // Asking about each of many files would cost a tenth of their check, and opening tells too.
+    if (has_png_extension(path)) {
+      found({.path = std::move(path), .may_be_folder = true});
+    } else if (path != "-" && is_folder(path)) {
+      search_folder(path, found);
+    } else {
+      found({std::move(path)});
+    }
+  }
 }
-
-/// Checks files on one thread.
-class FileChecker {
- public:
-  FileChecker(const std::vector<Input>& inputs, const Policy& policy, Edition edition)
-      : inputs_(inputs), edition_(edition), validator_(policy, edition) {
-    std::error_code ignored;
-    working_folder_ = (std::filesystem::current_path(ignored) / "").string();
-  }
-
-  Report operator()(std::size_t index) {
-    const Input& input = inputs_[index];
-    if (!input.problem.empty()) {
-      return unreadable(edition_, input.problem);
-    }
-    try {
-      reader_.stream(input.path, [this](Bytes piece) { return validator_.feed(piece); });
-    } catch (const io::FileError& error) {
-      validator_.reset();
-      return unreadable(edition_, error.cause());
-    }
-    // Exemptions are written relative to the working folder, however the path was given.
-    const std::string_view path = input.path;
-    return validator_.finish(
-        path.substr(path.starts_with(working_folder_) ? working_folder_.size() : 0));
-  }
-
- private:
-  const std::vector<Input>& inputs_;
-  Edition edition_;
-  Validator validator_;
-  std::string working_folder_;
-  io::FileReader reader_;
-};
 
 std::unique_ptr<Formatter> formatter_of(const CheckArguments& arguments) {
   switch (arguments.format) {
@@ -131,31 +96,47 @@ int worse_status(int a, int b) {
 
 }  // namespace
 
-int run_check(const CheckArguments& arguments) {
+int run_check(CheckArguments arguments) {
   const Policy policy = policy_of(arguments);
-  const std::vector<Input> inputs = inputs_of(arguments);
+  std::vector<std::string> paths = paths_of(arguments);
   const std::unique_ptr<Formatter> formatter = formatter_of(arguments);
-  io::Progress progress(inputs.size());
+  // Nothing is printed until there is a file, since finding none is an error.
+  std::string unprinted = formatter->begin();
+  io::Progress progress;
+  std::atomic<std::size_t> listed = 0;
   Tally tally;
   int status = kExitPass;
 
-  io::print(formatter->begin());
-  io::run_in_order(
-      inputs.size(), arguments.jobs == 0 ? io::available_cores() : arguments.jobs,
-      [&] { return FileChecker(inputs, policy, arguments.edition); },
-      [&](std::size_t index, const Report& report) {
-        tally.add(report);
-        status = worse_status(status, exit_status(report));
-        if (const std::string text = formatter->file(inputs[index].path, report); !text.empty()) {
-          progress.hide();
-          io::print(text);
-        }
-        if (!arguments.quiet) {
-          progress.update(index + 1);
-        }
-      });
+  const auto list = [&](const auto& add) {
+    list_inputs(std::move(paths), [&](Input input) {
+      ++listed;
+      add(std::move(input));
+    });
+  };
+  const auto make_worker = [&] {
+    io::stop_sharing_descriptors();
+    return FileChecker(policy, arguments.edition);
+  };
+  const auto deliver = [&](std::size_t index, const std::vector<Checked>& results) {
+    for (const auto& [path, report] : results) {
+      tally.add(report);
+      status = worse_status(status, exit_status(report));
+      if (!unprinted.append(formatter->file(path, report)).empty()) {
+        progress.hide();
+        io::print(std::exchange(unprinted, {}));
+      }
+    }
+    if (!arguments.quiet) {
+      progress.update(index + 1, listed);
+    }
+  };
+  io::run_in_order<Input>(arguments.jobs, list, make_worker, deliver);
   progress.hide();
-  io::print(formatter->end(tally));
+  if (tally.files == 0 && !arguments.allow_empty) {
+    throw std::invalid_argument(
+        "no .png or .apng file found; pass --allow-empty if that is expected");
+  }
+  io::print(unprinted + formatter->end(tally));
   return status;
 }
 

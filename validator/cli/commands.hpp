@@ -58,7 +58,7 @@ struct CheckArguments {
   bool allow_empty = false;
 };
 
-int run_check(const CheckArguments& arguments);
+int run_check(CheckArguments arguments);
 
 enum class ExplainFormat : std::uint8_t { text, markdown };
 

@@ -9,7 +9,6 @@
 
 #include "bytes/ascii.hpp"
 #include "bytes/unicode.hpp"
-#include "io/files.hpp"
 
 namespace pngvet::cli {
 namespace {
@@ -19,13 +18,7 @@ struct Entry {
   bool is_folder = false;
 };
 
-bool has_png_extension(std::string_view name) {
-  std::string extension(name.substr(std::min(name.rfind('.'), name.size())));
-  std::ranges::transform(extension, extension.begin(), to_lower);
-  return extension == ".png" || extension == ".apng";
-}
-
-bool is_folder(const std::string& path, decltype(::stat) query) {
+bool shows_folder(const std::string& path, decltype(::stat) query) {
   struct stat status {};
   return query(path.c_str(), &status) == 0 && S_ISDIR(status.st_mode);
 }
@@ -44,7 +37,7 @@ bool list_folder(const std::string& folder, std::vector<Entry>& entries) {
     const std::string_view name = entry->d_name;
     std::string path = prefix + entry->d_name;
     const bool subfolder =
-        entry->d_type == DT_DIR || (entry->d_type == DT_UNKNOWN && is_folder(path, ::lstat));
+        entry->d_type == DT_DIR || (entry->d_type == DT_UNKNOWN && shows_folder(path, ::lstat));
     if (subfolder ? name != "." && name != ".." : has_png_extension(name)) {
       entries.push_back({std::move(path), subfolder});
     }
@@ -54,24 +47,29 @@ bool list_folder(const std::string& folder, std::vector<Entry>& entries) {
 
 }  // namespace
 
-std::vector<Input> find_inputs(const std::vector<std::string>& paths) {
-  std::vector<Input> inputs;
-  std::vector<Entry> pending;  // The next one last.
-  for (const std::string& path : paths) {
-    pending.push_back({path, path != "-" && is_folder(path, ::stat)});
-    while (!pending.empty()) {
-      Entry entry = std::move(pending.back());
-      pending.pop_back();
-      const auto older = std::ssize(pending);
-      if (!entry.is_folder) {
-        inputs.push_back({std::move(entry.path)});
-      } else if (!list_folder(entry.path, pending)) {
-        inputs.push_back({entry.path, io::with_errno("cannot list the folder")});
-      }
-      std::ranges::sort(pending.begin() + older, pending.end(), std::greater{}, &Entry::path);
+bool has_png_extension(std::string_view name) {
+  std::string extension(name.substr(std::min(name.rfind('.'), name.size())));
+  std::ranges::transform(extension, extension.begin(), to_lower);
+  return extension == ".png" || extension == ".apng";
+}
+
+bool is_folder(const std::string& path) {
+  return shows_folder(path, ::stat);
+}
+
+void search_folder(const std::string& folder, const InputSink& found) {
+  std::vector<Entry> pending{{folder, true}};  // The next one last.
+  while (!pending.empty()) {
+    Entry entry = std::move(pending.back());
+    pending.pop_back();
+    const auto older = std::ssize(pending);
+    if (!entry.is_folder) {
+      found({std::move(entry.path)});
+    } else if (!list_folder(entry.path, pending)) {
+      found({.path = std::move(entry.path), .listing_error = errno});
     }
+    std::ranges::sort(pending.begin() + older, pending.end(), std::greater{}, &Entry::path);
   }
-  return inputs;
 }
 
 std::vector<std::string> parse_file_list(std::string_view file) {

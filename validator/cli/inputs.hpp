@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -8,12 +9,20 @@ namespace pngvet::cli {
 
 struct Input {
   std::string path;
-  std::string problem{};  ///< Set for a folder that could not be listed.
+  bool may_be_folder = false;
+  int listing_error = 0;  ///< The `errno` of a folder that could not be listed.
 };
 
-/// Replaces each folder with the .png and .apng files below it, in the order of their names. Links
-/// to folders are followed only when named, so no loop of links can trap the search.
-std::vector<Input> find_inputs(const std::vector<std::string>& paths);
+using InputSink = std::function<void(Input)>;
+
+bool has_png_extension(std::string_view name);
+
+/// Follows links.
+bool is_folder(const std::string& path);
+
+/// Finds the .png and .apng files below a folder, in the order of their names. It follows no link
+/// to a folder, so no loop of links can trap it.
+void search_folder(const std::string& folder, const InputSink& found);
 
 /// The paths in a file list: separated by NUL if there is one, and otherwise one to a line, less
 /// any spaces that end it.

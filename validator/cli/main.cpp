@@ -133,7 +133,7 @@ int run(int argc, char** argv) {
   ExplainArguments explain;
   DecodeArguments decode;
   CleanArguments clean;
-  add_check(app, check).callback([&] { status = run_check(check); });
+  add_check(app, check).callback([&] { status = run_check(std::move(check)); });
   add_inspect(app, inspect).callback([&] { status = run_inspect(inspect); });
   add_explain(app, explain).callback([&] { status = run_explain(explain); });
   add_decode(app, decode).callback([&] { status = run_decode(decode); });

@@ -58,20 +58,19 @@ std::string styled(Style style, std::string_view text) {
              : std::string(text);
 }
 
-Progress::Progress(std::size_t total)
-    : total_(total),
-      enabled_(is_capable_terminal(STDERR_FILENO)),
+Progress::Progress()
+    : enabled_(is_capable_terminal(STDERR_FILENO)),
       next_(std::chrono::steady_clock::now() + 500ms) {}
 
-void Progress::update(std::size_t done) {
+void Progress::update(std::size_t done, std::size_t total) {
   constexpr std::size_t kWidth = 30;
   if (!enabled_ || std::chrono::steady_clock::now() < next_) {
     return;
   }
   next_ = std::chrono::steady_clock::now() + 100ms;
-  const std::size_t filled = kWidth * done / total_;
+  const std::size_t filled = kWidth * done / total;
   write_error(fmt::format("{}[{}{}] {}/{}", kClearLine, std::string(filled, '#'),
-                          std::string(kWidth - filled, '.'), done, total_));
+                          std::string(kWidth - filled, '.'), done, total));
   shown_ = true;
 }
 

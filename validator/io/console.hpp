@@ -22,17 +22,16 @@ std::string styled(Style style, std::string_view text);
 /// A line on standard error, if that is a terminal and the work has lasted a while.
 class Progress {
  public:
-  explicit Progress(std::size_t total);
+  Progress();
   Progress(const Progress&) = delete;
   Progress& operator=(const Progress&) = delete;
   ~Progress() { hide(); }
 
-  void update(std::size_t done);
+  void update(std::size_t done, std::size_t total);
   /// Makes room for other output. The next update shows the line again.
   void hide();
 
  private:
-  std::size_t total_;
   bool enabled_;
   bool shown_ = false;
   std::chrono::steady_clock::time_point next_;

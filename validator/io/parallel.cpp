@@ -15,6 +15,11 @@ unsigned available_cores() {
   return std::max(1U, std::thread::hardware_concurrency());
 }
 
+void stop_sharing_descriptors() {
+  // A sandbox may refuse, without harm.
+  ::unshare(CLONE_FILES);
+}
+
 void spread_out(std::jthread& thread, std::size_t number) {
   cpu_set_t allowed;
   if (::sched_getaffinity(0, sizeof allowed, &allowed) != 0) {

@@ -42,6 +42,15 @@ class Output(ProgramTest):
         self.assertIn(b"\x1b[1;31merror:", self.on_terminal())
         self.assertNotIn(b"\x1b", self.on_terminal(NO_COLOR="1"))
 
+    def test_a_long_run_shows_progress_on_a_terminal_and_clears_it(self):
+        ours, theirs = pty.openpty()
+        script = f"(sleep 1; cat {VALID}) | pngvet check -j 1 - {VALID}"
+        subprocess.run(["sh", "-c", script], stdout=subprocess.DEVNULL, stderr=theirs, check=True,
+                       env={**self.environment, "TERM": "xterm"})
+        os.close(theirs)
+        with open(ours, "rb", buffering=0) as terminal:
+            self.assertRegex(terminal.read(4096), rb"(?s)\[#{15}\.{15}] 1/2.*\r\x1b\[K\Z")
+
     def test_order_and_content_do_not_depend_on_jobs(self):
         one, many = (self.pngvet("check", "--format", "jsonl", "-j", jobs, ROOT / "corpus/cases",
                                  status=1) for jobs in ("1", "7"))
@@ -117,6 +126,14 @@ class Inputs(ProgramTest):
             self.place(VALID, name)
         self.assertEqual([report["path"] for report in self.reports("d/", "d/c.txt")],
                          ["d/a/z.apng", "d/b.PNG", "d/e.png/f.png", "d/c.txt"])
+
+    def test_a_named_folder_is_searched_although_it_is_called_png(self):
+        for name in ["a.png", "b.png/c.png", "b.png/d/e.png", "f.png"]:
+            self.place(VALID, name)
+        self.assertEqual([report["path"] for report in self.reports("a.png", "b.png", "f.png")],
+                         ["a.png", "b.png/c.png", "b.png/d/e.png", "f.png"])
+        (self.folder / "empty.png").mkdir()
+        self.assertEqual(self.pngvet("check", "--format", "sarif", "empty.png", status=2), "")
 
     def test_standard_input(self):
         [report] = self.reports("-", stdin=DAMAGED.read_bytes(), status=1)
