@@ -138,6 +138,12 @@ void add_exif(Cases& cases) {
       .add("gps-far-in", "The directory with the GPS pointer lies beyond the first 64 KiB",
            with(zeros(66000) + exif_directory({{kGpsPointer, 4, 1, 66026}}) + empty, 66008))
       .draws("exif.gps-location");
+  cases
+      .add("gps-far-in-nearer-of-two",
+           "Two directories lie beyond the first 64 KiB, and the nearer has the GPS pointer",
+           with(exif_directory({{kExifPointer, 4, 1, 66038}}, 66056) + zeros(66012) +
+                exif_directory({{kGpsPointer, 4, 1, 66062}}) + empty + empty))
+      .draws("exif.gps-location");
   for (const Sample& sample : std::to_array<Sample>({
            {"empty", ""},
            {"seven-bytes", exif().data.substr(0, 7)},
