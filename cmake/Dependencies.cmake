@@ -6,10 +6,7 @@ find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)
 
 if(PNGVET_SELF_CONTAINED)
-  # toml++ is header-only unless its target says otherwise.
   set(PNGVET_FMT fmt::fmt-header-only)
-  set(PNGVET_TOML)
 else()
   set(PNGVET_FMT fmt::fmt)
-  set(PNGVET_TOML tomlplusplus::tomlplusplus)
 endif()

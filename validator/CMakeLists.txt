@@ -1,8 +1,11 @@
-set(dependencies ${PNGVET_FMT} ${PNGVET_TOML} Libdeflate::Libdeflate ZLIB::ZLIB)
+set(dependencies ${PNGVET_FMT} Libdeflate::Libdeflate ZLIB::ZLIB)
 
 pngvet_sources(library_sources src)
 add_library(pngvet_objects OBJECT ${library_sources})
 target_include_directories(pngvet_objects PRIVATE include src)
+# Only the headers of toml++; src/policy/toml.hpp says why.
+target_include_directories(pngvet_objects SYSTEM PRIVATE
+                           $<TARGET_PROPERTY:tomlplusplus::tomlplusplus,INTERFACE_INCLUDE_DIRECTORIES>)
 target_link_libraries(pngvet_objects PRIVATE ${dependencies})
 target_compile_definitions(pngvet_objects PRIVATE PNGVET_VERSION="${PROJECT_VERSION}"
                            $<$<BOOL:${PNGVET_PORTABLE}>:PNGVET_PORTABLE>)
@@ -37,7 +40,7 @@ pngvet_sources(io_sources io)
 add_library(pngvet_io STATIC ${io_sources} $<TARGET_OBJECTS:pngvet_objects>)
 target_include_directories(pngvet_io PUBLIC . include src)
 include(StaticProgram)
-target_link_libraries(pngvet_io PUBLIC ${PNGVET_FMT} ${PNGVET_TOML} ${PNGVET_COMPRESSION}
+target_link_libraries(pngvet_io PUBLIC ${PNGVET_FMT} ${PNGVET_COMPRESSION}
                       Threads::Threads)
 
 pngvet_sources(cli_sources cli)

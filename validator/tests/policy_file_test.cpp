@@ -82,6 +82,7 @@ TEST(PolicyFile, ErrorsGiveTheLineAndTheNearestName) {
            {"[[exemptions]]\npaths = ['old/']\nrules = ['*']", "3: 'old/' can match no path"},
            {"[[exemptions]]\npaths = ['old\\a']\nrules = ['*']", "3: 'old\\a' can match no path"},
            {"\n[image", "3: "},
+           {"[!image]", "2: Error while parsing key"},
            {"a" + std::string(600, '.'), "2: over 500 dots"},
        }) {
     EXPECT_THAT(error_of("version = 1\n" + text), StartsWith("p.toml:" + error));

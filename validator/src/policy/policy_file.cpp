@@ -2,13 +2,13 @@
 #include <utility>
 
 #include <fmt/format.h>
-#include <toml++/toml.h>
 
 #include "bytes/ascii.hpp"
 #include "bytes/escape.hpp"
 #include "bytes/unicode.hpp"
 #include "pngvet/policy.hpp"
 #include "policy/settings.hpp"
+#include "policy/toml.hpp"
 
 namespace pngvet {
 namespace {
