@@ -9,14 +9,12 @@
 #include "pngvet/policy.hpp"
 #include "policy/settings.hpp"
 #include "policy/toml.hpp"
+#include "policy/toml_hazards.hpp"
 
 namespace pngvet {
 namespace {
 
 constexpr std::int64_t kFormatVersion = 1;
-
-/// toml++ bounds the nesting of values, but recurses without bound on the parts of a dotted key.
-constexpr std::ptrdiff_t kMostKeyDots = 500;
 
 /// Reads a policy's values. Every complaint is a std::invalid_argument about the latest line.
 class PolicyReader {
@@ -220,20 +218,6 @@ class PolicyReader {
   unsigned line_ = 1;
 };
 
-/// The number of the first line with too many dots, or 0.
-unsigned line_with_deep_key(std::string_view text) {
-  unsigned line = 1;
-  std::ptrdiff_t dots = 0;
-  for (const char c : text) {
-    line += c == '\n' ? 1 : 0;
-    dots = c == '\n' ? 0 : dots + (c == '.' ? 1 : 0);
-    if (dots > kMostKeyDots) {
-      return line;
-    }
-  }
-  return 0;
-}
-
 }  // namespace
 
 Policy parse_policy(std::string_view toml, std::string_view name) {
@@ -243,8 +227,8 @@ Policy parse_policy(std::string_view toml, std::string_view name) {
   PolicyReader reader;
   try {
     const std::string text = decode_text_file(toml);
-    if (const unsigned line = line_with_deep_key(text)) {
-      throw error_at(line, fmt::format("over {} dots on one line; split it", kMostKeyDots));
+    if (const std::optional<TomlHazard> hazard = find_toml_hazard(text)) {
+      throw error_at(hazard->line, hazard->problem);
     }
     return reader.read(toml::parse(text));
   } catch (const toml::parse_error& error) {
