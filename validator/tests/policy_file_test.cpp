@@ -82,11 +82,7 @@ TEST(PolicyFile, ErrorsGiveTheLineAndTheNearestName) {
            {"[[exemptions]]\npaths = ['old/']\nrules = ['*']", "3: 'old/' can match no path"},
            {"[[exemptions]]\npaths = ['old\\a']\nrules = ['*']", "3: 'old\\a' can match no path"},
            {"\n[image", "3: "},
-           {"caf\xC3\xA9 = 1", "2: only strings in plain quotes and comments may go beyond ASCII"},
-           {"extends = \xE2\x80\x9Cupload\xE2\x80\x9D", "2: only strings in plain quotes"},
-           {"a = ['\\', \xC3\xA9]", "2: only strings in plain quotes"},
-           {"extends = '''upload'''", "2: a policy takes no multi-line string"},
-           {"extends = \"\"\"\\\n\xC3\xA9\"\"\"", "2: a policy takes no multi-line string"},
+           {"extends = \"\"\"\\\n \xC3\xA9\"\"\"", "3: a continued string must go on with ASCII"},
            {"[!image]", "2: Error while parsing key"},
            {"a" + std::string(600, '.'), "2: over 500 dots"},
        }) {
@@ -99,6 +95,13 @@ TEST(PolicyFile, StringsAndCommentsMayGoBeyondAscii) {
       "version = 1 # caf\xC3\xA9\n[[exemptions]]\nrules = ['*']\n"
       "paths = [\"\\\"\xC3\xA9#\", '\xC3\xA9/*']");
   EXPECT_THAT(policy.rules.at(0).paths, ElementsAre("\"\xC3\xA9#", "\xC3\xA9/*"));
+}
+
+TEST(PolicyFile, NothingElseMayGoBeyondAscii) {
+  for (const char* text : {"caf\xC3\xA9 = 1", "extends = \xE2\x80\x9Cupload\xE2\x80\x9D"}) {
+    EXPECT_THAT(error_of(text), testing::HasSubstr("needs plain quotes"));
+  }
+  EXPECT_THAT(error_of("\nversion = 1\"\xC3\xA9\""), StartsWith("p.toml:2: Error while parsing"));
 }
 
 TEST(PolicyFile, NeedsAKnownVersion) {

@@ -9,7 +9,6 @@
 #include "pngvet/policy.hpp"
 #include "policy/settings.hpp"
 #include "policy/toml.hpp"
-#include "policy/toml_hazards.hpp"
 
 namespace pngvet {
 namespace {
@@ -226,11 +225,7 @@ Policy parse_policy(std::string_view toml, std::string_view name) {
   };
   PolicyReader reader;
   try {
-    const std::string text = decode_text_file(toml);
-    if (const std::optional<TomlHazard> hazard = find_toml_hazard(text)) {
-      throw error_at(hazard->line, hazard->problem);
-    }
-    return reader.read(toml::parse(text));
+    return reader.read(parse_toml(decode_text_file(toml)));
   } catch (const toml::parse_error& error) {
     throw error_at(error.source().begin.line, error.description());
   } catch (const std::invalid_argument& error) {
