@@ -43,16 +43,18 @@ void add_time_stamps(Cases& cases) {
   add_wrong_lengths(cases, base, "tIME");
 }
 
-void add_exif(Cases& cases) {
-  constexpr unsigned kMaker = 0x010F;
-  constexpr unsigned kExifPointer = 0x8769;
-  constexpr unsigned kGpsPointer = 0x8825;
-  constexpr unsigned kInteroperabilityPointer = 0xA005;
+constexpr unsigned kMaker = 0x010F;
+constexpr unsigned kExifPointer = 0x8769;
+constexpr unsigned kGpsPointer = 0x8825;
+constexpr unsigned kInteroperabilityPointer = 0xA005;
+
+Png card_with_exif(const Data& body, std::uint32_t first = 8) {
+  return card_with(exif(body, first));
+}
+
+void add_exif_directories(Cases& cases) {
   // A directory of one entry has 18 bytes, so what follows the first starts at 26.
   const Data empty = exif_directory({});
-  const auto with = [](const Data& body, std::uint32_t first = 8) {
-    return card_with(exif(body, first));
-  };
   const std::string outside = "exif.pointer-out-of-bounds";
 
   cases.section("exif", "eXIf");
@@ -61,11 +63,11 @@ void add_exif(Cases& cases) {
       card_with({"eXIf", "II" + bytes({42, 0, 8, 0, 0, 0, 1, 0, 0x12, 1, 3, 0, 1, 0, 0, 0, 1}) +
                              zeros(7)}));
   cases.add("turned", "The orientation says to turn the image; the samples do not change",
-            with(exif_directory({{0x0112, 3, 1, 6U << 16}})));
+            card_with_exif(exif_directory({{0x0112, 3, 1, 6U << 16}})));
   cases.add("two-directories", "A thumbnail's directory follows the first",
-            with(exif_directory({}, 14) + empty));
+            card_with_exif(exif_directory({}, 14) + empty));
   cases.add("directory-behind", "The first directory points back to another",
-            with(empty + exif_directory({{kExifPointer, 4, 1, 8}}), 14));
+            card_with_exif(empty + exif_directory({{kExifPointer, 4, 1, 8}}), 14));
   // A directory of two entries has 30 bytes, so what follows it starts at 38.
   const Data faulty = exif_directory({{kMaker, 2, 9, 999}});
   for (const auto& [name, first, second] :
@@ -73,50 +75,55 @@ void add_exif(Cases& cases) {
     cases
         .add(format("fault-in-two-ahead-{}-first", name),
              "Of two directories ahead, the nearer has a value outside the chunk",
-             with(exif_directory(
-                      {{kExifPointer, 4, 1, first}, {kInteroperabilityPointer, 4, 1, second}}) +
-                  faulty + empty))
+             card_with_exif(exif_directory({{kExifPointer, 4, 1, first},
+                                            {kInteroperabilityPointer, 4, 1, second}}) +
+                            faulty + empty))
         .draws(outside);
   }
   cases.add("value-at-end", "A value ends exactly with the chunk",
-            with(exif_directory({{kMaker, 2, 6, 26}}) + ended("Maker")));
+            card_with_exif(exif_directory({{kMaker, 2, 6, 26}}) + ended("Maker")));
   cases
       .add("value-past-end", "A value ends one byte beyond the chunk",
-           with(exif_directory({{kMaker, 2, 7, 26}}) + ended("Maker")))
+           card_with_exif(exif_directory({{kMaker, 2, 7, 26}}) + ended("Maker")))
       .draws(outside);
   cases
       .add("value-size-wraps", "A value's count times its size wraps around in 32 bits",
-           with(exif_directory({{kMaker, 5, 0x2000'0001, 8}})))
+           card_with_exif(exif_directory({{kMaker, 5, 0x2000'0001, 8}})))
       .draws(outside);
-  cases.add("only-header", "The first directory would start at the chunk's end", with(""))
+  cases.add("only-header", "The first directory would start at the chunk's end", card_with_exif(""))
       .draws(outside);
   cases
       .add("directory-in-header", "The first directory would start inside the header",
-           with(empty, 7))
+           card_with_exif(empty, 7))
       .draws(outside);
-  cases.add("directory-cut", "A directory lacks its last byte", with(empty.substr(0, 5)))
+  cases.add("directory-cut", "A directory lacks its last byte", card_with_exif(empty.substr(0, 5)))
       .draws(outside);
   cases
       .add("fault-behind", "A directory that lies behind its pointer has a value outside the chunk",
-           with(faulty + exif_directory({{kExifPointer, 4, 1, 8}}), 26))
+           card_with_exif(faulty + exif_directory({{kExifPointer, 4, 1, 8}}), 26))
       .draws(outside);
   Data chain;
   for (std::uint32_t next = 14; next < 8 + 6 * 40; next += 6) {
     chain += exif_directory({}, next);
   }
   cases.add("forty-directories", "A chain of 40 directories, more than a reader need follow",
-            with(chain + empty));
+            card_with_exif(chain + empty));
   cases.add("unknown-types", "Fields of types 0 and 14 have no known size, and are to be skipped",
-            with(exif_directory({{kMaker, 0, 99, 999}, {kMaker + 1, 14, 99, 999}})));
-  cases.add("loop", "A directory names itself as the next", with(exif_directory({}, 8)))
+            card_with_exif(exif_directory({{kMaker, 0, 99, 999}, {kMaker + 1, 14, 99, 999}})));
+  cases.add("loop", "A directory names itself as the next", card_with_exif(exif_directory({}, 8)))
       .draws("exif.directory-loop");
+}
+
+void add_exif_locations(Cases& cases) {
+  const Data empty = exif_directory({});
   const Chunk located = exif(exif_directory({{kGpsPointer, 4, 1, 26}}) + empty);
   cases.add("gps", "The Exif data has a GPS directory", card_with(located))
       .draws("exif.gps-location");
   cases
       .add("gps-before-other-pointer", "The GPS pointer comes before another directory's",
-           with(exif_directory({{kGpsPointer, 4, 1, 38}, {kInteroperabilityPointer, 4, 1, 44}}) +
-                empty + empty))
+           card_with_exif(
+               exif_directory({{kGpsPointer, 4, 1, 38}, {kInteroperabilityPointer, 4, 1, 44}}) +
+               empty + empty))
       .draws("exif.gps-location");
   cases
       .add("gps-behind-jpeg-prefix", "Exif data with JPEG's prefix has a GPS directory",
@@ -136,14 +143,18 @@ void add_exif(Cases& cases) {
       .invalid_everywhere();
   cases
       .add("gps-far-in", "The directory with the GPS pointer lies beyond the first 64 KiB",
-           with(zeros(66000) + exif_directory({{kGpsPointer, 4, 1, 66026}}) + empty, 66008))
+           card_with_exif(zeros(66000) + exif_directory({{kGpsPointer, 4, 1, 66026}}) + empty,
+                          66008))
       .draws("exif.gps-location");
   cases
       .add("gps-far-in-nearer-of-two",
            "Two directories lie beyond the first 64 KiB, and the nearer has the GPS pointer",
-           with(exif_directory({{kExifPointer, 4, 1, 66038}}, 66056) + zeros(66012) +
-                exif_directory({{kGpsPointer, 4, 1, 66062}}) + empty + empty))
+           card_with_exif(exif_directory({{kExifPointer, 4, 1, 66038}}, 66056) + zeros(66012) +
+                          exif_directory({{kGpsPointer, 4, 1, 66062}}) + empty + empty))
       .draws("exif.gps-location");
+}
+
+void add_exif_headers(Cases& cases) {
   for (const Sample& sample : std::to_array<Sample>({
            {"empty", ""},
            {"seven-bytes", exif().data.substr(0, 7)},
@@ -165,7 +176,9 @@ void add_exif(Cases& cases) {
 void add_metadata(Cases& cases) {
   add_pixel_sizes(cases);
   add_time_stamps(cases);
-  add_exif(cases);
+  add_exif_directories(cases);
+  add_exif_locations(cases);
+  add_exif_headers(cases);
 }
 
 }  // namespace corpus
