@@ -10,6 +10,7 @@ target_link_libraries(pngvet_engines PUBLIC pngvet_mutation)
 
 add_library(pngvet-mutator SHARED)
 target_link_libraries(pngvet-mutator PRIVATE pngvet_engines)
+set_target_properties(pngvet-mutator PROPERTIES SOVERSION ${PROJECT_VERSION_MAJOR})
 
 if(NOT PNGVET_BUILD_TESTS AND NOT PNGVET_FUZZ_ENGINE)
   return()

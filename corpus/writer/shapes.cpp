@@ -93,7 +93,7 @@ const std::vector<Shape>& shapes() {
       {"one-pixel-rows", [](std::size_t rows) { return uniform(1, rows, kGrey8, 0); }, 100'000'000},
       {"one-pixel-indexed-rows", [](std::size_t rows) { return uniform(1, rows, kIndexed8, 0); },
        50'000'000},
-      {"one-pixel-frames", tiny_frames, 10'000},
+      {"one-pixel-frames", tiny_frames, 500'000},
       {"indexed-paeth-rows", paeth_rows, 200'000},
       {"large-image", [](std::size_t rows) { return uniform(32768, rows, kGrey1, 0); }, 32768},
       {"large-chunk", [](std::size_t size) { return card_around(text(Data(size, 'a')).bytes()); },

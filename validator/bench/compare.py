@@ -71,7 +71,7 @@ def peak_mebibytes(command: Command) -> str:
 def awkward_shapes(work: Path) -> list[list[str]]:
     subprocess.run([BIN / "pngvet-shapes", work], check=True)
     check: Command = [BIN / "pngvet", "check", "--policy", "upload", "--max-pixels", "1G",
-                      "--max-metadata", "1G"]
+                      "--max-metadata", "1G", "--max-frames", "1G"]
     rows = []
     for large in sorted(work.glob("*.large.png")):
         commands = [[*check, large.with_name(large.name.replace(".large.", ".small."))],

@@ -52,6 +52,8 @@ TEST(Visible, KeepsTextAndBreaksUpCommands) {
   EXPECT_EQ(visible("\x1B[2J\n\x7F\xFF\xE2\x82"), R"(\x1b[2J\x0a\x7f\xff\xe2\x82)");
   EXPECT_EQ(visible("\xC2\x9B\xE2\x80\xA8\xE2\x80\x8F\xD8\x9C\xEF\xBF\xBF"),
             R"(\u009b\u2028\u200f\u061c\uffff)");
+  EXPECT_EQ(visible("\xE2\x80\x8E\xEF\xBF\xBE"), R"(\u200e\ufffe)");
+  EXPECT_EQ(visible("\xE2\x81\xA6\xE2\x81\xA9\xE2\x81\xAA"), "\\u2066\\u2069\xE2\x81\xAA");
   EXPECT_EQ(visible(" ::error::x ##[y]"), R"( :\x3aerror::x ##\x5by])");
 }
 

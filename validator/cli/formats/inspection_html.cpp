@@ -5,6 +5,7 @@
 #include "cli/formats/formatter.hpp"
 #include "cli/formats/inspection.hpp"
 #include "io/html.hpp"
+#include "rules/registry.hpp"
 
 namespace pngvet::cli {
 namespace {
@@ -33,10 +34,10 @@ struct Range {
 /// The part of its chunk that a finding is about.
 Range range_of(const Finding& finding) {
   const Range whole{finding.offset, finding.offset + finding.length};
-  if (finding.rule->topic == "crc") {
+  if (is_about(*finding.rule, "crc")) {
     return {whole.end - 4, whole.end};
   }
-  if (finding.rule->topic == "naming" || finding.rule->topic == "ordering") {
+  if (is_about(*finding.rule, "naming") || is_about(*finding.rule, "ordering")) {
     return {whole.begin, whole.begin + 8};
   }
   return whole;

@@ -72,10 +72,6 @@ void open_frame(Chunk& chunk) {
   animation.in_frame_data = true;
   animation.frame_is_open = animation.frame && chunk.header() != nullptr;
   if (animation.frame_is_open) {
-    // The faults of the frame before must stand even if this chunk's CRC turns out wrong.
-    chunk.session().findings().release();
-    chunk.stream().image.close();
-    chunk.session().findings().hold();
     chunk.stream().image.open(*animation.frame, *chunk.header(), chunk.colors());
   }
 }

@@ -58,7 +58,7 @@ void ChunkReader::begin_chunk(const Location& where, std::uint32_t data_length) 
   head_size_ = spec_ == nullptr ? 0 : spec_->head_size;
   head_.clear();
   tail_.clear();
-  session.findings().hold();
+  session.findings().hold_from(where.offset);
 }
 
 void ChunkReader::chunk_data(Bytes data) {
@@ -143,8 +143,8 @@ void ChunkReader::distrust(const Location& where) {
   if (may_be_idat || (spec_ != nullptr && spec_->animation)) {
     abandon_animation(stream_);
   }
-  if (where.chunk == "dSIG") {
-    stream_.facts.signatures.broken = true;
+  if (spec_ != nullptr) {
+    stream_.placement.note_damaged(*spec_);
   }
 }
 

@@ -32,7 +32,6 @@ struct SignatureFacts {
   std::uint64_t trailing = 0;
   std::uint64_t first_trailing_number = 0;  ///< Among all chunks, from 1.
   Location first_trailing;
-  bool broken = false;  ///< One of them is damaged, and was not counted.
 };
 
 /// The places where iDOT says that an IDAT chunk starts.

@@ -21,7 +21,7 @@ void check_dsig(Chunk& chunk) {
 void conclude_dsig(Chunk& chunk) {
   const SignatureFacts& signatures = chunk.facts().signatures;
   const std::uint64_t iend_number = chunk.stream().placement.chunks();
-  if (signatures.broken) {
+  if (chunk.stream().placement.saw_damaged("dSIG")) {
     return;
   }
   if (signatures.trailing > 0 &&

@@ -11,6 +11,7 @@ void Placement::reset() {
   saw_plte_ = false;
   saw_idat_ = false;
   seen_.reset();
+  damaged_.reset();
 }
 
 Standing Placement::admit(const ChunkSpec* spec, const Location& where) {
@@ -78,6 +79,11 @@ const Location* Placement::first(const ChunkSpec& spec) const {
 bool Placement::saw(ChunkType type) const {
   const ChunkSpec* spec = find_spec(table_, type, session_.edition());
   return spec != nullptr && first(*spec) != nullptr;
+}
+
+bool Placement::saw_damaged(ChunkType type) const {
+  const ChunkSpec* spec = find_spec(table_, type, session_.edition());
+  return spec != nullptr && damaged_[row_of(*spec)];
 }
 
 }  // namespace pngvet

@@ -24,9 +24,13 @@ class Placement {
   /// `spec` is null for an unknown chunk.
   Standing admit(const ChunkSpec* spec, const Location& where);
 
+  void note_damaged(const ChunkSpec& spec) { damaged_.set(row_of(spec)); }
+
   /// Null if there has been no such chunk.
   [[nodiscard]] const Location* first(const ChunkSpec& spec) const;
   [[nodiscard]] bool saw(ChunkType type) const;
+  /// Whether a chunk of the type had a wrong CRC, and so never reached its checker.
+  [[nodiscard]] bool saw_damaged(ChunkType type) const;
   /// How many chunks have begun.
   [[nodiscard]] std::uint64_t chunks() const { return chunks_; }
 
@@ -43,6 +47,7 @@ class Placement {
   bool saw_plte_ = false;
   bool saw_idat_ = false;
   std::bitset<kMaxChunkSpecs> seen_;
+  std::bitset<kMaxChunkSpecs> damaged_;
   std::array<Location, kMaxChunkSpecs> first_;
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "parser/parser.hpp"
+#include "policy/judge.hpp"
 
 namespace pngvet {
 namespace {
@@ -71,8 +72,7 @@ void Inspector::on_finding(const Finding& finding) {
   InspectedChunk* chunk = chunk_at(finding.offset);
   if (chunk != nullptr && chunk->findings.size() < kMostFindings) {
     chunk->findings.push_back(finding);
-    chunk->findings.back().fails_policy =
-        finding.severity == Severity::error || finding.rule->basis == Basis::limit;
+    chunk->findings.back().fails_policy = action_for(finding, strict_policy(), {}) == Action::fail;
   }
 }
 

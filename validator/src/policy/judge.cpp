@@ -21,6 +21,8 @@ bool is_among(const std::vector<std::string>& globs, std::string_view path) {
   return below.find("/../") == std::string_view::npos && any_glob_matches(globs, path);
 }
 
+}  // namespace
+
 Action action_for(const Finding& finding, const Policy& policy, std::string_view path) {
   if (finding.rule->basis == Basis::limit) {
     return Action::fail;
@@ -43,8 +45,6 @@ Action action_for(const Finding& finding, const Policy& policy, std::string_view
                          finding.impact == Impact::metadata;
   return finding.severity >= policy.fail_on && !tolerated ? Action::fail : Action::allow;
 }
-
-}  // namespace
 
 void judge(Report& report, const Policy& policy, std::string_view path) {
   const bool has_error = std::ranges::find(report.findings, Severity::error, &Finding::severity) !=

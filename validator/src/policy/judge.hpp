@@ -7,6 +7,9 @@
 
 namespace pngvet {
 
+/// What the policy makes of one finding in the file at `path`.
+Action action_for(const Finding& finding, const Policy& policy, std::string_view path);
+
 /// Sets the verdict from all findings, then applies the policy: marks the findings that fail it,
 /// drops those that it ignores, and sets `pass`.
 void judge(Report& report, const Policy& policy, std::string_view path);

@@ -30,8 +30,7 @@ class PolicyReader {
       throw std::invalid_argument("the policy has no version; start it with: version = 1");
     }
     if (const toml::node* node = root.get("extends")) {
-      policy_ =
-          choice(*node, "policy", {"strict", "upload"}) == 0 ? strict_policy() : upload_policy();
+      policy_ = require_built_in_policy(text(*node));
     }
     if (const toml::node* node = root.get("fail_on")) {
       policy_.fail_on = choice(*node, "severity", {"error", "warning"}) == 0 ? Severity::error
@@ -74,9 +73,13 @@ class PolicyReader {
     }
   }
 
+  const std::string& text(const toml::node& node) {
+    return as<std::string>(node, "a string in quotes").get();
+  }
+
   std::size_t choice(const toml::node& node, std::string_view kind,
                      const std::vector<std::string_view>& known) {
-    return require_one_of(kind, as<std::string>(node, "a string in quotes").get(), known);
+    return require_one_of(kind, text(node), known);
   }
 
   Action action(const toml::node& node) {
@@ -85,7 +88,7 @@ class PolicyReader {
 
   std::uint64_t quantity(const toml::node& node) {
     if (node.is_string()) {
-      return parse_quantity(as<std::string>(node, "").get());
+      return parse_quantity(text(node));
     }
     const std::int64_t value =
         as<std::int64_t>(node, R"(an integer, or a size like "64MiB")").get();
@@ -98,7 +101,7 @@ class PolicyReader {
   std::vector<std::string> strings(const toml::node& node, void (*require)(std::string_view)) {
     std::vector<std::string> list;
     for (const toml::node& item : as<toml::array>(node, "a list of strings")) {
-      list.push_back(as<std::string>(item, "a string in quotes").get());
+      list.push_back(text(item));
       require(list.back());
     }
     return list;

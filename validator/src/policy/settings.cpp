@@ -15,6 +15,14 @@
 namespace pngvet {
 namespace {
 
+struct BuiltInPolicy {
+  std::string_view name;
+  Policy (*make)();
+};
+
+constexpr auto kBuiltInPolicies =
+    std::to_array<BuiltInPolicy>({{"strict", strict_policy}, {"upload", upload_policy}});
+
 std::size_t edit_distance(std::string_view a, std::string_view b) {
   std::vector<std::size_t> row(b.size() + 1);
   std::iota(row.begin(), row.end(), 0);
@@ -43,10 +51,8 @@ std::string unknown(std::string_view kind, std::string_view name,
 }  // namespace
 
 std::optional<Policy> find_built_in_policy(std::string_view name) {
-  if (name == "strict") {
-    return strict_policy();
-  }
-  return name == "upload" ? std::optional(upload_policy()) : std::nullopt;
+  const auto* found = std::ranges::find(kBuiltInPolicies, name, &BuiltInPolicy::name);
+  return found == kBuiltInPolicies.end() ? std::nullopt : std::optional(found->make());
 }
 
 std::uint64_t parse_quantity(std::string_view text) {
@@ -81,6 +87,12 @@ void require_known_rules(std::string_view pattern) {
   }
   throw std::invalid_argument(unknown("rule", pattern, ids) +
                               " Globs such as 'zlib.*' work, and 'pngvet explain' lists the rules");
+}
+
+Policy require_built_in_policy(std::string_view name) {
+  std::vector<std::string_view> names(kBuiltInPolicies.size());
+  std::ranges::transform(kBuiltInPolicies, names.begin(), &BuiltInPolicy::name);
+  return kBuiltInPolicies.at(require_one_of("policy", name, names)).make();
 }
 
 Edition require_edition(std::string_view name) {

@@ -39,6 +39,8 @@ std::uint64_t parse_quantity(std::string_view text);
 /// Requires an id or glob that matches a rule.
 void require_known_rules(std::string_view pattern);
 
+Policy require_built_in_policy(std::string_view name);
+
 Edition require_edition(std::string_view name);
 
 std::vector<std::string_view> edition_names();

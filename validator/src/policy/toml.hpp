@@ -56,6 +56,9 @@ inline void refuse_toml_hazards(std::string_view text) {
 /// first parse, with "?" in their place, shows that no such letter is outside.
 inline toml::table parse_toml(std::string_view text) {
   refuse_toml_hazards(text);
+  if (std::ranges::none_of(text, is_beyond_ascii)) {
+    return toml::parse(text);
+  }
   std::string masked(text);
   std::ranges::replace_if(masked, is_beyond_ascii, '?');
   try {

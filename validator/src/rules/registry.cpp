@@ -21,8 +21,8 @@ bool loses_the_file(const Rule& rule) {
 }
 
 bool is_about_framing(const Rule& rule) {
-  return rule.topic == "layout" || rule.topic == "naming" || rule.topic == "crc" ||
-         rule.topic == "IHDR";
+  return is_about(rule, "layout") || is_about(rule, "naming") || is_about(rule, "crc") ||
+         is_about(rule, "IHDR");
 }
 
 std::string_view name_of(Edition edition) {

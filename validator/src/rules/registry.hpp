@@ -53,6 +53,24 @@ inline bool is_rule(const Rule* rule, RuleId id) {
   return rule == &id.rule();
 }
 
+/// A topic, named in the code. One that no rule has does not compile.
+class Topic {
+ public:
+  consteval Topic(const char* name) : name_(name) {
+    for (std::size_t index = 0; kRules.at(index).topic != name_; ++index) {
+    }
+  }
+
+  [[nodiscard]] std::string_view name() const { return name_; }
+
+ private:
+  std::string_view name_;
+};
+
+inline bool is_about(const Rule& rule, Topic topic) {
+  return rule.topic == topic.name();
+}
+
 /// Whether breaking the rule leaves the rest of the file unread, or its header in doubt.
 bool loses_the_file(const Rule& rule);
 

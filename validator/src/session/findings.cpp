@@ -27,9 +27,8 @@ Findings::Findings(std::vector<Finding>& list, Observer* observer)
 }
 
 void Findings::clear() {
+  stop_holding();
   list_.clear();
-  held_.clear();
-  holding_ = false;
   spare_places_ = kSparePlaces;
 }
 
@@ -49,7 +48,7 @@ void Findings::add(const Rule& rule, Severity severity, const Location& where,
   if (observer_ != nullptr || fold_target(finding, takes_spare_place) == nullptr) {
     finding.message = format_message(format, arguments);
   }
-  if (holding_ && held_.size() < kHeldPlaces) {
+  if (held_from_ && where.offset >= *held_from_ && held_.size() < kHeldPlaces) {
     held_.push_back(finding);
   } else {
     keep(finding);
@@ -60,8 +59,12 @@ void Findings::release() {
   for (const Finding& finding : held_) {
     keep(finding);
   }
+  stop_holding();
+}
+
+void Findings::stop_holding() {
   held_.clear();
-  holding_ = false;
+  held_from_.reset();
 }
 
 void Findings::release_only(Impact impact) {

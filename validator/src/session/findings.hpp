@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <vector>
 
 #include <fmt/format.h>
@@ -23,8 +25,9 @@ class Findings {
   void add(const Rule& rule, Severity severity, const Location& where, fmt::string_view format,
            fmt::format_args arguments);
 
-  /// Holds findings back until a chunk's CRC says whether its content means anything.
-  void hold() { holding_ = true; }
+  /// Holds findings back until a chunk's CRC says whether its content means anything. Those about
+  /// earlier bytes stand, even if it is this chunk that brings them to light.
+  void hold_from(std::uint64_t offset) { held_from_ = offset; }
   void release();
   /// Discards the others.
   void release_only(Impact impact);
@@ -37,12 +40,13 @@ class Findings {
 
   Finding* fold_target(const Finding& finding, bool& takes_spare_place);
   void keep(const Finding& finding);
+  void stop_holding();
 
   std::vector<Finding>& list_;
   Observer* observer_;
   std::vector<Finding> held_;
   std::size_t spare_places_ = kSparePlaces;
-  bool holding_ = false;
+  std::optional<std::uint64_t> held_from_;
 };
 
 }  // namespace pngvet
