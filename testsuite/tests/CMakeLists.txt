@@ -22,7 +22,7 @@ endif()
 # The distribution's own Python is the one that sees the python3-* packages.
 find_program(PNGVET_PYTHON python3 HINTS /usr/bin NO_CACHE REQUIRED)
 if(NOT CMAKE_CROSSCOMPILING)
-  foreach(name check formats commands runner ${plain_build_tests})
+  foreach(name check formats commands runner stored ${plain_build_tests})
     add_test(NAME ${name} COMMAND ${PNGVET_PYTHON} -B -m unittest test_${name}
              WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/programs)
     set_tests_properties(${name} PROPERTIES ENVIRONMENT PNGVET_BUILD=${PROJECT_BINARY_DIR})

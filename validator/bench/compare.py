@@ -6,6 +6,7 @@ Example: validator/bench/compare.py photos=~/Pictures icons=/usr/share/icons --d
 
 import argparse
 import json
+import random
 import re
 import statistics
 import subprocess
@@ -43,10 +44,13 @@ def in_process(folder: Path) -> dict[str, float]:
 
 
 def median_seconds(commands: Sequence[Command], rounds: int = ROUNDS) -> list[float]:
-    """Runs the commands in turn, so that a change in the machine's speed hits them all."""
+    """Runs the commands in turn, so that a change in the machine's speed hits them all.
+
+    The order changes each round. A fixed one can keep a command on the slower of two cores.
+    """
     times: list[list[float]] = [[] for _ in commands]
     for _ in range(rounds):
-        for command, record in zip(commands, times):
+        for command, record in random.sample(list(zip(commands, times)), len(commands)):
             start = time.perf_counter()
             subprocess.run(command, stdout=subprocess.DEVNULL)
             record.append(time.perf_counter() - start)
