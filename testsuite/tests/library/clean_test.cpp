@@ -104,7 +104,9 @@ TEST(Clean, StripKeepsWhatAffectsDisplay) {
   options.strip = true;
   EXPECT_EQ(types_in(clean(case_bytes("order/all-chunks"), options)),
             "IHDR cHRM gAMA sBIT sRGB cICP cLLI mDCV PLTE tRNS bKGD pHYs oFFs IDAT IEND");
-  EXPECT_THAT(clean(case_bytes("apng/three-frames"), options).changes, ElementsAre());
+  for (const char* name : {"apng/three-frames", "iccp/class-scnr", "ster/width-9"}) {
+    EXPECT_THAT(clean(case_bytes(name), options).changes, ElementsAre()) << name;
+  }
   EXPECT_THAT(clean(case_bytes("names/private-safe-early"), options).changes,
               ElementsAre(is_change("prVt")));
   EXPECT_THAT(clean(case_bytes("exif/turned"), options).changes,

@@ -42,6 +42,8 @@ struct ChunkSpec {
   std::uint16_t head_size = kHeadSize;
   /// Set where even a damaged or second copy must be searched for private data.
   bool personal = false;
+  /// Set for ancillary chunks that affect display, which `clean --strip` keeps.
+  bool visual = false;
 };
 
 /// The first row is the header chunk's.

@@ -15,9 +15,14 @@ constexpr ChunkSpec streamed(ChunkSpec spec, std::uint16_t head_size) {
   return spec;
 }
 
+constexpr ChunkSpec visual(ChunkSpec spec) {
+  spec.visual = true;
+  return spec;
+}
+
 constexpr ChunkSpec animated(ChunkSpec spec) {
   spec.animation = true;
-  return spec;
+  return visual(spec);
 }
 
 constexpr ChunkSpec personal(ChunkSpec spec) {
@@ -31,21 +36,21 @@ constexpr auto kTable = std::to_array<ChunkSpec>({
     {"IEND", kSinceDraft10, once, anywhere, check_iend, conclude_iend},
     {"PLTE", kSinceDraft10, once, before_idat, check_plte},
 
-    {"tRNS", kSinceDraft10, once, after_plte, check_trns},
-    {"cHRM", kSinceDraft10, once, before_plte, check_chrm, conclude_chrm},
-    {"gAMA", kSinceDraft10, once, before_plte, check_gama, conclude_gama},
-    {"iCCP", kSincePng2, once, before_plte, check_iccp},
-    {"sBIT", kSinceDraft10, once, before_plte, check_sbit},
-    {"sRGB", kSincePng2, once, before_plte, check_srgb, conclude_srgb},
-    {"cICP", kSincePng3, once, before_plte, check_cicp},
-    {"mDCV", kSincePng3, once, before_plte, check_mdcv, conclude_mdcv},
-    {"cLLI", kSincePng3, once, before_plte, check_clli},
+    visual({"tRNS", kSinceDraft10, once, after_plte, check_trns}),
+    visual({"cHRM", kSinceDraft10, once, before_plte, check_chrm, conclude_chrm}),
+    visual({"gAMA", kSinceDraft10, once, before_plte, check_gama, conclude_gama}),
+    visual({"iCCP", kSincePng2, once, before_plte, check_iccp}),
+    visual({"sBIT", kSinceDraft10, once, before_plte, check_sbit}),
+    visual({"sRGB", kSincePng2, once, before_plte, check_srgb, conclude_srgb}),
+    visual({"cICP", kSincePng3, once, before_plte, check_cicp}),
+    visual({"mDCV", kSincePng3, once, before_plte, check_mdcv, conclude_mdcv}),
+    visual({"cLLI", kSincePng3, once, before_plte, check_clli}),
     {"tEXt", kSinceDraft10, many, anywhere, check_text},
     {"zTXt", kSinceDraft10, many, anywhere, check_ztxt},
     {"iTXt", kSincePng2, many, anywhere, check_itxt},
-    {"bKGD", kSinceDraft10, once, after_plte, check_bkgd},
+    visual({"bKGD", kSinceDraft10, once, after_plte, check_bkgd}),
     {"hIST", kSinceDraft10, once, after_plte, check_hist, conclude_hist},
-    {"pHYs", kSinceDraft10, once, before_idat, check_phys},
+    visual({"pHYs", kSinceDraft10, once, before_idat, check_phys}),
     {"sPLT", kSincePng2, many, before_idat, check_splt},
     personal({"eXIf", kSincePng3, once, before_idat, check_exif}),
     {"tIME", kSinceDraft10, once, anywhere, check_time},
@@ -56,10 +61,10 @@ constexpr auto kTable = std::to_array<ChunkSpec>({
     animated({"fcTL", kSincePng3, many, anywhere, check_fctl, conclude_fctl}),
     animated(streamed({"fdAT", kSincePng3, many, anywhere, check_fdat}, 4)),
 
-    {"oFFs", kSincePng3, once, before_idat, check_offs},
+    visual({"oFFs", kSincePng3, once, before_idat, check_offs}),
     {"pCAL", kSincePng3, once, before_idat, check_pcal},
     {"sCAL", kSincePng3, once, before_idat, check_scal},
-    {"sTER", kSincePng3, once, before_idat, check_ster},
+    visual({"sTER", kSincePng3, once, before_idat, check_ster}),
     {"gIFg", kSincePng3, many, anywhere, check_gifg},
     {"gIFx", kSincePng3, many, anywhere, check_gifx},
     {"gIFt", kSincePng3, many, anywhere, check_gift},

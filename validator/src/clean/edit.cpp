@@ -1,7 +1,6 @@
 #include "clean/edit.hpp"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
 #include "bytes/quote.hpp"
@@ -17,10 +16,9 @@ constexpr std::size_t kMostChanges = 64;
 
 /// Whichever edition defines the chunk.
 bool affects_display(ChunkType type) {
-  constexpr auto kTypes =
-      std::to_array<ChunkType>({"tRNS", "cHRM", "gAMA", "iCCP", "sBIT", "sRGB", "cICP", "mDCV",
-                                "cLLI", "bKGD", "pHYs", "oFFs", "sTER", "acTL", "fcTL", "fdAT"});
-  return type.is_critical() || std::ranges::find(kTypes, type) != kTypes.end();
+  return type.is_critical() || std::ranges::any_of(png_chunks(), [type](const ChunkSpec& spec) {
+           return spec.type == type && spec.visual;
+         });
 }
 
 bool carries_frame_data(const EditedChunk& chunk) {
