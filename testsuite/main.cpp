@@ -50,7 +50,8 @@ void add_certify(CLI::App& app, int& status) {
                    "Declare that it handles only the static image");
   command.add_option("--name", arguments->name, "What to call it in the report")->type_name("NAME");
   command
-      .add_option("-o,--out", arguments->out, "Where to write the results (default: certificate)")
+      .add_option("-o,--out,--output", arguments->out,
+                  "Where to write the results (default: certificate)")
       ->type_name("DIR");
   command.add_option("--only", arguments->only, "Run only the cases that match; repeatable")
       ->type_name("GLOB")
@@ -83,7 +84,7 @@ void add_report(CLI::App& app) {
       ->required()
       ->type_name("");
   command
-      .add_option("-o,--output", arguments->output,
+      .add_option("-o,--output,--out", arguments->output,
                   "Markdown if the name ends in .md, otherwise HTML")
       ->required()
       ->type_name("FILE");

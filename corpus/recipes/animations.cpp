@@ -95,12 +95,12 @@ void add_sound_structures(Cases& cases) {
             movie().before("fdAT", text()));
   const Data first = movie().get("fdAT").data;
   cases.add("spare-nuls", "NULs follow a frame's stream", movie().set({"fdAT", first + zeros(2)}))
-      .draws("image.trailing-padding")
+      .draws("image.padding")
       .may_recover();
   cases
       .add("spare-chunk", "A further fdAT follows the end of a frame's stream",
            movie().after("fdAT", {"fdAT", u32(0) + "stowaway"}).renumber())
-      .draws("image.trailing-data")
+      .draws("image.hidden-data")
       .may_recover();
 }
 

@@ -118,7 +118,7 @@ void add_early_image_data(Cases& cases) {
   cases
       .add("spare-byte", "A byte follows the stream",
            early().set({"IDAT", deflate(rows).stream() + 'x'}))
-      .draws("image.trailing-data")
+      .draws("image.hidden-data")
       .may_recover();
 
   cases.section("draft7", "PLTE");

@@ -35,23 +35,23 @@ void add_spare_bytes(Cases& cases) {
   const Png base(kRgb8);
   const Data stream = base.get("IDAT").data;
   for (const Sample& sample : std::to_array<Sample>({
-           {"one-nul", zeros(1), "padding"},
-           {"4096-nuls", zeros(4096), "padding"},
-           {"4097-nuls", zeros(4097), "data"},
-           {"text", "left in the buffer", "data"},
-           {"second-stream", stream, "data"},
+           {"one-nul", zeros(1), "image.padding"},
+           {"4096-nuls", zeros(4096), "image.padding"},
+           {"4097-nuls", zeros(4097), "image.hidden-data"},
+           {"text", "left in the buffer", "image.hidden-data"},
+           {"second-stream", stream, "image.hidden-data"},
        })) {
     cases
         .add(format("spare-{}", sample.name),
              format("Unused bytes end the last IDAT, which decoders should skip: {}", sample.name),
              Png(base).set({"IDAT", stream + sample.value}))
-        .draws(format("image.trailing-{}", sample.rule))
+        .draws(std::string(sample.rule))
         .may_recover();
   }
   cases
       .add("spare-chunk", "A further IDAT follows the end of the stream",
            Png(base).append({"IDAT", "stowaway"}))
-      .draws("image.trailing-data")
+      .draws("image.hidden-data")
       .may_recover();
 }
 

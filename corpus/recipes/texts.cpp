@@ -73,6 +73,8 @@ void add_predefined_keywords(Cases& cases) {
            {"rfc1123", "Sat, 15 Jun 2024 12:30:45 +0200"},
            {"rfc1123-shortest", "5 Jun 24 12:30 GMT"},
            {"rfc1123-military-zone", "5 Jun 2024 12:30 Z"},
+           {"rfc1123-with-comment", "5 Jun 2024 12:30 +0000 (UTC)"},
+           {"no-such-day", "2023-02-29T12:30:45Z", "text.bad-creation-time"},
            {"without-zone", "2024-06-15T12:30:45", "text.bad-creation-time"},
            {"exif-style", "2024:06:15 12:30:45", "text.bad-creation-time"},
            {"unknown-zone", "5 Jun 2024 12:30 CEST", "text.bad-creation-time"},

@@ -49,12 +49,12 @@ void add_compressed_metadata(Cases& cases, const Chunk& chunk, std::size_t prefi
       .add(format("{}-trailing-nul", chunk.type),
            format("A NUL follows the stream in {}", chunk.type),
            card_with({chunk.type, chunk.data + '\0'}))
-      .breaks("zlib.trailing-padding");
+      .breaks("zlib.padding");
   cases
       .add(format("{}-trailing-data", chunk.type),
            format("Text follows the stream in {}", chunk.type),
            card_with({chunk.type, chunk.data + "stowaway"}))
-      .breaks("zlib.trailing-data");
+      .breaks("zlib.hidden-data");
   cases
       .add(format("{}-no-stream", chunk.type),
            format("{} ends where its stream should start", chunk.type),

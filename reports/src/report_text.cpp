@@ -1,12 +1,37 @@
+#include <algorithm>
+
 #include "bytes/escape.hpp"
 #include "bytes/quote.hpp"
 #include "io/console.hpp"
 #include "render.hpp"
 
 namespace pngvet::reports {
+namespace {
+
+constexpr std::size_t kMostGroups = 12;
+constexpr std::size_t kMostNewFailures = 12;
+
+/// Among known failures, the ones that fail the run would be hard to find.
+std::string new_failures_text(const Results& results) {
+  if (std::ranges::none_of(results.failures, &Failure::known)) {
+    return {};
+  }
+  std::string text;
+  std::size_t count = 0;
+  for (const Failure& failure : results.failures) {
+    if (failure.fails_the_run() && ++count <= kMostNewFailures) {
+      text += visible(fmt::format("new: {}: {}", failure.name, failure.detail)) + '\n';
+    }
+  }
+  if (count > kMostNewFailures) {
+    text += fmt::format("and {}\n", counted(count - kMostNewFailures, "more new failure"));
+  }
+  return text;
+}
+
+}  // namespace
 
 std::string report_text(const Results& results) {
-  constexpr std::size_t kMostGroups = 12;
   const std::vector<FailureGroup> groups = group_failures(results);
   std::string text;
   for (std::size_t i = 0; i < std::min(groups.size(), kMostGroups); ++i) {
@@ -21,6 +46,7 @@ std::string report_text(const Results& results) {
     text +=
         fmt::format("and {} in the report\n", counted(groups.size() - kMostGroups, "more group"));
   }
+  text += new_failures_text(results);
   for (const std::string& name : results.stale) {
     text += fmt::format("stale: {} now passes; remove it from the known failures\n", name);
   }

@@ -25,8 +25,7 @@ bool Results::conforms() const {
 }
 
 bool Results::as_expected() const {
-  const auto is_news = [](const Failure& failure) { return failure.breaks_must && !failure.known; };
-  return !stopped_early && stale.empty() && std::ranges::none_of(failures, is_news);
+  return !stopped_early && stale.empty() && std::ranges::none_of(failures, &Failure::fails_the_run);
 }
 
 std::vector<FailureGroup> group_failures(const Results& results) {

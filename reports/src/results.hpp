@@ -94,6 +94,8 @@ struct Failure {
   std::string message;    ///< The start of what the subject printed on standard error.
   std::string reproduce;  ///< A shell command.
   Pictures pictures;
+
+  [[nodiscard]] bool fails_the_run() const { return breaks_must && !known; }
 };
 
 struct Score {

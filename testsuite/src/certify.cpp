@@ -97,13 +97,17 @@ std::set<std::string> known_failures_of(const CertifyArguments& arguments,
 }
 
 void keep_only(std::vector<Task>& tasks, const std::vector<std::string>& globs) {
-  const auto matches = [](const std::string& glob, const Task& task) {
-    return glob_matches(glob, task.name) || glob_matches(glob, task.name + ".png");
+  const auto matches = [](const std::string& glob, const auto& test) {
+    return glob_matches(glob, test.name) || glob_matches(glob, test.name + ".png");
   };
   for (const std::string& glob : globs) {
-    if (std::ranges::none_of(tasks, [&](const Task& task) { return matches(glob, task); })) {
-      throw std::invalid_argument(
-          fmt::format("--only '{}' matches no case; names look like '{}'", glob, tasks[0].name));
+    const auto is_chosen = [&](const auto& test) { return matches(glob, test); };
+    if (std::ranges::none_of(tasks, is_chosen)) {
+      const bool is_left_out = std::ranges::any_of(corpus::all_cases(), is_chosen);
+      throw std::invalid_argument(fmt::format(
+          "--only '{}' matches no case{}; names look like '{}'", glob,
+          is_left_out ? " that is run with this --role, --spec and --no-animation setting" : "",
+          tasks[0].name));
     }
   }
   std::erase_if(tasks, [&](const Task& task) {
@@ -140,8 +144,20 @@ reports::Results heading_of(const CertifyArguments& arguments, const RoleSpec& r
   return results;
 }
 
-/// Tries the simplest task. Returns whether the rest can be run in reasonable time.
-bool try_simplest(const Task& task, const Subject& subject, const RoleSpec& role) {
+/// Whether the other tasks could be expected to run into the same cap, each in its turn.
+bool is_hopeless(reports::Cause cause) {
+  using enum reports::Cause;
+  return cause == timeout || cause == flood || cause == memory;
+}
+
+bool has_one_to_accept(const std::vector<Task>& tasks) {
+  return std::ranges::find(tasks, corpus::Expectation::must_accept, &Task::expectation) !=
+         tasks.end();
+}
+
+/// Returns why the task failed, if it did.
+std::optional<reports::Cause> try_simplest(const Task& task, const Subject& subject,
+                                           const RoleSpec& role) {
   try {
     const Graded graded = grade(task, subject);
     const std::optional<reports::Cause> cause = graded.judgement.cause;
@@ -152,8 +168,7 @@ bool try_simplest(const Task& task, const Subject& subject, const RoleSpec& role
                               graded.message.empty() ? "" : "; it printed: ", graded.message)));
       io::print_error("hint: " + protocol_hint(role));
     }
-    return cause != reports::Cause::timeout && cause != reports::Cause::flood &&
-           cause != reports::Cause::memory;
+    return cause;
   } catch (const CannotStart& error) {
     throw CannotStart(fmt::format("{}. {}", error.what(), protocol_hint(role)));
   }
@@ -189,9 +204,14 @@ int certify(const CertifyArguments& arguments) {
   keep_only(tasks, arguments.only);
 
   reports::Results heading = heading_of(arguments, role, *subject);
-  heading.stopped_early = arguments.from.empty() && !try_simplest(simplest, *subject, role);
+  const std::optional<reports::Cause> fault =
+      arguments.from.empty() ? try_simplest(simplest, *subject, role) : std::nullopt;
+  heading.stopped_early = fault && is_hopeless(*fault);
   if (heading.stopped_early) {
     tasks = {simplest};
+  } else if (fault == reports::Cause::rejected && !has_one_to_accept(tasks)) {
+    // Otherwise a program that rejects everything would conform.
+    tasks.insert(tasks.begin(), simplest);
   }
   io::create_folder(arguments.out);
   if (const std::filesystem::path junit = arguments.junit; junit.has_parent_path()) {

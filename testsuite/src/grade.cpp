@@ -76,7 +76,7 @@ void Gradebook::enter(const Task& task, Graded graded, const std::string& reprod
   });
   // JUnit fails exactly when the exit status does.
   junit_.add({task.name,
-              failure.breaks_must && !failure.known ? Status::failure : Status::skipped,
+              failure.fails_the_run() ? Status::failure : Status::skipped,
               std::string(text_of(cause).id),
               fmt::format("{}{}: {}", failure.known ? "Known failure. " : "", text_of(cause).title,
                           failure.detail),

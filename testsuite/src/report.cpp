@@ -12,6 +12,7 @@ void write_matrix(const std::vector<std::string>& folders, const std::string& ou
     const std::string path = std::filesystem::is_directory(folder)
                                  ? (std::filesystem::path(folder) / "results.json").string()
                                  : folder;
+    io::require_apart(path, output);
     try {
       runs.push_back(reports::parse_results(io::read_file(path)));
     } catch (const std::invalid_argument& error) {

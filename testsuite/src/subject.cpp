@@ -107,12 +107,16 @@ class FolderSubject final : public Subject {
 
   [[nodiscard]] Ending answer(const Task& task) const override {
     const std::string stem = (folder_ / task.name).string();
-    if (std::filesystem::exists(stem + ".rejected")) {
-      return {.status = 1, .errors = io::read_file(stem + ".rejected", 0)};
-    }
-    if (!std::filesystem::exists(stem + accepted_)) {
+    const bool is_rejected = std::filesystem::exists(stem + ".rejected");
+    if (is_rejected == std::filesystem::exists(stem + accepted_)) {
       return {0, reports::Cause::no_answer,
-              fmt::format("neither {0}{1} nor {0}.rejected is there", task.name, accepted_)};
+              is_rejected
+                  ? fmt::format("both {0}{1} and {0}.rejected are there; remove the older one",
+                                task.name, accepted_)
+                  : fmt::format("neither {0}{1} nor {0}.rejected is there", task.name, accepted_)};
+    }
+    if (is_rejected) {
+      return {.status = 1, .errors = io::read_file(stem + ".rejected", 0)};
     }
     Ending ending{.output = io::read_file(stem + accepted_, caps_.output)};
     if (ending.output.size() > caps_.output) {

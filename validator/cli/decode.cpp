@@ -83,6 +83,7 @@ void write_images(const std::string& path, const std::vector<Image>& images) {
 }  // namespace
 
 int run_decode(const DecodeArguments& arguments) {
+  io::require_apart(arguments.path, arguments.output);
   Decoder decoder(options_of(arguments));
   io::FileReader().stream(arguments.path, [&](Bytes piece) { return decoder.feed(piece); });
   const Decoded decoded = std::move(decoder).finish();

@@ -11,7 +11,7 @@ namespace pngvet::cli {
 namespace {
 
 std::string impact_of(const Rule& rule) {
-  return rule.impact_follows_chunk ? "image, or metadata in an ancillary chunk"
+  return rule.impact_follows_chunk ? "image, or metadata in an ancillary chunk other than APNG's"
                                    : std::string(name_of(rule.impact));
 }
 

@@ -31,6 +31,7 @@ int inspect_as_html(const InspectArguments& arguments, Inspector& inspector) {
 }  // namespace
 
 int run_inspect(const InspectArguments& arguments) {
+  io::require_apart(arguments.path, arguments.output);
   Inspector inspector(arguments.limits.over(), arguments.edition);
   if (arguments.format == InspectFormat::html) {
     return inspect_as_html(arguments, inspector);

@@ -62,7 +62,7 @@ CLI::App& add_check(CLI::App& app, CheckArguments& arguments) {
       "Examples:\n"
       "  pngvet check assets/\n"
       "  pngvet check --policy upload --max-file-size 20MiB - < upload.png\n"
-      "  git ls-files -z '*.png' | pngvet check --files-from - --format sarif");
+      "  git ls-files -z ':(icase)*.png' ':(icase)*.apng' | pngvet check --files-from -");
   return command;
 }
 

@@ -212,6 +212,14 @@ void write_file(const std::string& path, const std::vector<std::string_view>& pa
   }
 }
 
+void require_apart(const std::string& input, const std::string& output) {
+  std::error_code absent;
+  if (output != "-" && std::filesystem::is_regular_file(output, absent) &&
+      std::filesystem::equivalent(input == "-" ? "/dev/stdin" : input, output, absent)) {
+    throw FileError(output, "the output would replace the input; give -o another name");
+  }
+}
+
 bool names_standard_output(std::string_view path) {
   return descriptor_named(path) == STDOUT_FILENO;
 }

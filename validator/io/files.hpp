@@ -83,6 +83,9 @@ enum class Durability : std::uint8_t {
 void write_file(const std::string& path, const std::vector<std::string_view>& parts,
                 Durability durability = Durability::synced);
 
+/// For an output that is no substitute for its input, and so must not replace it.
+void require_apart(const std::string& input, const std::string& output);
+
 bool names_standard_output(std::string_view path);
 
 void create_folder(const std::filesystem::path& path);

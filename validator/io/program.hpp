@@ -96,6 +96,18 @@ inline std::string usage_advice(const CLI::App& app) {
   return fmt::format("start with {}, or see '{} --help'", names, app.get_name());
 }
 
+/// An unknown flag can push the right arguments out of their places, and CLI11 blames those.
+inline std::string describe_mistake(const CLI::App& app, const CLI::ParseError& error) {
+  for (const CLI::App* command : app.get_subcommands()) {
+    for (const std::string& word : command->remaining()) {
+      if (word.starts_with('-') && word != "-" && word != "--") {
+        return fmt::format("unknown option '{}'", word);
+      }
+    }
+  }
+  return error.what();
+}
+
 /// Parses the command line, which runs the chosen subcommand's callback. Returns `status` as that
 /// left it, or 2 with a message if anything went wrong.
 inline int run_program(CLI::App& app, int argc, char** argv, const int& status) {
@@ -124,7 +136,7 @@ inline int run_program(CLI::App& app, int argc, char** argv, const int& status) 
     flush();
     return status;
   } catch (const CLI::ParseError& error) {
-    return complain(fmt::format("{}; {}", error.what(), usage_advice(app)));
+    return complain(fmt::format("{}; {}", describe_mistake(app, error), usage_advice(app)));
   } catch (const std::bad_alloc&) {
     return complain("out of memory; lower --max-memory or --max-file-size");
   } catch (const std::exception& error) {

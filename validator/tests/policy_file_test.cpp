@@ -20,7 +20,6 @@ std::string error_of(const std::string& text) {
   return "no error";
 }
 
-// The seed is a file of format version 1, which every later release must go on reading.
 TEST(PolicyFile, ReadsEveryKey) {
   const Policy policy =
       parse_policy(io::read_file(PNGVET_SOURCE_DIR "/fuzz/seeds/policy/every-key.toml"));
@@ -73,7 +72,12 @@ TEST(PolicyFile, ErrorsGiveTheLineAndTheNearestName) {
            {"[image]\nmax_width = -1", "3: -1 is negative"},
            {"[image]\nmax_width = 1.5", "3: expected an integer"},
            {"[image]\nallow_animation = 'no'", "3: expected true or false"},
-           {"[limits]\nmax_memory = 'lots'", "3: 'lots' is not a quantity"},
+           {"[limits]\nmax_memory = 'lots'", "3: 'lots' is not a whole quantity"},
+           {"[chunks]\ndeny = []", "3: unknown key 'deny'; the choices are allow, forbid"},
+           {"[limits]\nmax_width = 1", "3: the key 'max_width' belongs under [image]"},
+           {"max_pixels = 1", "2: the key 'max_pixels' belongs under [limits]"},
+           {"[image]\nextends = 'upload'", "3: the key 'extends' belongs at the top"},
+           {"[chunks]\nforbid = ['exif']", "3: case matters, so 'exif' does not forbid eXIf"},
            {"[chunks]\nforbid = ['tEXt',\n'EXIF!']", "4: 'EXIF!' is not a chunk type"},
            {"[chunks]\nallow = ['tEX']", "3: 'tEX' is not a chunk type"},
            {"limits = 3", "2: expected a table"},
@@ -88,6 +92,21 @@ TEST(PolicyFile, ErrorsGiveTheLineAndTheNearestName) {
        }) {
     EXPECT_THAT(error_of("version = 1\n" + text), StartsWith("p.toml:" + error));
   }
+}
+
+TEST(PolicyFile, AdvisesQuotesOnlyWhereTheyAreMissing) {
+  const auto advises_quotes = testing::HasSubstr("need quotes");
+  for (const char* text : {"extends = upload", "max_file_size = 20MiB", "forbid = [eXIf]"}) {
+    EXPECT_THAT(error_of(text), advises_quotes);
+  }
+  for (const char* text : {"a = 'b", "[image", "a = true\na = true", "a = 1 1 # one"}) {
+    EXPECT_THAT(error_of(text), testing::AllOf(testing::HasSubstr("Error"), Not(advises_quotes)));
+  }
+}
+
+TEST(PolicyFile, AnotherCaseMayBeForbiddenBesideTheKnownOne) {
+  const Policy policy = parse_policy("version = 1\nchunks.forbid = ['exIf', 'eXI?', 'prVt']");
+  EXPECT_THAT(policy.restrictions.forbidden_chunks, ElementsAre("exIf", "eXI?", "prVt"));
 }
 
 TEST(PolicyFile, StringsAndCommentsMayGoBeyondAscii) {

@@ -119,6 +119,54 @@ TEST(Findings, ADamagedByteOfImageDataIsOnlyACrcMismatch) {
   }
 }
 
+Png four_frames() {
+  const corpus::Frame frame{corpus::test_card(corpus::kGrey8, 2, 2)};
+  return corpus::animation({frame, frame, frame, frame});
+}
+
+/// `nth` counts the frames after the static one.
+Png& set_frame_rows(Png& png, std::size_t nth, const Data& rows) {
+  return png.set({"fdAT", png.get("fdAT", nth).data.substr(0, 4) + corpus::compress(rows)}, nth);
+}
+
+TEST(Findings, ADamagedFrameHidesNothingInTheFramesAroundIt) {
+  Png faulty = four_frames().set(corpus::actl(5));
+  set_frame_rows(faulty, 0, corpus::zeros(5));
+  set_frame_rows(faulty, 2, corpus::zeros(7));
+  const auto around = [](const char* rule) {
+    return Rules{"actl.wrong-frame-count", "image.too-little-data", rule, "image.too-much-data"};
+  };
+  EXPECT_EQ(rules_of(check_png(Png(faulty).spoil_crc("fcTL", 2))), around("chunk.crc-mismatch"));
+  EXPECT_EQ(rules_of(check_png(Png(faulty).spoil_crc("fdAT", 1))), around("chunk.crc-mismatch"));
+  EXPECT_EQ(rules_of(check_png(Png(faulty).set({"fcTL"}, 2))), around("chunk.wrong-length"));
+  EXPECT_EQ(rules_of(check_png(Png(faulty).set({"fdAT"}, 1))), around("chunk.missing-field"));
+
+  const Report report = check_png(faulty.spoil_crc("IDAT").spoil_crc("fcTL", 2));
+  EXPECT_FALSE(report.complete);
+  EXPECT_EQ(report.findings.back().rule->id, "image.too-much-data");
+  EXPECT_EQ(report.image->frames, 4U);
+}
+
+TEST(Findings, TheSequenceIsFollowedAgainAfterADamagedFrame) {
+  const Png png = four_frames().spoil_crc("fcTL", 1).patch("fdAT", 0, corpus::u32(9), 1);
+  EXPECT_EQ(rules_of(check_png(png)), (Rules{"chunk.crc-mismatch", "apng.out-of-sequence"}));
+}
+
+TEST(Findings, ALengthThatRunsPastTheEndIsOnlyATruncation) {
+  const Data sound = corpus::case_named("apng/split-frame").bytes;
+  for (const EditedChunk& chunk : split_chunks(as_bytes(sound), false)) {
+    Data file = sound;
+    file[chunk.offset + 1] = 1;
+    EXPECT_EQ(rules_of(check(as_bytes(file))), Rules{"file.truncated"}) << chunk.offset;
+  }
+}
+
+TEST(Findings, PlainInternationalTextIsReadWhateverItsMethod) {
+  const Data fields = corpus::ended("K") + corpus::u8(0) + corpus::u8(1) + corpus::zeros(2);
+  EXPECT_THAT(rules_of(check_png(Png(corpus::kGrey8).add({"iTXt", fields + "\xFF"}))),
+              testing::UnorderedElementsAre("chunk.bad-compression-method", "itxt.bad-utf8"));
+}
+
 TEST(Findings, ADamagedLetterOrCrcOfAnyChunkIsOnlyACrcMismatch) {
   const Png signed_file =
       Png(corpus::kIndexed8).split("IDAT", {9, 9}).after("IHDR", {"dSIG"}).append({"dSIG"});

@@ -25,7 +25,7 @@ TEST(Policy, UploadToleratesMetadataAndFailsHiddenData) {
   EXPECT_EQ(failing("zlib/zTXt-no-wrapper", upload), Rules{});
   EXPECT_EQ(failing("exif/gps", upload), Rules{});
   EXPECT_EQ(failing("trailer/4097-nuls", upload), Rules{"trailer.hidden-data"});
-  EXPECT_EQ(failing("idat/spare-text", upload), Rules{"image.trailing-data"});
+  EXPECT_EQ(failing("idat/spare-text", upload), Rules{"image.hidden-data"});
   EXPECT_EQ(failing("actl/missing", upload), Rules{"actl.missing"});
   EXPECT_EQ(failing("idat/spare-text", ""), Rules{});
 }

@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import shutil
 import sys
 import xml.etree.ElementTree as ElementTree
@@ -128,6 +129,15 @@ class Workflow(ProgramTest):
         self.assertEqual(results["stale"], ["trns/key-rgb16", "trns/key-rgb8"])
         self.assertIn("trns/key-rgb8", (self.folder / "certificate/failures.txt").read_text())
 
+    def test_a_new_failure_is_named_among_the_known_ones(self):
+        (self.folder / "known").write_text("version 1\ntrns/key-rgb16\n")
+        self.certify("--known-failures", "known", *self.FAILING, *faulty("ignores_trns"), status=1)
+        self.assertEqual(re.findall(r"(?m)^new: (\S+):", self.output), ["trns/key-rgb8"])
+
+    def test_rejecting_everything_fails_even_on_faulty_files_alone(self):
+        results = self.certify("--only", "crc/IDAT", "--", "false", status=1)
+        self.assertEqual((names(results), results["conforms"]), (["basic/simplest"], False))
+
     def test_the_reproducing_command_runs(self):
         results = self.certify("--only", "basic/*", "--", "sh", "-c", "echo \"it's\" $(wc -c)",
                                status=1)
@@ -141,10 +151,15 @@ class Workflow(ProgramTest):
         results = self.certify("--from", "answers", "--only=gama/zero", "--only=gama/length-*",
                                status=1)
         self.assertEqual((names(results), causes(results)), (["gama/length-5"], {"no-answer"}))
+        (self.folder / "answers/gama/zero.rejected").touch()
+        [failure] = self.certify("--from", "answers", "--only=gama/zero", status=1)["failures"]
+        self.assertIn("both gama/zero.pam and gama/zero.rejected", failure["detail"])
 
     def test_mistakes(self):
         for arguments, advice in [([], "either a command"), (["--from", "absent"], "not a folder"),
-                                  (["--only", "nothing", "--", "true"], "matches no case")]:
+                                  (["--only", "nothing", "--", "true"], "matches no case;"),
+                                  (["--only", "draft7/*", "--", "true"], "with this --role"),
+                                  (["--into", "x", "--", "true"], "unknown option '--into'")]:
             self.certify(*arguments, status=2)
             self.assertIn(advice, self.errors)
 
@@ -171,6 +186,10 @@ class Reports(ProgramTest):
         matrix = (self.folder / "matrix.md").read_text()
         self.assertIn(r"| \<b\>\|\\x1b | decoder | ✗ fails 6 cases | 0/6 | 3/3 |", matrix)
         self.assertIn("| gama | ✗ 3/9 | - |", matrix)
+
+    def test_the_matrix_does_not_replace_the_results(self):
+        self.run_program(SUITE, "report", "noisy", "-o", "noisy/results.json", status=2)
+        self.assertIn("would replace the input", self.errors)
 
     def test_results_carry_a_version(self):
         path = self.folder / "noisy/results.json"

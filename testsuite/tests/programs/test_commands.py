@@ -50,6 +50,18 @@ class Inspect(ProgramTest):
         self.assertIn("2495 chunks not shown", output)
 
 
+class Outputs(ProgramTest):
+    def test_only_clean_may_replace_its_input(self):
+        image = self.place(METADATA_FAULT, "a.png")
+        (self.folder / "link").symlink_to(image)
+        for command in ("inspect", "decode"):
+            for output in ("a.png", "./a.png", "link"):
+                self.pngvet(command, "a.png", "-o", output, status=2)
+                self.assertIn("would replace the input", self.errors)
+            self.run_program("sh", "-c", f"pngvet {command} - -o a.png < a.png", status=2)
+        self.assertEqual(image.read_bytes(), METADATA_FAULT.read_bytes())
+
+
 class Explain(ProgramTest):
     def test_one_rule(self):
         output = self.pngvet("explain", "trns.unused-bits")

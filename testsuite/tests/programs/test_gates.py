@@ -54,6 +54,13 @@ class Gates(ProgramTest):
         self.assertIn("2 passed", output)
         self.assertFalse((self.folder / "run").exists())
 
+    def test_the_recipe_for_git_takes_the_names_that_a_folder_search_takes(self):
+        recipe = re.search(r"```sh\n(git ls-files .*?)```", (ROOT / "docs/ci.md").read_text(), re.S)
+        for name in ("a.png", "b/Shot.PNG", "c.apng", "d.txt"):
+            self.place(VALID, name)
+        self.run_program("bash", "-c", f"git init -q && git add . && {recipe[1]}")
+        self.assertIn('tests="3"', (self.folder / "pngvet.xml").read_text())
+
     def test_the_recipe_for_parallel(self):
         recipe = re.search(r"```sh\n(find archive .*?)```", (ROOT / "docs/ci.md").read_text(), re.S)
         shutil.copytree(ROOT / "corpus/cases", self.folder / "archive")

@@ -30,7 +30,7 @@ constexpr auto kHarmlessToPixels = std::to_array<Fault>({
      [](Png& png) {
        png.set({"IEND", any_content(99) + 'x'});
      }},
-    {"image.trailing-data",
+    {"image.hidden-data",
      [](Png& png) {
        png.set({"IDAT", png.get("IDAT").data + any_content(99) + 'x'});
      }},

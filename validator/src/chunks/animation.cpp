@@ -9,11 +9,17 @@
 namespace pngvet {
 namespace {
 
-/// Reads the sequence number. Returns whether frames can still be told apart.
+/// Faulty ones included, so that one of them does not also put the count out.
+std::uint64_t frames_so_far(Chunk& chunk) {
+  return chunk.stream().placement.count("fcTL");
+}
+
+/// Reads the sequence number. Returns whether the chunk's frame can be judged.
 bool follows_sequence(Chunk& chunk) {
   AnimationFacts& animation = chunk.facts().animation;
   const std::uint32_t number = chunk.u31("sequence number");
-  const std::uint64_t expected = animation.next_sequence_number++;
+  const std::uint64_t expected = animation.frame_is_lost ? number : animation.next_sequence_number;
+  animation.next_sequence_number = expected + 1;
   if (chunk.sound() && !animation.broken && number != expected) {
     chunk.report("apng.out-of-sequence", "{} has sequence number {} (expected {})", chunk.name(),
                  number, expected);
@@ -21,15 +27,15 @@ bool follows_sequence(Chunk& chunk) {
   if (!chunk.sound()) {
     abandon_animation(chunk.stream());
   }
-  return !animation.broken;
+  return !animation.broken && !animation.frame_is_lost;
 }
 
-void report_frame_without_data(Chunk& chunk) {
+void report_frame_without_data(Chunk& chunk, std::uint64_t index) {
   const AnimationFacts& animation = chunk.facts().animation;
   // Without a header or without IDAT, the first frame's data is already accounted for.
   if (animation.awaiting_data && !animation.broken && chunk.header() != nullptr) {
     chunk.session().report("fctl.without-data", *animation.awaiting_data,
-                           "no IDAT or fdAT follows the fcTL of frame {}{}", animation.frames - 1,
+                           "no IDAT or fdAT follows the fcTL of frame {}{}", index,
                            chunk.saw("IDAT") ? "" : "; only one fcTL may come before IDAT");
   }
 }
@@ -50,9 +56,10 @@ void check_region(Chunk& chunk, const Frame& frame, const Header& canvas) {
   }
 }
 
-Frame read_frame(Chunk& chunk) {
+Frame read_frame(Chunk& chunk, std::uint64_t index) {
   Frame frame;
-  frame.is_static = !chunk.saw("IDAT") && chunk.facts().animation.frames == 0;
+  frame.index = index;
+  frame.is_static = !chunk.saw("IDAT") && index == 0;
   frame.width = chunk.u31("width");
   frame.height = chunk.u31("height");
   frame.x = chunk.u31("x offset");
@@ -86,6 +93,18 @@ Frame claim_static_frame(Facts& facts) {
                         : Frame{.width = facts.header->width, .height = facts.header->height};
 }
 
+void lose_frame(Datastream& stream, ChunkType type) {
+  AnimationFacts& animation = stream.facts.animation;
+  stream.session.leave_unchecked({});
+  // Once an fcTL has come, the open frame is the one before, which has had all its data.
+  if (animation.frame_is_open && !animation.awaiting_data && type != "fcTL") {
+    stream.image.abandon();
+  }
+  animation.frame_is_open = false;
+  animation.awaiting_data.reset();
+  animation.frame_is_lost = true;
+}
+
 void abandon_animation(Datastream& stream) {
   stream.session.leave_unchecked({});
   stream.facts.animation.broken = true;
@@ -112,35 +131,36 @@ void check_actl(Chunk& chunk) {
 void conclude_actl(Chunk& chunk) {
   const AnimationFacts& animation = chunk.facts().animation;
   if (animation.declared_frames && !animation.broken &&
-      *animation.declared_frames != animation.frames) {
+      *animation.declared_frames != frames_so_far(chunk)) {
     chunk.report("actl.wrong-frame-count", "acTL declares {}, but the file has {}",
                  counted(*animation.declared_frames, "frame"),
-                 counted(animation.frames, "fcTL chunk"));
+                 counted(frames_so_far(chunk), "fcTL chunk"));
   }
 }
 
 void check_fctl(Chunk& chunk) {
   AnimationFacts& animation = chunk.facts().animation;
   if (!chunk.has_length(26)) {
-    abandon_animation(chunk.stream());
+    lose_frame(chunk.stream(), chunk.where().chunk);
     return;
   }
+  const std::uint64_t index = frames_so_far(chunk) - 1;
   follows_sequence(chunk);
-  report_frame_without_data(chunk);
-  if (animation.frames > 0 && !chunk.saw("IDAT")) {
+  animation.frame_is_lost = false;
+  report_frame_without_data(chunk, index - 1);
+  if (index > 0 && !chunk.saw("IDAT")) {
     abandon_animation(chunk.stream());
   }
-  Frame frame = read_frame(chunk);
-  frame.index = animation.frames++;
+  const Frame frame = read_frame(chunk, index);
   animation.frame = chunk.sound() ? std::optional(frame) : std::nullopt;
   animation.awaiting_data = chunk.where();
   if (!chunk.sound()) {
     chunk.session().leave_unchecked(chunk.where());
   }
   if (std::optional<ImageInfo>& image = chunk.session().result().image) {
-    image->frames = animation.frames;
+    image->frames = index + 1;
   }
-  admit_frames(chunk.session(), chunk.where(), animation.frames);
+  admit_frames(chunk.session(), chunk.where(), index + 1);
 }
 
 void conclude_fctl(Chunk& chunk) {
@@ -148,7 +168,7 @@ void conclude_fctl(Chunk& chunk) {
     chunk.report("actl.missing", "the file has fcTL, but no acTL");
   }
   if (chunk.saw("IDAT")) {
-    report_frame_without_data(chunk);
+    report_frame_without_data(chunk, frames_so_far(chunk) - 1);
   }
 }
 
@@ -158,7 +178,7 @@ void check_fdat(Chunk& chunk) {
     chunk.report("fdat.before-idat", "fdAT must come after IDAT");
   }
   if (!chunk.has_room_for(4, "sequence number")) {
-    abandon_animation(chunk.stream());
+    lose_frame(chunk.stream(), chunk.where().chunk);
     return;
   }
   if (!follows_sequence(chunk)) {

@@ -135,13 +135,16 @@ Location ChunkReader::report_damage(Chunk& chunk, Crc crc) {
 // Whatever builds on a damaged chunk would only repeat its fault in other words.
 void ChunkReader::distrust(const Location& where) {
   stream_.session.leave_unchecked(where);
-  const bool may_be_idat = where.chunk == "IDAT" || (spec_ == nullptr && where.chunk.is_critical());
-  if (may_be_idat) {
+  const bool may_be_anything = spec_ == nullptr && where.chunk.is_critical();
+  if (where.chunk == "IDAT" || may_be_anything) {
     stream_.facts.static_image_begun = true;
     stream_.image.abandon();
   }
-  if (may_be_idat || (spec_ != nullptr && spec_->animation)) {
+  if (may_be_anything) {
     abandon_animation(stream_);
+  } else if (spec_ != nullptr && spec_->count == Count::many && carries_image(where.chunk, spec_)) {
+    // Of the chunks that an image needs, those that repeat make up its frames.
+    lose_frame(stream_, where.chunk);
   }
   if (spec_ != nullptr) {
     stream_.placement.note_damaged(*spec_);

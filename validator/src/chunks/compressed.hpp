@@ -27,8 +27,7 @@ class Compressed final : public Tail {
       content_.finish(chunk);
     }
     if (leftover_.size() > 0) {
-      leftover_.report(chunk.session(), chunk.where(), "zlib.trailing-padding",
-                       "zlib.trailing-data",
+      leftover_.report(chunk.session(), chunk.where(), "zlib.padding", "zlib.hidden-data",
                        message("in {} after the zlib stream", chunk.name()).view());
     }
   }

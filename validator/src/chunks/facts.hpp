@@ -16,7 +16,6 @@ inline constexpr std::size_t kMaxKeyword = 79;
 
 struct AnimationFacts {
   std::optional<std::uint32_t> declared_frames;
-  std::uint64_t frames = 0;
   std::uint64_t next_sequence_number = 0;
   /// The latest fcTL, while no data has come for it.
   std::optional<Location> awaiting_data;
@@ -24,6 +23,7 @@ struct AnimationFacts {
   std::optional<Frame> frame;
   bool in_frame_data = false;
   bool frame_is_open = false;  ///< Whether fdAT chunks feed the image stream.
+  bool frame_is_lost = false;  ///< Nothing can be judged until the next fcTL.
   bool broken = false;         ///< Frames can no longer be told apart.
 };
 

@@ -2,9 +2,8 @@
 
 #include "chunks/physical.hpp"
 
-#include <chrono>
-
 #include "chunks/checkers.hpp"
+#include "text/date.hpp"
 
 namespace pngvet {
 namespace {
@@ -16,11 +15,6 @@ unsigned read_time_field(Chunk& chunk, std::string_view name, unsigned least, un
                  most);
   }
   return value;
-}
-
-bool is_real_date(int year, unsigned month, unsigned day) {
-  // The calendar repeats every 400 years, and std::chrono::year cannot hold all of tIME's.
-  return (std::chrono::year(year % 400) / std::chrono::month(month) / std::chrono::day(day)).ok();
 }
 
 }  // namespace
@@ -37,7 +31,7 @@ void check_time_stamp(Chunk& chunk, unsigned last_second) {
   if (!chunk.has_length(7)) {
     return;
   }
-  const int year = chunk.u16("year");
+  const unsigned year = chunk.u16("year");
   const unsigned month = read_time_field(chunk, "month", 1, 12);
   const unsigned day = read_time_field(chunk, "day", 1, 31);
   read_time_field(chunk, "hour", 0, 23);

@@ -10,7 +10,7 @@ void Placement::reset() {
   plte_is_landmark_ = true;
   saw_plte_ = false;
   saw_idat_ = false;
-  seen_.reset();
+  counts_ = {};
   damaged_.reset();
 }
 
@@ -23,12 +23,11 @@ Standing Placement::admit(const ChunkSpec* spec, const Location& where) {
   if (spec == nullptr) {
     return Standing::in_place;
   }
-  if (const Location* earlier = first(*spec); earlier == nullptr) {
-    seen_.set(row_of(*spec));
+  if (counts_[row_of(*spec)]++ == 0) {
     first_[row_of(*spec)] = where;
   } else if (spec->count == Count::once) {
     session_.report("chunk.duplicate", where, "{} may appear only once; the first is at offset {}",
-                    where.chunk.name(), earlier->offset);
+                    where.chunk.name(), first(*spec)->offset);
     return Standing::duplicate;
   }
   const bool in_place = is_in_place(*spec, where);
@@ -73,12 +72,12 @@ std::size_t Placement::row_of(const ChunkSpec& spec) const {
 }
 
 const Location* Placement::first(const ChunkSpec& spec) const {
-  return seen_[row_of(spec)] ? &first_[row_of(spec)] : nullptr;
+  return counts_[row_of(spec)] > 0 ? &first_[row_of(spec)] : nullptr;
 }
 
-bool Placement::saw(ChunkType type) const {
+std::uint64_t Placement::count(ChunkType type) const {
   const ChunkSpec* spec = find_spec(table_, type, session_.edition());
-  return spec != nullptr && first(*spec) != nullptr;
+  return spec == nullptr ? 0 : counts_[row_of(*spec)];
 }
 
 bool Placement::saw_damaged(ChunkType type) const {

@@ -28,7 +28,9 @@ class Placement {
 
   /// Null if there has been no such chunk.
   [[nodiscard]] const Location* first(const ChunkSpec& spec) const;
-  [[nodiscard]] bool saw(ChunkType type) const;
+  /// Faulty and damaged chunks included.
+  [[nodiscard]] std::uint64_t count(ChunkType type) const;
+  [[nodiscard]] bool saw(ChunkType type) const { return count(type) > 0; }
   /// Whether a chunk of the type had a wrong CRC, and so never reached its checker.
   [[nodiscard]] bool saw_damaged(ChunkType type) const;
   /// How many chunks have begun.
@@ -46,7 +48,7 @@ class Placement {
   bool plte_is_landmark_ = true;
   bool saw_plte_ = false;
   bool saw_idat_ = false;
-  std::bitset<kMaxChunkSpecs> seen_;
+  std::array<std::uint64_t, kMaxChunkSpecs> counts_{};
   std::bitset<kMaxChunkSpecs> damaged_;
   std::array<Location, kMaxChunkSpecs> first_;
 };

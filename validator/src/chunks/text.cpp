@@ -66,7 +66,7 @@ class Text final : public Tail {
     if (subject_ == Subject::creation_time && !scan_.nul &&
         !is_standard_date(as_text(scan_.start()))) {
       chunk.report("text.bad-creation-time",
-                   "Creation Time {} is in neither RFC 3339 nor RFC 1123 form",
+                   "Creation Time {} is not a real time in RFC 3339 or RFC 1123 form",
                    quote(scan_.start()));
     }
     if (subject_ == Subject::xmp && encoding_ == Encoding::latin1) {
@@ -179,7 +179,11 @@ void check_itxt(Chunk& chunk) {
     return;
   }
   const unsigned flag = chunk.u8_up_to(1, "compression flag", "itxt.bad-compression-flag");
-  if (flag > 1 || !read_compression_method(chunk)) {
+  if (flag > 1 || !chunk.has_room_for(1, "compression method")) {
+    return;
+  }
+  // Plain text can be read whatever the method says.
+  if (!read_compression_method(chunk) && flag == 1) {
     return;
   }
   const Subject subject = subject_of(*keyword);

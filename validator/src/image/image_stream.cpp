@@ -44,7 +44,7 @@ void ImageStream::close() {
     session_.leave_unchecked(where_);
   }
   if (leftover_.size() > 0) {
-    leftover_.report(session_, leftover_start_, "image.trailing-padding", "image.trailing-data",
+    leftover_.report(session_, leftover_start_, "image.padding", "image.hidden-data",
                      message("in {} after the compressed stream", where_.chunk.name()).view());
   }
   if (observer_ != nullptr) {

@@ -106,7 +106,9 @@ void Parser::report_trailer() {
 }
 
 void Parser::end_input() {
-  session_.findings().release();
+  // A chunk that the file ends in has no CRC to vouch for it, and its length may be what is
+  // damaged.
+  session_.findings().release_only(Impact::privacy);
   if (stage_ <= Stage::not_png) {
     explain_bad_signature(session_, session_.scratch().bytes());
   } else if (stage_ == Stage::chunks) {

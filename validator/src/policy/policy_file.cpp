@@ -5,7 +5,9 @@
 
 #include "bytes/ascii.hpp"
 #include "bytes/escape.hpp"
+#include "bytes/glob.hpp"
 #include "bytes/unicode.hpp"
+#include "chunks/chunk_spec.hpp"
 #include "pngvet/policy.hpp"
 #include "policy/settings.hpp"
 #include "policy/toml.hpp"
@@ -15,6 +17,58 @@ namespace {
 
 constexpr std::int64_t kFormatVersion = 1;
 
+/// The keys of a table that has fixed ones.
+struct Section {
+  std::string_view place;
+  std::vector<std::string_view> keys;
+};
+
+struct Sections {
+  Section root{"at the top, above the first table",
+               {"version", "extends", "fail_on", "limits", "image", "chunks", "impacts", "rules",
+                "exemptions"}};
+  Section limits{"under [limits]", {}};
+  Section image{"under [image]", {"max_width", "max_height", "allow_animation"}};
+  Section chunks{"under [chunks]", {"allow", "forbid"}};
+  Section impacts{"under [impacts]", {}};
+  Section exemption{"under [[exemptions]]", {"paths", "rules", "action"}};
+
+  Sections() {
+    for (const LimitSetting& limit : kLimitSettings) {
+      limits.keys.push_back(limit.key);
+    }
+    for (const Impact impact : kImpacts) {
+      impacts.keys.push_back(name_of(impact));
+    }
+  }
+
+  void require_key(const Section& section, std::string_view key) const {
+    const auto has_key = [key](const Section& other) {
+      return std::ranges::find(other.keys, key) != other.keys.end();
+    };
+    for (const Section* home : {&root, &limits, &image, &chunks, &impacts, &exemption}) {
+      if (has_key(*home) && !has_key(section)) {
+        throw std::invalid_argument(fmt::format("the key '{}' belongs {}", key, home->place));
+      }
+    }
+    require_one_of("key", key, section.keys);
+  }
+};
+
+/// Such a name is legal, but as a slip it would leave the gate open without a sign.
+void refuse_miscased_chunks(const std::vector<std::string>& forbidden) {
+  for (const std::string& name : forbidden) {
+    for (const ChunkSpec& spec : png_chunks()) {
+      const std::string_view type = spec.type.name();
+      if (std::ranges::equal(name, type, {}, to_lower, to_lower) &&
+          !any_glob_matches(forbidden, type)) {
+        throw std::invalid_argument(fmt::format(
+            "case matters, so '{}' does not forbid {}; correct it, or list both", name, type));
+      }
+    }
+  }
+}
+
 /// Reads a policy's values. Every complaint is a std::invalid_argument about the latest line.
 class PolicyReader {
  public:
@@ -23,8 +77,7 @@ class PolicyReader {
     if (const toml::node* node = root.get("version")) {
       require_version(*node);
     }
-    require_keys(root, {"version", "extends", "fail_on", "limits", "image", "chunks", "impacts",
-                        "rules", "exemptions"});
+    require_keys(root, sections_.root);
     if (!root.contains("version")) {
       line_ = 1;
       throw std::invalid_argument("the policy has no version; start it with: version = 1");
@@ -66,10 +119,10 @@ class PolicyReader {
     return node == nullptr ? empty_ : as<toml::table>(*node, "a table");
   }
 
-  void require_keys(const toml::table& table, const std::vector<std::string_view>& known) {
+  void require_keys(const toml::table& table, const Section& section) {
     for (const auto& [key, value] : table) {
       line_ = key.source().begin.line;
-      require_one_of("key", key.str(), known);
+      sections_.require_key(section, key.str());
     }
   }
 
@@ -116,18 +169,16 @@ class PolicyReader {
   }
 
   void read_limits(const toml::table& table) {
-    std::vector<std::string_view> keys;
+    require_keys(table, sections_.limits);
     for (const LimitSetting& limit : kLimitSettings) {
-      keys.push_back(limit.key);
       if (const toml::node* node = table.get(limit.key)) {
         policy_.limits.*limit.member = quantity(*node);
       }
     }
-    require_keys(table, keys);
   }
 
   void read_image(const toml::table& table) {
-    require_keys(table, {"max_width", "max_height", "allow_animation"});
+    require_keys(table, sections_.image);
     if (const toml::node* node = table.get("max_width")) {
       policy_.restrictions.max_width = quantity(*node);
     }
@@ -149,24 +200,24 @@ class PolicyReader {
   }
 
   void read_chunks(const toml::table& table) {
-    require_keys(table, {"allow", "forbid"});
+    require_keys(table, sections_.chunks);
     if (const toml::node* node = table.get("allow")) {
       policy_.restrictions.allowed_chunks = strings(*node, require_chunk_glob);
     }
     if (const toml::node* node = table.get("forbid")) {
       policy_.restrictions.forbidden_chunks = strings(*node, require_chunk_glob);
+      line_ = node->source().begin.line;
+      refuse_miscased_chunks(policy_.restrictions.forbidden_chunks);
     }
   }
 
   void read_impacts(const toml::table& table) {
-    std::vector<std::string_view> keys;
+    require_keys(table, sections_.impacts);
     for (const Impact impact : kImpacts) {
-      keys.push_back(name_of(impact));
       if (const toml::node* node = table.get(name_of(impact))) {
         policy_.impacts[impact] = action(*node);
       }
     }
-    require_keys(table, keys);
   }
 
   // TOML makes a table of an id without quotes, and sorts keys; the last line must still win.
@@ -200,7 +251,7 @@ class PolicyReader {
   }
 
   void read_exemption(const toml::table& table) {
-    require_keys(table, {"paths", "rules", "action"});
+    require_keys(table, sections_.exemption);
     const toml::node* paths = table.get("paths");
     const toml::node* rules = table.get("rules");
     const auto globs =
@@ -215,6 +266,7 @@ class PolicyReader {
     }
   }
 
+  Sections sections_;
   Policy policy_;
   toml::table empty_;
   unsigned line_ = 1;

@@ -39,13 +39,22 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 
 std::string unknown(std::string_view kind, std::string_view name,
                     const std::vector<std::string_view>& known) {
+  constexpr std::size_t kMostListed = 10;
   const std::string_view start = name.substr(0, 64);
   // A part of a name is nearer to that name than its length suggests.
   const std::string_view nearest = std::ranges::min(known, {}, [start](std::string_view other) {
     return std::tuple(!other.starts_with(start), other.find(start) == std::string_view::npos,
                       edit_distance(start, other));
   });
-  return fmt::format("unknown {} '{}'; did you mean '{}'?", kind, visible(start), nearest);
+  std::string text = fmt::format("unknown {} '{}'; ", kind, visible(start));
+  if (known.size() > kMostListed) {
+    return text + fmt::format("did you mean '{}'?", nearest);
+  }
+  // A far guess can be the very opposite, as "allow" is of "deny".
+  const bool is_near = nearest.find(start) != std::string_view::npos ||
+                       2 * edit_distance(start, nearest) <= std::max(start.size(), nearest.size());
+  text += is_near ? fmt::format("did you mean '{}'? The", nearest) : "the";
+  return text + fmt::format(" choices are {}", fmt::join(known, ", "));
 }
 
 }  // namespace
@@ -71,8 +80,9 @@ std::uint64_t parse_quantity(std::string_view text) {
     ok = ok && !__builtin_mul_overflow(value, rest == "b" ? 1000U : 1024U, &value);
   }
   if (!ok) {
-    throw std::invalid_argument(fmt::format(
-        "'{}' is not a quantity below 2^64; write it like 4096, 64MiB or 2GB", visible(text)));
+    throw std::invalid_argument(
+        fmt::format("'{}' is not a whole quantity below 2^64; write it like 4096, 64MiB or 1500KB",
+                    visible(text)));
   }
   return value;
 }
@@ -112,10 +122,7 @@ std::size_t require_one_of(std::string_view kind, std::string_view name,
                            const std::vector<std::string_view>& known) {
   const auto found = std::ranges::find(known, name);
   if (found == known.end()) {
-    constexpr std::size_t kMostListed = 10;
-    const std::string choices = fmt::format(" The choices are {}", fmt::join(known, ", "));
-    throw std::invalid_argument(unknown(kind, name, known) +
-                                (known.size() <= kMostListed ? choices : ""));
+    throw std::invalid_argument(unknown(kind, name, known));
   }
   return static_cast<std::size_t>(found - known.begin());
 }

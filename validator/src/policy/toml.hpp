@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "bytes/ascii.hpp"
+
 // Bad input, such as "[!", breaks some of its assertions before the parser reports it. They would
 // abort, and under NDEBUG Clang would assume them true.
 #pragma push_macro("NDEBUG")
@@ -49,6 +51,21 @@ inline void refuse_toml_hazards(std::string_view text) {
   }
 }
 
+/// What the library's own message leaves unsaid about a line that it could not parse.
+inline std::string_view advice_on(std::string_view line) {
+  if (std::ranges::any_of(line, is_beyond_ascii)) {
+    return "; text beyond ASCII, shown as ?, needs plain quotes around it";
+  }
+  line = line.substr(0, line.find('#'));
+  const std::string_view value = line.substr(std::min(line.find('='), line.size()));
+  const bool is_bare = value.find_first_of("\"'") == std::string_view::npos &&
+                       value.find("true") == std::string_view::npos &&
+                       value.find("false") == std::string_view::npos;
+  return is_bare && std::ranges::any_of(value, is_letter)
+             ? R"(; names and sizes need quotes, as in "upload" or "20MiB")"
+             : "";
+}
+
 /// Throws toml::parse_error.
 ///
 /// The library's test for white space has undefined behaviour on many letters, such as U+00E9. It
@@ -56,18 +73,16 @@ inline void refuse_toml_hazards(std::string_view text) {
 /// first parse, with "?" in their place, shows that no such letter is outside.
 inline toml::table parse_toml(std::string_view text) {
   refuse_toml_hazards(text);
-  if (std::ranges::none_of(text, is_beyond_ascii)) {
-    return toml::parse(text);
-  }
   std::string masked(text);
   std::ranges::replace_if(masked, is_beyond_ascii, '?');
   try {
-    static_cast<void>(toml::parse(masked));
+    toml::table table = toml::parse(masked);
+    if (masked == text) {
+      return table;
+    }
   } catch (const toml::parse_error& error) {
     std::string description(error.description());
-    if (std::ranges::any_of(line_of(text, error.source().begin.line), is_beyond_ascii)) {
-      description += "; text beyond ASCII, shown as ?, needs plain quotes around it";
-    }
+    description += advice_on(line_of(text, error.source().begin.line));
     throw toml::parse_error(description.c_str(), error.source());
   }
   return toml::parse(text);

@@ -48,6 +48,8 @@ constexpr auto kPngClauses = std::to_array<PngClause>({
     {"tRNS", "tRNS Transparency", "11tRNS", "11.3.2.1", "4.2.9", "tRNS", "trns"},
     {"cHRM", "cHRM Primary chromaticities and white point", "11cHRM", "11.3.3.1", "4.2.2", "cHRM"},
     {"gAMA", "gAMA Image gamma", "11gAMA", "11.3.3.2", "4.2.3", "gAMA", "gama"},
+    {"gamma-handling", "Decoder gamma handling", "13Decoder-gamma-handling", "13.13", "10.5",
+     "Decoder gamma handling", "gama"},
     {"iCCP", "iCCP Embedded ICC profile", "11iCCP", "11.3.3.3"},
     {"sBIT", "sBIT Significant bits", "11sBIT", "11.3.3.4", "4.2.6", "sBIT"},
     {"sRGB", "sRGB Standard RGB color space", "11sRGB", "11.3.3.5"},

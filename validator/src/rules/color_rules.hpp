@@ -26,7 +26,7 @@ inline constexpr std::array kColor{
                "is a negative number only from the Fourth Edition on. Values whose x + y exceeds "
                "1, as in ACES AP1, are valid.")
         .fix("Describe such primaries with iCCP."),
-    warning("gama.zero", kMetadata, "gAMA", kEveryEdition)
+    warning("gama.zero", kMetadata, "gamma-handling", kEveryEdition)
         .means("A gamma of 0 has no meaning, and decoders are told to ignore it.")
         .fix("Store the true gamma, or leave the chunk out."),
     warning("sbit.out-of-range", kMetadata, "sBIT", kSinceDraft10)

@@ -27,11 +27,11 @@ inline constexpr std::array kZlib{
     error("zlib.truncated", kByChunk, "zlib", kSinceDraft10)
         .means("The data ends inside the zlib header, or without a whole Adler-32.")
         .fix("Finish the stream before closing the chunk."),
-    error("zlib.trailing-padding", kMetadata, "compression", kSinceDraft10)
+    error("zlib.padding", kMetadata, "compression", kSinceDraft10)
         .means("Padding follows the stream in zTXt, iTXt or iCCP. Only image data is allowed "
                "spare bytes.")
         .fix("End the chunk with the stream."),
-    error("zlib.trailing-data", kHidden, "compression", kSinceDraft10)
+    error("zlib.hidden-data", kHidden, "compression", kSinceDraft10)
         .means("Bytes other than padding follow the stream in zTXt, iTXt or iCCP.")
         .fix("End the chunk with the stream. `pngvet clean` drops the chunk."),
 };

@@ -27,7 +27,7 @@ inline constexpr std::array kSignature{
         .fix("Copy the original again over a channel that carries binary data."),
     error("signature.re-encoded", kImage, "signature", kEveryEdition)
         .means("The bytes were read as text and saved as UTF-8 or UTF-16.")
-        .fix("Handle the file as bytes. Redirection with `>` in Windows PowerShell does this."),
+        .fix("Handle the file as bytes. A common cause is `>` in Windows PowerShell."),
     error("signature.leading-data", kImage, "signature", kEveryEdition)
         .means("The signature is there, but other bytes come first.")
         .fix("Remove them. They are often HTTP headers or a script's stray output."),

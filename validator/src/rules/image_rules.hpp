@@ -74,11 +74,11 @@ inline constexpr std::array kImageData{
         .means("A pixel names a palette entry that does not exist. Decoders must show opaque "
                "black, but older ones differ. A file's first such pixel is reported.")
         .fix("Lengthen the palette, or correct the pixels."),
-    warning("image.trailing-padding", kMetadata, "IDAT", kEveryEdition)
+    warning("image.padding", kMetadata, "IDAT", kEveryEdition)
         .means("Padding follows the compressed stream inside IDAT or fdAT. The Third Edition "
                "calls this undesirable and has decoders skip it; earlier ones are silent.")
         .fix("Run `pngvet clean`."),
-    warning("image.trailing-data", kHidden, "IDAT", kEveryEdition)
+    warning("image.hidden-data", kHidden, "IDAT", kEveryEdition)
         .means("Bytes other than padding follow the compressed stream inside IDAT or fdAT. "
                "Decoders skip them.")
         .fix("Run `pngvet clean`."),

@@ -35,7 +35,8 @@ inline constexpr std::array kText{
                "and decoders will show it as that.")
         .fix("Store it in iTXt."),
     warning("text.bad-creation-time", kMetadata, "keywords", kSincePng3)
-        .means("A Creation Time is neither an RFC 3339 date-time nor an RFC 1123 date.")
+        .means("A Creation Time is neither an RFC 3339 date-time nor an RFC 1123 date, or names a "
+               "day or time that does not exist.")
         .fix("Write it like 2025-06-24T12:00:00Z."),
     note("text.bad-xmp-layout", kMetadata, "keywords", kSincePng3)
         .means("XMP is not in an uncompressed iTXt with no language or translation, so tools "
