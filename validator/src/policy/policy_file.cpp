@@ -9,6 +9,7 @@
 #include "bytes/unicode.hpp"
 #include "chunks/chunk_spec.hpp"
 #include "pngvet/policy.hpp"
+#include "policy/keys.hpp"
 #include "policy/settings.hpp"
 #include "policy/toml.hpp"
 
@@ -16,44 +17,6 @@ namespace pngvet {
 namespace {
 
 constexpr std::int64_t kFormatVersion = 1;
-
-/// The keys of a table that has fixed ones.
-struct Section {
-  std::string_view place;
-  std::vector<std::string_view> keys;
-};
-
-struct Sections {
-  Section root{"at the top, above the first table",
-               {"version", "extends", "fail_on", "limits", "image", "chunks", "impacts", "rules",
-                "exemptions"}};
-  Section limits{"under [limits]", {}};
-  Section image{"under [image]", {"max_width", "max_height", "allow_animation"}};
-  Section chunks{"under [chunks]", {"allow", "forbid"}};
-  Section impacts{"under [impacts]", {}};
-  Section exemption{"under [[exemptions]]", {"paths", "rules", "action"}};
-
-  Sections() {
-    for (const LimitSetting& limit : kLimitSettings) {
-      limits.keys.push_back(limit.key);
-    }
-    for (const Impact impact : kImpacts) {
-      impacts.keys.push_back(name_of(impact));
-    }
-  }
-
-  void require_key(const Section& section, std::string_view key) const {
-    const auto has_key = [key](const Section& other) {
-      return std::ranges::find(other.keys, key) != other.keys.end();
-    };
-    for (const Section* home : {&root, &limits, &image, &chunks, &impacts, &exemption}) {
-      if (has_key(*home) && !has_key(section)) {
-        throw std::invalid_argument(fmt::format("the key '{}' belongs {}", key, home->place));
-      }
-    }
-    require_one_of("key", key, section.keys);
-  }
-};
 
 /// Such a name is legal, but as a slip it would leave the gate open without a sign.
 void refuse_miscased_chunks(const std::vector<std::string>& forbidden) {
@@ -77,7 +40,7 @@ class PolicyReader {
     if (const toml::node* node = root.get("version")) {
       require_version(*node);
     }
-    require_keys(root, sections_.root);
+    require_keys(root, Section::root);
     if (!root.contains("version")) {
       line_ = 1;
       throw std::invalid_argument("the policy has no version; start it with: version = 1");
@@ -119,10 +82,10 @@ class PolicyReader {
     return node == nullptr ? empty_ : as<toml::table>(*node, "a table");
   }
 
-  void require_keys(const toml::table& table, const Section& section) {
+  void require_keys(const toml::table& table, Section section) {
     for (const auto& [key, value] : table) {
       line_ = key.source().begin.line;
-      sections_.require_key(section, key.str());
+      require_key(section, key.str());
     }
   }
 
@@ -169,7 +132,7 @@ class PolicyReader {
   }
 
   void read_limits(const toml::table& table) {
-    require_keys(table, sections_.limits);
+    require_keys(table, Section::limits);
     for (const LimitSetting& limit : kLimitSettings) {
       if (const toml::node* node = table.get(limit.key)) {
         policy_.limits.*limit.member = quantity(*node);
@@ -178,7 +141,7 @@ class PolicyReader {
   }
 
   void read_image(const toml::table& table) {
-    require_keys(table, sections_.image);
+    require_keys(table, Section::image);
     if (const toml::node* node = table.get("max_width")) {
       policy_.restrictions.max_width = quantity(*node);
     }
@@ -200,7 +163,7 @@ class PolicyReader {
   }
 
   void read_chunks(const toml::table& table) {
-    require_keys(table, sections_.chunks);
+    require_keys(table, Section::chunks);
     if (const toml::node* node = table.get("allow")) {
       policy_.restrictions.allowed_chunks = strings(*node, require_chunk_glob);
     }
@@ -212,7 +175,7 @@ class PolicyReader {
   }
 
   void read_impacts(const toml::table& table) {
-    require_keys(table, sections_.impacts);
+    require_keys(table, Section::impacts);
     for (const Impact impact : kImpacts) {
       if (const toml::node* node = table.get(name_of(impact))) {
         policy_.impacts[impact] = action(*node);
@@ -251,7 +214,7 @@ class PolicyReader {
   }
 
   void read_exemption(const toml::table& table) {
-    require_keys(table, sections_.exemption);
+    require_keys(table, Section::exemption);
     const toml::node* paths = table.get("paths");
     const toml::node* rules = table.get("rules");
     const auto globs =
@@ -266,7 +229,6 @@ class PolicyReader {
     }
   }
 
-  Sections sections_;
   Policy policy_;
   toml::table empty_;
   unsigned line_ = 1;

@@ -1,0 +1,52 @@
+#include "policy/keys.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+#include <vector>
+
+#include <fmt/format.h>
+
+#include "policy/settings.hpp"
+
+namespace pngvet {
+namespace {
+
+struct SectionKeys {
+  std::string_view place;
+  std::vector<std::string_view> keys;
+
+  [[nodiscard]] bool has(std::string_view key) const {
+    return std::ranges::find(keys, key) != keys.end();
+  }
+};
+
+/// In the order of `Section`.
+std::vector<SectionKeys> keys_of_sections() {
+  std::vector<std::string_view> limits(kLimitSettings.size());
+  std::ranges::transform(kLimitSettings, limits.begin(), &LimitSetting::key);
+  std::vector<std::string_view> impacts(kImpacts.size());
+  std::ranges::transform(kImpacts, impacts.begin(), [](Impact impact) { return name_of(impact); });
+  return {{"at the top, above the first table",
+           {"version", "extends", "fail_on", "limits", "image", "chunks", "impacts", "rules",
+            "exemptions"}},
+          {"under [limits]", limits},
+          {"under [image]", {"max_width", "max_height", "allow_animation"}},
+          {"under [chunks]", {"allow", "forbid"}},
+          {"under [impacts]", impacts},
+          {"under [[exemptions]]", {"paths", "rules", "action"}}};
+}
+
+}  // namespace
+
+void require_key(Section section, std::string_view key) {
+  const std::vector<SectionKeys> sections = keys_of_sections();
+  const SectionKeys& here = sections.at(static_cast<std::size_t>(section));
+  for (const SectionKeys& other : sections) {
+    if (other.has(key) && !here.has(key)) {
+      throw std::invalid_argument(fmt::format("the key '{}' belongs {}", key, other.place));
+    }
+  }
+  require_one_of("key", key, here.keys);
+}
+
+}  // namespace pngvet
