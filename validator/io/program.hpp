@@ -101,7 +101,8 @@ inline std::string describe_mistake(const CLI::App& app, const CLI::ParseError& 
   for (const CLI::App* command : app.get_subcommands()) {
     for (const std::string& word : command->remaining()) {
       if (word.starts_with('-') && word != "-" && word != "--") {
-        return fmt::format("unknown option '{}'", word);
+        return fmt::format(
+            "unknown option '{}' (if it is part of a name or a command, put -- before that)", word);
       }
     }
   }
