@@ -46,7 +46,7 @@ def in_process(folder: Path) -> dict[str, float]:
 def median_seconds(commands: Sequence[Command], rounds: int = ROUNDS) -> list[float]:
     """Runs the commands in turn, so that a change in the machine's speed hits them all.
 
-    The order changes each round. A fixed one can keep a command on the slower of two cores.
+    The order changes each round, since a fixed one can slow the same commands in every round.
     """
     times: list[list[float]] = [[] for _ in commands]
     for _ in range(rounds):
