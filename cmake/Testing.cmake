@@ -10,3 +10,24 @@ function(pngvet_add_tests name folder)
   pngvet_compile_quickly(${name}-tests)
   add_test(NAME ${name} COMMAND ${name}-tests --gtest_brief=1)
 endfunction()
+
+# Sanitizers bring their own allocator and memory, and other programs cannot link what they built.
+if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize|-fprofile" AND NOT CMAKE_CROSSCOMPILING)
+  set(PNGVET_PLAIN_BUILD ON)
+endif()
+
+# The distribution's own Python is the one that sees the python3-* packages.
+find_program(PNGVET_PYTHON python3 HINTS /usr/bin NO_CACHE REQUIRED)
+
+# Tests of the built programs, from programs/test_NAME.py for each name.
+function(pngvet_add_program_tests)
+  if(CMAKE_CROSSCOMPILING)
+    return()
+  endif()
+  foreach(name ${ARGN})
+    add_test(NAME ${name} COMMAND ${PNGVET_PYTHON} -B -m unittest test_${name}
+             WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/programs)
+    set_property(TEST ${name} PROPERTY ENVIRONMENT PNGVET_BUILD=${PROJECT_BINARY_DIR}
+                 PYTHONPATH=${PROJECT_SOURCE_DIR}/validator/tests/programs)
+  endforeach()
+endfunction()

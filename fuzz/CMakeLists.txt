@@ -1,4 +1,3 @@
-
 pngvet_sources(mutation_sources mutator)
 list(FILTER mutation_sources EXCLUDE REGEX "/engines\\.cpp$")
 add_library(pngvet_mutation STATIC ${mutation_sources})
@@ -22,7 +21,7 @@ find_package(nlohmann_json REQUIRED)
 pngvet_sources(target_sources targets)
 add_library(pngvet_targets STATIC ${target_sources})
 target_link_libraries(pngvet_targets PUBLIC pngvet_cli pngvet_mutation pngvet_oracles
-                      PRIVATE EXPAT::EXPAT nlohmann_json::nlohmann_json)
+                      PRIVATE pngvet_netpbm EXPAT::EXPAT nlohmann_json::nlohmann_json)
 
 function(pngvet_add_fuzzer name target)
   add_executable(fuzz-${name} entry.cpp)

@@ -12,7 +12,7 @@ from pathlib import Path
 from engines import ROOT, TIMEOUT_SECONDS, libfuzzer_options, program, seed_folders
 
 # The code that a target is meant to reach, where that is not all of validator/src.
-SCOPES = {"inflate": "validator/src/inflate", "netpbm": "validator/io/netpbm.cpp",
+SCOPES = {"inflate": "validator/src/inflate", "netpbm": "testsuite/netpbm",
           "policy": "validator/src/policy", "formats": "validator/cli/formats"}
 
 

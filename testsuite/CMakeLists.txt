@@ -1,9 +1,13 @@
 find_package(CLI11 REQUIRED)
 
+add_library(pngvet_netpbm STATIC netpbm/netpbm.cpp)
+target_include_directories(pngvet_netpbm PUBLIC netpbm)
+target_link_libraries(pngvet_netpbm PUBLIC pngvet_core)
+
 pngvet_sources(suite_sources src)
 add_library(pngvet_suite STATIC ${suite_sources})
 target_include_directories(pngvet_suite PUBLIC src)
-target_link_libraries(pngvet_suite PUBLIC pngvet_corpus pngvet_reports)
+target_link_libraries(pngvet_suite PUBLIC pngvet_corpus pngvet_netpbm pngvet_reports)
 
 add_executable(pngvet-suite main.cpp)
 target_link_libraries(pngvet-suite PRIVATE pngvet_suite CLI11::CLI11)
@@ -14,8 +18,4 @@ if(PNGVET_BUILD_TESTS)
 endif()
 if(PNGVET_BUILD_ADAPTERS)
   add_subdirectory(adapters)
-endif()
-if(PNGVET_BUILD_BENCHMARKS)
-  add_executable(pngvet-shapes tools/shapes.cpp)
-  target_link_libraries(pngvet-shapes PRIVATE pngvet_writer pngvet_io)
 endif()

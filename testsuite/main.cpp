@@ -1,7 +1,8 @@
 #include "certify.hpp"
 #include "generate.hpp"
-#include "io/program.hpp"
+#include "platform/streams.hpp"
 #include "report.hpp"
+#include "terminal/program.hpp"
 
 namespace pngvet::suite {
 namespace {
@@ -19,7 +20,7 @@ void add_generate(CLI::App& app) {
   command.footer("Example:\n  pngvet-suite generate cases");
   command.callback([arguments] {
     const std::size_t count = generate(arguments->folder, !arguments->no_pixels);
-    io::print(fmt::format("wrote {} cases to {}\n", count, visible(arguments->folder)));
+    platform::print(fmt::format("wrote {} cases to {}\n", count, visible(arguments->folder)));
   });
 }
 
@@ -30,9 +31,10 @@ void add_caps(CLI::App& command, Caps& caps) {
   command.add_option_function<double>("--timeout", set_time, "Time for each case (default: 10)")
       ->check(CLI::Range(0.001, 86400.0).description(""))
       ->type_name("SECONDS");
-  io::add_quantity(command, "--max-memory", caps.memory,
-                   "Resident memory for each case (default: 1GiB)");
-  io::add_quantity(command, "--max-output", caps.output, "Output for each case (default: 64MiB)");
+  terminal::add_quantity(command, "--max-memory", caps.memory,
+                         "Resident memory for each case (default: 1GiB)");
+  terminal::add_quantity(command, "--max-output", caps.output,
+                         "Output for each case (default: 64MiB)");
 }
 
 void add_certify(CLI::App& app, int& status) {
@@ -42,9 +44,10 @@ void add_certify(CLI::App& app, int& status) {
       .add_option("COMMAND", arguments->command,
                   "After --: the program, with {input} and {output} where it needs paths")
       ->type_name("");
-  io::add_enum(command, "--role", arguments->role, {"decoder", "validator", "encoder", "editor"},
-               "What the program is (default: decoder)");
-  io::add_edition(command, arguments->scope.edition);
+  terminal::add_enum(command, "--role", arguments->role,
+                     {"decoder", "validator", "encoder", "editor"},
+                     "What the program is (default: decoder)");
+  terminal::add_edition(command, arguments->scope.edition);
   command.add_flag("--no-alpha", arguments->scope.no_alpha, "Declare that it has no alpha channel");
   command.add_flag("--no-animation", arguments->scope.no_animation,
                    "Declare that it handles only the static image");
@@ -64,7 +67,7 @@ void add_certify(CLI::App& app, int& status) {
       .add_option("--from", arguments->from, "Grade outputs made elsewhere, in place of a command")
       ->type_name("DIR");
   add_caps(command, arguments->caps);
-  io::add_jobs(command, arguments->jobs);
+  terminal::add_jobs(command, arguments->jobs);
   command.footer(
       "Examples:\n"
       "  pngvet-suite certify --no-animation -- pngtopam -alphapam\n"
@@ -99,7 +102,7 @@ int run(int argc, char** argv) {
   add_certify(app, status);
   add_report(app);
   app.footer("Example:\n  pngvet-suite certify -- convert png:- pam:-");
-  return io::run_program(app, argc, argv, status);
+  return terminal::run_program(app, argc, argv, status);
 }
 
 }  // namespace

@@ -1,8 +1,8 @@
 set(dependencies ${PNGVET_FMT} Libdeflate::Libdeflate ZLIB::ZLIB)
 
-pngvet_sources(library_sources src)
+pngvet_sources(library_sources bytes src)
 add_library(pngvet_objects OBJECT ${library_sources})
-target_include_directories(pngvet_objects PRIVATE include src)
+target_include_directories(pngvet_objects PRIVATE . include src)
 # Only the headers of toml++; src/policy/toml.hpp says why.
 target_include_directories(pngvet_objects SYSTEM PRIVATE
                            $<TARGET_PROPERTY:tomlplusplus::tomlplusplus,INTERFACE_INCLUDE_DIRECTORIES>)
@@ -35,23 +35,38 @@ endif()
 find_package(CLI11 REQUIRED)
 find_package(Threads REQUIRED)
 
-# The project's own programs and tests link this, and may then include the library's internals.
-pngvet_sources(io_sources io)
-add_library(pngvet_io STATIC ${io_sources} $<TARGET_OBJECTS:pngvet_objects>)
-target_include_directories(pngvet_io PUBLIC . include src)
+# The library as the project's own programs link it, with `bytes` beside the public headers.
+add_library(pngvet_core STATIC $<TARGET_OBJECTS:pngvet_objects>)
+target_include_directories(pngvet_core PUBLIC . include)
 include(StaticProgram)
-target_link_libraries(pngvet_io PUBLIC ${PNGVET_FMT} ${PNGVET_COMPRESSION}
-                      Threads::Threads)
+target_link_libraries(pngvet_core PUBLIC ${PNGVET_FMT} ${PNGVET_COMPRESSION})
+
+# Only pngvet itself, its tests and the fuzz targets may look into the library.
+add_library(pngvet_internals INTERFACE)
+target_include_directories(pngvet_internals INTERFACE src)
+target_link_libraries(pngvet_internals INTERFACE pngvet_core)
+
+foreach(layer platform documents terminal)
+  pngvet_sources(layer_sources ${layer})
+  add_library(pngvet_${layer} STATIC ${layer_sources})
+endforeach()
+target_link_libraries(pngvet_platform PUBLIC pngvet_core Threads::Threads)
+target_link_libraries(pngvet_documents PUBLIC pngvet_core)
+target_link_libraries(pngvet_terminal PUBLIC pngvet_platform)
 
 pngvet_sources(cli_sources cli)
 list(FILTER cli_sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(pngvet_cli STATIC ${cli_sources})
-target_link_libraries(pngvet_cli PUBLIC pngvet_io)
+target_link_libraries(pngvet_cli PUBLIC pngvet_internals pngvet_documents pngvet_terminal)
 
 add_executable(pngvet cli/main.cpp)
 target_link_libraries(pngvet PRIVATE pngvet_cli CLI11::CLI11)
 target_link_options(pngvet PRIVATE ${PNGVET_PROGRAM_LINK_OPTIONS})
 
+if(PNGVET_BUILD_BENCHMARKS OR PNGVET_BUILD_TESTS)
+  add_executable(pngvet-shapes bench/shapes.cpp)
+  target_link_libraries(pngvet-shapes PRIVATE pngvet_writer pngvet_platform)
+endif()
 if(PNGVET_BUILD_BENCHMARKS)
   add_subdirectory(bench)
 endif()

@@ -27,6 +27,12 @@ std::set<Edition> editions_without(std::string_view type) {
 
 }  // namespace
 
+bool is_registered(std::string_view type) {
+  return !editions_without(type).empty() ||
+         is_listed(type, "IHDR PLTE IDAT IEND tRNS cHRM gAMA sBIT tEXt zTXt bKGD hIST pHYs tIME") ||
+         is_listed(type, "caBX cLLi mDCv");
+}
+
 Verdicts& Verdicts::breaks(std::string rule) {
   draws(std::move(rule));
   case_.valid_editions = editions_without(focus_type_);

@@ -16,6 +16,9 @@ enum class Edition : std::uint8_t { png3, png4, png2, png1, draft10, draft7 };
 
 inline constexpr std::array kEditionNames{"png3", "png4", "png2", "png1", "draft10", "draft7"};
 
+/// Whether any published edition, or a draft of one, defines the chunk type.
+bool is_registered(std::string_view type);
+
 /// What a decoder under test has to do with a case.
 enum class Expectation : std::uint8_t { must_accept, must_reject, should_reject, may_recover };
 

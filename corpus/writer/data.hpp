@@ -55,4 +55,13 @@ inline unsigned byte_at(std::string_view data, std::size_t index) {
   return static_cast<std::uint8_t>(data.at(index));
 }
 
+/// Four bytes, the most significant first.
+inline std::size_t number_at(std::string_view data, std::size_t offset) {
+  std::size_t value = 0;
+  for (std::size_t i = 0; i < 4; ++i) {
+    value = value << 8 | byte_at(data, offset + i);
+  }
+  return value;
+}
+
 }  // namespace corpus

@@ -148,4 +148,18 @@ Data Png::bytes() const {
   return file + trailer_;
 }
 
+std::vector<Chunk> chunks_of(std::string_view file) {
+  file.remove_prefix(std::min(file.size(), kSignature.size()));
+  const bool draft7 = file.starts_with("HEAD");
+  std::vector<Chunk> chunks;
+  while (file.size() >= 8) {
+    Chunk& chunk = chunks.emplace_back(Chunk{std::string(file.substr(draft7 ? 0 : 4, 4))});
+    const std::size_t length = number_at(file, draft7 ? 4 : 0);
+    const bool counts_crc = draft7 && length >= 4 && (chunk.type == "HEAD" || chunk.type == "EOIM");
+    chunk.data = file.substr(8, length - (counts_crc ? 4 : 0));
+    file.remove_prefix(std::min(file.size(), 8 + length + (draft7 ? 0 : 4)));
+  }
+  return chunks;
+}
+
 }  // namespace corpus

@@ -28,6 +28,9 @@ struct Chunk {
 
 inline constexpr std::string_view kSignature = "\x89PNG\r\n\x1A\n";
 
+/// Cuts all that follows the signature into chunks by their lengths, and judges nothing.
+std::vector<Chunk> chunks_of(std::string_view file);
+
 /// A file as a list of chunks, to be changed by a recipe. Each change returns the file, and moves
 /// the focus, where a finding is expected, to the chunk that it touched.
 class Png {

@@ -15,14 +15,6 @@ using corpus::Chunk;
 using corpus::Data;
 using corpus::Png;
 
-std::size_t number_at(std::string_view data, std::size_t offset) {
-  std::size_t value = 0;
-  for (std::size_t i = 0; i < 4; ++i) {
-    value = value << 8 | corpus::byte_at(data, offset + i);
-  }
-  return value;
-}
-
 const std::vector<Chunk>& spare_chunks() {
   static const std::vector<Chunk> chunks = [] {
     using namespace corpus;
@@ -139,16 +131,8 @@ constexpr std::array kMutations{change_field,
 }  // namespace
 
 Png parse_loosely(std::string_view file) {
-  file.remove_prefix(std::min(file.size(), corpus::kSignature.size()));
-  const bool draft7 = file.starts_with("HEAD");
-  std::vector<Chunk> chunks;
-  while (file.size() >= 8) {
-    Chunk& chunk = chunks.emplace_back(Chunk{std::string(file.substr(draft7 ? 0 : 4, 4))});
-    const std::size_t length = number_at(file, draft7 ? 4 : 0);
-    const bool counts_crc = draft7 && length >= 4 && (chunk.type == "HEAD" || chunk.type == "EOIM");
-    chunk.data = file.substr(8, length - (counts_crc ? 4 : 0));
-    file.remove_prefix(std::min(file.size(), 8 + length + (draft7 ? 0 : 4)));
-  }
+  const std::vector<Chunk> chunks = corpus::chunks_of(file);
+  const bool draft7 = !chunks.empty() && file.substr(corpus::kSignature.size()).starts_with("HEAD");
   return chunks.empty() ? Png(corpus::kGrey8)
                         : Png(chunks, draft7 ? Png::Layout::draft7 : Png::Layout::published);
 }

@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "io/files.hpp"
+#include "platform/input.hpp"
 #include "recipes/all_cases.hpp"
 #include "targets/targets.hpp"
 
@@ -28,7 +28,7 @@ TEST(Replay, SeedsAndRegressionInputs) {
         const auto* target = std::ranges::find(
             kTargets, entry.path().parent_path().filename().string(), &Target::name);
         ASSERT_NE(target, kTargets.end()) << entry.path() << " is not in a target's folder";
-        expect_holds(*target, io::read_file(entry.path()), entry.path());
+        expect_holds(*target, platform::read_file(entry.path()), entry.path());
         ++replayed;
       }
     }

@@ -5,7 +5,7 @@
 
 #include "bytes/ascii.hpp"
 #include "bytes/escape.hpp"
-#include "io/html.hpp"
+#include "documents/html.hpp"
 #include "render.hpp"
 
 namespace pngvet::reports {
@@ -124,7 +124,7 @@ std::string matrix_html(const std::vector<Results>& runs) {
     }
     body += "</table></div>\n";
   }
-  return io::html_page("PNG conformance", kMatrixStyle, body);
+  return documents::html_page("PNG conformance", kMatrixStyle, body);
 }
 
 std::string matrix_markdown(const std::vector<Results>& runs) {

@@ -2,7 +2,7 @@
 
 #include "bytes/escape.hpp"
 #include "bytes/quote.hpp"
-#include "io/html.hpp"
+#include "documents/html.hpp"
 #include "render.hpp"
 
 namespace pngvet::reports {
@@ -143,7 +143,7 @@ std::string report_html(const Results& results) {
                         results.count(Cause::accepted), results.count(Cause::rejected));
   }
   body += failures_html(results) + method_html(results) + folders_html(results);
-  return io::html_page(results.name + ": PNG conformance", kReportStyle, body);
+  return documents::html_page(results.name + ": PNG conformance", kReportStyle, body);
 }
 
 }  // namespace pngvet::reports

@@ -2,8 +2,8 @@
 
 #include "bytes/escape.hpp"
 #include "bytes/quote.hpp"
-#include "io/console.hpp"
 #include "render.hpp"
+#include "terminal/console.hpp"
 
 namespace pngvet::reports {
 namespace {
@@ -37,8 +37,8 @@ std::string report_text(const Results& results) {
   for (std::size_t i = 0; i < std::min(groups.size(), kMostGroups); ++i) {
     const Failure& first = *groups[i].front();
     text += fmt::format("{} {}: {} ({})\n       e.g. {}\n",
-                        first.breaks_must ? io::styled(io::Style::red, "must  ")
-                                          : io::styled(io::Style::yellow, "should"),
+                        first.breaks_must ? terminal::styled(terminal::Style::red, "must  ")
+                                          : terminal::styled(terminal::Style::yellow, "should"),
                         text_of(first.cause).title, counted(groups[i].size(), "case"), first.clause,
                         visible(fmt::format("{}: {}", first.name, first.detail)));
   }
@@ -56,11 +56,12 @@ std::string report_text(const Results& results) {
   }
   const Scores total = results.total();
   const bool all_known = results.as_expected() && !results.conforms();
-  return text + fmt::format("{}: {}{}; conformance {}, robustness {}\n", visible(results.name),
-                            io::styled(results.conforms() ? io::Style::green : io::Style::red,
-                                       verdict_of(results)),
-                            all_known ? ", all known" : "", to_text(total.conformance),
-                            to_text(total.robustness));
+  return text +
+         fmt::format(
+             "{}: {}{}; conformance {}, robustness {}\n", visible(results.name),
+             terminal::styled(results.conforms() ? terminal::Style::green : terminal::Style::red,
+                              verdict_of(results)),
+             all_known ? ", all known" : "", to_text(total.conformance), to_text(total.robustness));
 }
 
 }  // namespace pngvet::reports

@@ -8,13 +8,15 @@
 #include "bytes/escape.hpp"
 #include "bytes/glob.hpp"
 #include "grade.hpp"
-#include "io/console.hpp"
-#include "io/files.hpp"
-#include "io/parallel.hpp"
 #include "known_failures.hpp"
+#include "platform/folders.hpp"
+#include "platform/input.hpp"
+#include "platform/output.hpp"
+#include "platform/streams.hpp"
 #include "pngvet/validator.hpp"
-#include "policy/settings.hpp"
 #include "render.hpp"
+#include "terminal/console.hpp"
+#include "threads/in_order.hpp"
 
 namespace pngvet::suite {
 namespace {
@@ -92,7 +94,7 @@ std::set<std::string> known_failures_of(const CertifyArguments& arguments,
   for (const corpus::Case& test : corpus::all_cases()) {
     names.push_back(test.name);
   }
-  return parse_known_failures(io::read_file_or_pipe(arguments.known_failures),
+  return parse_known_failures(platform::read_file_or_pipe(arguments.known_failures),
                               arguments.known_failures, names);
 }
 
@@ -162,11 +164,11 @@ std::optional<reports::Cause> try_simplest(const Task& task, const Subject& subj
     const Graded graded = grade(task, subject);
     const std::optional<reports::Cause> cause = graded.judgement.cause;
     if (cause) {
-      io::print_error(
+      platform::print_error(
           visible(fmt::format("pngvet-suite: even the simplest case fails: {}: {}{}{}",
                               text_of(*cause).title, graded.judgement.detail,
                               graded.message.empty() ? "" : "; it printed: ", graded.message)));
-      io::print_error("hint: " + protocol_hint(role));
+      platform::print_error("hint: " + protocol_hint(role));
     }
     return cause;
   } catch (const CannotStart& error) {
@@ -176,20 +178,20 @@ std::optional<reports::Cause> try_simplest(const Task& task, const Subject& subj
 
 void write_outputs(const CertifyArguments& arguments, const Gradebook& gradebook) {
   const reports::Results& results = gradebook.results();
-  io::write_below(arguments.out, "results.json", reports::to_json(results));
-  io::write_below(arguments.out, "report.html", reports::report_html(results));
+  platform::write_below(arguments.out, "results.json", reports::to_json(results));
+  platform::write_below(arguments.out, "report.html", reports::report_html(results));
   // The list that this run read may be the one that an earlier run wrote, with comments added.
   const std::filesystem::path list = std::filesystem::path(arguments.out) / "failures.txt";
   std::error_code absent;
   if (!std::filesystem::equivalent(list, arguments.known_failures, absent)) {
-    io::write_below(arguments.out, "failures.txt", list_failures(results));
+    platform::write_below(arguments.out, "failures.txt", list_failures(results));
   }
   if (!arguments.junit.empty()) {
-    io::write_file(arguments.junit, {gradebook.junit()});
+    platform::write_file(arguments.junit, {gradebook.junit()});
   }
-  io::print(reports::report_text(results));
-  io::print(visible("report: " + (std::filesystem::path(arguments.out) / "report.html").string()) +
-            '\n');
+  platform::print(reports::report_text(results));
+  platform::print(
+      visible("report: " + (std::filesystem::path(arguments.out) / "report.html").string()) + '\n');
 }
 
 }  // namespace
@@ -213,13 +215,13 @@ int certify(const CertifyArguments& arguments) {
     // Otherwise a program that rejects everything would conform.
     tasks.insert(tasks.begin(), simplest);
   }
-  io::create_folder(arguments.out);
+  platform::create_folder(arguments.out);
   if (const std::filesystem::path junit = arguments.junit; junit.has_parent_path()) {
-    io::create_folder(junit.parent_path());
+    platform::create_folder(junit.parent_path());
   }
   Gradebook gradebook(std::move(heading), std::move(known));
-  io::Progress progress;
-  io::run_in_order<std::reference_wrapper<const Task>>(
+  terminal::Progress progress;
+  threads::run_in_order<std::reference_wrapper<const Task>>(
       arguments.jobs, [&](const auto& add) { std::ranges::for_each(tasks, add); },
       [&] { return [&](const Task& task) { return grade(task, *subject); }; },
       [&](std::size_t index, Graded graded) {
@@ -227,7 +229,7 @@ int certify(const CertifyArguments& arguments) {
         std::string reproduce;
         if (graded.judgement.cause) {
           const std::string input = "cases/" + task.name + role.input;
-          io::write_below(arguments.out, input, task.input);
+          platform::write_below(arguments.out, input, task.input);
           reproduce = visible(
               subject->reproduction(task, (std::filesystem::path(arguments.out) / input).string()));
         }

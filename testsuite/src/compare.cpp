@@ -7,7 +7,7 @@
 
 #include <fmt/format.h>
 
-#include "io/html.hpp"
+#include "documents/html.hpp"
 
 namespace pngvet::suite {
 namespace {
@@ -116,7 +116,7 @@ std::string picture_of(const Pixels& pixels) {
   for (const unsigned sample : pixels.rgba) {
     image.samples.push_back(static_cast<std::uint8_t>(sample * 255 / pixels.max));
   }
-  return io::picture_uri(image, kPictureSide);
+  return documents::picture_uri(image, kPictureSide);
 }
 
 /// White where the pixels differ, on black.

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "io/netpbm.hpp"
+#include "netpbm.hpp"
 #include "tasks.hpp"
 
 namespace pngvet::suite {
@@ -38,7 +38,7 @@ Judgement judge_pixels(const corpus::Case& test, const Scope& scope, Expectation
   std::vector<corpus::Pixels> actual;
   bool has_alpha = true;
   try {
-    for (io::NetpbmImage& image : io::read_netpbm(output)) {
+    for (NetpbmImage& image : read_netpbm(output)) {
       has_alpha = has_alpha && image.has_alpha;
       actual.push_back({image.width, image.height, image.max, std::move(image.rgba)});
     }

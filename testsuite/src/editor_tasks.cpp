@@ -2,41 +2,40 @@
 
 #include <fmt/format.h>
 
-#include "chunks/chunk_spec.hpp"
-#include "clean/chunk_list.hpp"
-#include "rules/clauses.hpp"
+#include "bytes/ascii.hpp"
 #include "tasks.hpp"
 
 namespace pngvet::suite {
 namespace {
 
-/// No editor can know a chunk that no edition, and no draft of one, defines.
-bool is_unknown_to_all(ChunkType type) {
-  const auto defines = [type](Edition edition) {
-    return find_spec(png_chunks(), type, edition) != nullptr;
-  };
-  return type != "cLLi" && type != "mDCv" && std::ranges::none_of(kEditions, defines);
+using corpus::Chunk;
+using ChunkList = std::vector<Chunk>;
+
+bool is_critical(const Chunk& chunk) {
+  return is_upper(chunk.type.at(0));
 }
 
-bool same_chunk(const EditedChunk& a, const EditedChunk& b) {
-  return a.type == b.type && std::ranges::equal(a.data, b.data);
+bool is_safe_to_copy(const Chunk& chunk) {
+  return is_lower(chunk.type.at(3));
+}
+
+bool same_chunk(const Chunk& a, const Chunk& b) {
+  return a.type == b.type && a.data == b.data;
 }
 
 ChunkList critical_chunks(ChunkList chunks) {
-  std::erase_if(chunks, [](const EditedChunk& chunk) { return chunk.type.is_ancillary(); });
+  std::erase_if(chunks, [](const Chunk& chunk) { return !is_critical(chunk); });
   return chunks;
 }
 
 /// Where a chunk lies, in the terms that bind an editor: after how many critical chunks, or if it
 /// is safe to copy, only whether after IDAT.
 std::ptrdiff_t place_of(const ChunkList& chunks, ChunkList::const_iterator chunk) {
-  if (chunk->type.is_safe_to_copy()) {
-    return std::any_of(chunks.begin(), chunk, [](const EditedChunk& c) { return c.type == "IDAT"; })
-               ? 1
-               : 0;
+  if (is_safe_to_copy(*chunk)) {
+    return std::any_of(chunks.begin(), chunk, [](const Chunk& c) { return c.type == "IDAT"; }) ? 1
+                                                                                               : 0;
   }
-  return std::count_if(chunks.begin(), chunk,
-                       [](const EditedChunk& c) { return c.type.is_critical(); });
+  return std::count_if(chunks.begin(), chunk, is_critical);
 }
 
 /// Empty if the editor treated every unknown chunk as it must.
@@ -44,21 +43,21 @@ std::string fault_with_unknown_chunks(const ChunkList& before, const ChunkList& 
   const bool image_untouched =
       std::ranges::equal(critical_chunks(before), critical_chunks(after), same_chunk);
   for (auto chunk = before.begin(); chunk != before.end(); ++chunk) {
-    if (!is_unknown_to_all(chunk->type)) {
+    if (corpus::is_registered(chunk->type)) {
       continue;
     }
     const auto copy =
-        std::ranges::find_if(after, [&](const EditedChunk& c) { return same_chunk(c, *chunk); });
-    const bool may_copy = chunk->type.is_safe_to_copy() || image_untouched;
+        std::ranges::find_if(after, [&](const Chunk& c) { return same_chunk(c, *chunk); });
+    const bool may_copy = is_safe_to_copy(*chunk) || image_untouched;
     if (copy != after.end() && !may_copy) {
       return fmt::format("kept {}, which is unsafe to copy once critical chunks change",
-                         chunk->type.name());
+                         chunk->type);
     }
     if (copy == after.end() && may_copy) {
-      return fmt::format("dropped {}, which the rules let it keep", chunk->type.name());
+      return fmt::format("dropped {}, which the rules let it keep", chunk->type);
     }
     if (may_copy && place_of(before, chunk) != place_of(after, copy)) {
-      return fmt::format("moved {} across a critical chunk", chunk->type.name());
+      return fmt::format("moved {} across a critical chunk", chunk->type);
     }
   }
   return {};
@@ -71,8 +70,8 @@ Judgement judge_edit(const corpus::Case& test, const Scope& scope, std::string_v
   if (judgement.cause) {
     return judgement;
   }
-  const std::string fault = fault_with_unknown_chunks(split_chunks(as_bytes(test.bytes), false),
-                                                      split_chunks(as_bytes(png), false));
+  const std::string fault =
+      fault_with_unknown_chunks(corpus::chunks_of(test.bytes), corpus::chunks_of(png));
   return fault.empty() ? judgement : Judgement{reports::Cause::chunk_rules, fault};
 }
 
@@ -92,7 +91,7 @@ std::vector<Task> editor_tasks(const Scope& scope) {
                              !test->resource && test->animated == plays(*test, scope);
     if (has_unknown_critical) {
       tasks.push_back(task_for(*test, scope.edition, must_reject));
-      tasks.back().clause = find_clause("editors", scope.edition);
+      tasks.back().clause = clause_about("editors", scope.edition);
     } else if (is_editable) {
       tasks.push_back(
           task_for(*test, scope.edition, test->decoder == must_accept ? must_accept : may_recover));

@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include "rules/clauses.hpp"
 #include "tasks.hpp"
 #include "writer/rows.hpp"
 
@@ -75,7 +74,7 @@ std::vector<Task> encoder_tasks(const Scope& scope) {
       return judge_png(png, {expected}, scope.edition, false);
     };
     tasks.push_back({fmt::format("encoder/{}-{}", picture.kind.name(), name), description,
-                     find_clause("conformance", scope.edition), source_pam(picture),
+                     clause_about("conformance", scope.edition), source_pam(picture),
                      corpus::Expectation::must_accept, judge});
   };
   for (const unsigned color_type : {2U, 0U, 4U, 6U}) {

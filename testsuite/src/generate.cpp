@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "bytes/escape.hpp"
-#include "io/files.hpp"
+#include "platform/output.hpp"
 #include "tasks.hpp"
 
 namespace pngvet::suite {
@@ -72,18 +72,18 @@ std::string manifest() {
 
 std::size_t generate(const std::filesystem::path& folder, bool pixels) {
   for (const corpus::Case& test : corpus::all_cases()) {
-    io::write_below(folder, test.name + ".png", test.bytes);
+    platform::write_below(folder, test.name + ".png", test.bytes);
     if (pixels && test.still) {
-      io::write_below(folder, test.name + ".pam", corpus::pam_of(*test.still));
+      platform::write_below(folder, test.name + ".pam", corpus::pam_of(*test.still));
     }
     for (std::size_t frame = 0; pixels && frame < test.frames.size(); ++frame) {
-      io::write_below(folder, frame_file(test, frame), corpus::pam_of(test.frames[frame]));
+      platform::write_below(folder, frame_file(test, frame), corpus::pam_of(test.frames[frame]));
     }
   }
   for (const Task& task : pixels ? encoder_tasks({}) : std::vector<Task>{}) {
-    io::write_below(folder, task.name + ".pam", task.input);
+    platform::write_below(folder, task.name + ".pam", task.input);
   }
-  io::write_below(folder, "manifest.json", manifest());
+  platform::write_below(folder, "manifest.json", manifest());
   return corpus::all_cases().size();
 }
 

@@ -5,13 +5,14 @@
 #include <fmt/format.h>
 
 #include "bytes/escape.hpp"
+#include "documents/junit.hpp"
 
 namespace pngvet::suite {
 namespace {
 
 using corpus::Expectation;
 using reports::Cause;
-using Status = io::JunitSuite::Status;
+using Status = documents::JunitSuite::Status;
 
 constexpr std::size_t kMessageSize = 240;
 /// For each cause and clause. More would add size and no insight.

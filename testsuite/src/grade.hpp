@@ -5,7 +5,7 @@
 #include <set>
 #include <string>
 
-#include "io/junit.hpp"
+#include "documents/junit.hpp"
 #include "results.hpp"
 #include "subject.hpp"
 #include "tasks.hpp"
@@ -36,7 +36,7 @@ class Gradebook {
 
   reports::Results results_;
   std::set<std::string> known_;
-  io::JunitSuite junit_;
+  documents::JunitSuite junit_;
   std::map<std::pair<reports::Cause, std::string>, unsigned> group_sizes_;
 };
 

@@ -5,8 +5,8 @@
 
 #include <fmt/format.h>
 
+#include "bytes/choices.hpp"
 #include "bytes/unicode.hpp"
-#include "policy/settings.hpp"
 
 namespace pngvet::suite {
 

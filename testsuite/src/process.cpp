@@ -16,7 +16,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "io/files.hpp"
+#include "platform/descriptor.hpp"
 
 namespace pngvet::suite {
 namespace {
@@ -34,14 +34,14 @@ struct Pipe {
   Pipe() {
     std::array<int, 2> ends{};
     if (::pipe2(ends.data(), O_CLOEXEC) != 0) {
-      throw std::runtime_error(io::with_errno("cannot make a pipe"));
+      throw std::runtime_error(platform::with_errno("cannot make a pipe"));
     }
-    read_end = io::Descriptor(ends[0]);
-    write_end = io::Descriptor(ends[1]);
+    read_end = platform::Descriptor(ends[0]);
+    write_end = platform::Descriptor(ends[1]);
   }
 
-  io::Descriptor read_end;
-  io::Descriptor write_end;
+  platform::Descriptor read_end;
+  platform::Descriptor write_end;
   std::string text;
 };
 
@@ -66,7 +66,7 @@ pid_t spawn(const Launch& launch, const Pipe& output, const Pipe& errors) {
   pid_t pid = 0;
   errno = ::posix_spawnp(&pid, arguments[0], &actions, &attributes, arguments.data(), environ);
   const std::string problem =
-      errno == 0 ? "" : io::with_errno("cannot start '" + launch.command[0] + "'");
+      errno == 0 ? "" : platform::with_errno("cannot start '" + launch.command[0] + "'");
   ::posix_spawnattr_destroy(&attributes);
   ::posix_spawn_file_actions_destroy(&actions);
   if (!problem.empty()) {
@@ -96,8 +96,8 @@ std::uint64_t resident_bytes_of_group(pid_t group) {
 class Child {
  public:
   explicit Child(const Launch& launch) : launch_(launch), pid_(spawn(launch, output_, errors_)) {
-    output_.write_end = io::Descriptor();
-    errors_.write_end = io::Descriptor();
+    output_.write_end = platform::Descriptor();
+    errors_.write_end = platform::Descriptor();
   }
   Child(const Child&) = delete;
   Child& operator=(const Child&) = delete;
@@ -167,7 +167,7 @@ class Child {
       const ssize_t count =
           events == 0 ? -1 : ::read(pipe->read_end.get(), buffer.data(), buffer.size());
       if (count == 0) {
-        pipe->read_end = io::Descriptor();
+        pipe->read_end = platform::Descriptor();
       }
       pipe->text.append(buffer.data(), static_cast<std::size_t>(std::max<ssize_t>(count, 0)));
     }

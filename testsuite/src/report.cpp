@@ -1,6 +1,8 @@
 #include "report.hpp"
 
-#include "io/files.hpp"
+#include "platform/descriptor.hpp"
+#include "platform/input.hpp"
+#include "platform/output.hpp"
 #include "render.hpp"
 
 namespace pngvet::suite {
@@ -12,17 +14,17 @@ void write_matrix(const std::vector<std::string>& folders, const std::string& ou
     const std::string path = std::filesystem::is_directory(folder)
                                  ? (std::filesystem::path(folder) / "results.json").string()
                                  : folder;
-    io::require_apart(path, output);
+    platform::require_apart(path, output);
     try {
-      runs.push_back(reports::parse_results(io::read_file(path)));
+      runs.push_back(reports::parse_results(platform::read_file(path)));
     } catch (const std::invalid_argument& error) {
-      throw io::FileError(path, error.what() + std::string(kAdvice));
-    } catch (const io::FileError& error) {
-      throw io::FileError(path, error.cause() + std::string(kAdvice));
+      throw platform::FileError(path, error.what() + std::string(kAdvice));
+    } catch (const platform::FileError& error) {
+      throw platform::FileError(path, error.cause() + std::string(kAdvice));
     }
   }
-  io::write_file(output, {output.ends_with(".md") ? reports::matrix_markdown(runs)
-                                                  : reports::matrix_html(runs)});
+  platform::write_file(output, {output.ends_with(".md") ? reports::matrix_markdown(runs)
+                                                        : reports::matrix_html(runs)});
 }
 
 }  // namespace pngvet::suite

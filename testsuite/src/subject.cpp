@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <atomic>
-#include <cstdlib>
 
 #include <fmt/format.h>
 
 #include "bytes/ascii.hpp"
-#include "io/files.hpp"
+#include "platform/descriptor.hpp"
+#include "platform/folders.hpp"
+#include "platform/input.hpp"
+#include "platform/output.hpp"
 
 namespace pngvet::suite {
 namespace {
@@ -41,13 +43,13 @@ class CommandSubject final : public Subject {
     const std::string stem = scratch_.path(std::to_string(serial_++));
     const std::string input = stem + "-in" + extensions_.input;
     const std::string output = stem + "-out" + extensions_.output;
-    io::write_file(input, {task.input}, io::Durability::buffered);
+    platform::write_file(input, {task.input}, platform::Durability::buffered);
     Ending ending = run_process(
         {arguments(input, output), mentions("{input}") ? "/dev/null" : input, output, caps_});
     std::error_code absent;
     if (mentions("{output}")) {
       ending.output = !ending.fault && std::filesystem::is_regular_file(output, absent)
-                          ? io::read_file(output, caps_.output)
+                          ? platform::read_file(output, caps_.output)
                           : "";
     }
     std::filesystem::remove(input, absent);
@@ -88,7 +90,7 @@ class CommandSubject final : public Subject {
   std::vector<std::string> command_;
   Extensions extensions_;
   Caps caps_;
-  ScratchFolder scratch_;
+  platform::ScratchFolder scratch_;
   mutable std::atomic<std::uint64_t> serial_ = 0;
 };
 
@@ -99,7 +101,7 @@ class FolderSubject final : public Subject {
         accepted_(extensions.output.empty() ? ".accepted" : extensions.output),
         caps_(caps) {
     if (!std::filesystem::is_directory(folder_)) {
-      throw io::FileError(
+      throw platform::FileError(
           folder_.string(),
           "not a folder; --from takes one that holds NAME.pam or NAME.rejected for each case");
     }
@@ -116,9 +118,9 @@ class FolderSubject final : public Subject {
                   : fmt::format("neither {0}{1} nor {0}.rejected is there", task.name, accepted_)};
     }
     if (is_rejected) {
-      return {.status = 1, .errors = io::read_file(stem + ".rejected", 0)};
+      return {.status = 1, .errors = platform::read_file(stem + ".rejected", 0)};
     }
-    Ending ending{.output = io::read_file(stem + accepted_, caps_.output)};
+    Ending ending{.output = platform::read_file(stem + accepted_, caps_.output)};
     if (ending.output.size() > caps_.output) {
       return {0, reports::Cause::flood,
               fmt::format("the output has more than {} bytes", caps_.output)};
@@ -151,19 +153,6 @@ std::unique_ptr<Subject> command_subject(std::vector<std::string> command,
 std::unique_ptr<Subject> folder_subject(std::filesystem::path folder, const Extensions& extensions,
                                         const Caps& caps) {
   return std::make_unique<FolderSubject>(std::move(folder), extensions, caps);
-}
-
-ScratchFolder::ScratchFolder() {
-  std::string name = (std::filesystem::temp_directory_path() / "pngvet-XXXXXX").string();
-  if (::mkdtemp(name.data()) == nullptr) {
-    throw io::FileError(name, io::with_errno("cannot create"));
-  }
-  path_ = name;
-}
-
-ScratchFolder::~ScratchFolder() {
-  std::error_code ignored;
-  std::filesystem::remove_all(path_, ignored);
 }
 
 }  // namespace pngvet::suite

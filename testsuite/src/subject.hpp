@@ -37,20 +37,4 @@ std::unique_ptr<Subject> command_subject(std::vector<std::string> command,
 std::unique_ptr<Subject> folder_subject(std::filesystem::path folder, const Extensions& extensions,
                                         const Caps& caps);
 
-/// A new private folder, removed with all that is in it.
-class ScratchFolder {
- public:
-  ScratchFolder();
-  ScratchFolder(const ScratchFolder&) = delete;
-  ScratchFolder& operator=(const ScratchFolder&) = delete;
-  ~ScratchFolder();
-
-  [[nodiscard]] std::string path(const std::string& name = "") const {
-    return (path_ / name).string();
-  }
-
- private:
-  std::filesystem::path path_;
-};
-
 }  // namespace pngvet::suite

@@ -4,16 +4,21 @@
 
 #include "bytes/quote.hpp"
 #include "pngvet/validator.hpp"
-#include "rules/clauses.hpp"
 
 namespace pngvet::suite {
+
+Clause clause_about(std::string_view topic, Edition edition) {
+  Rule rule;
+  rule.topic = topic;
+  return clause_of(rule, edition);
+}
 
 Clause clause_for(const corpus::Case& test, Edition edition) {
   const Rule* rule = test.findings.empty() ? nullptr : find_rule(test.findings.back().rule);
   const bool is_specific = rule != nullptr && !rule->topic.empty() && rule->topic != "conformance";
-  const Clause clause = find_clause(is_specific ? rule->topic : test.topic, edition);
+  const Clause clause = clause_about(is_specific ? rule->topic : test.topic, edition);
   // To an edition without the topic, the case is about a chunk that it does not know.
-  return clause.citation.empty() ? find_clause("naming", edition) : clause;
+  return clause.citation.empty() ? clause_about("naming", edition) : clause;
 }
 
 std::vector<const corpus::Case*> cases_for(Edition edition) {

@@ -35,6 +35,9 @@ inline corpus::Edition in_corpus(Edition edition) {
   return static_cast<corpus::Edition>(edition);
 }
 
+/// Empty if the edition does not treat the topic.
+Clause clause_about(std::string_view topic, Edition edition);
+
 /// The clause that a case is about: its rule's, if that is specific, and otherwise its topic's.
 Clause clause_for(const corpus::Case& test, Edition edition);
 

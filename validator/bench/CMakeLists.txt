@@ -5,4 +5,4 @@ find_library(SPNG_LIBRARY spng REQUIRED)
 
 add_executable(pngvet-bench bench.cpp peers.cpp)
 target_include_directories(pngvet-bench SYSTEM PRIVATE ${SPNG_INCLUDE_DIR})
-target_link_libraries(pngvet-bench PRIVATE pngvet_cli benchmark::benchmark PNG::PNG ${SPNG_LIBRARY})
+target_link_libraries(pngvet-bench PRIVATE pngvet_cli pngvet_writer benchmark::benchmark PNG::PNG ${SPNG_LIBRARY})

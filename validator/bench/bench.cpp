@@ -6,9 +6,10 @@
 #include <benchmark/benchmark.h>
 
 #include "cli/inputs.hpp"
-#include "io/console.hpp"
-#include "io/files.hpp"
 #include "peers.hpp"
+#include "platform/descriptor.hpp"
+#include "platform/input.hpp"
+#include "platform/streams.hpp"
 #include "pngvet/validator.hpp"
 
 namespace pngvet::bench {
@@ -28,18 +29,18 @@ constexpr auto kContestants = std::to_array<std::pair<const char*, Run>>({
 std::vector<BenchFile> load(const std::string& folder) {
   std::vector<BenchFile> files;
   cli::search_folder(folder, [&](const cli::Input& input) {
-    std::string bytes = io::read_file(input.path);
+    std::string bytes = platform::read_file(input.path);
     const bool is_valid = check(as_bytes(bytes)).verdict == Verdict::valid;
     const BenchFile file(is_valid ? std::move(bytes) : "");
     if (is_valid &&
         std::ranges::all_of(kContestants, [&](const auto& one) { return one.second(file); })) {
       files.push_back(file);
     } else {
-      io::print_error("left out: " + input.path);
+      platform::print_error("left out: " + input.path);
     }
   });
   if (files.empty()) {
-    throw io::FileError(folder, "no file to measure");
+    throw platform::FileError(folder, "no file to measure");
   }
   return files;
 }
@@ -71,7 +72,7 @@ int main(int argc, char** argv) {
       }
     }
   } catch (const std::exception& error) {
-    pngvet::io::print_error(error.what());
+    pngvet::platform::print_error(error.what());
     return 2;
   }
   benchmark::RunSpecifiedBenchmarks();

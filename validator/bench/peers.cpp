@@ -11,8 +11,9 @@
 #include <spng.h>
 #include <zlib.h>
 
-#include "clean/chunk_list.hpp"
+#include "bytes/bytes.hpp"
 #include "pngvet/validator.hpp"
+#include "writer/png.hpp"
 
 namespace pngvet::bench {
 namespace {
@@ -64,12 +65,17 @@ bool read_rows(png_structp png, png_infop info, Bytes* rest) {
 
 BenchFile::BenchFile(std::string content) : bytes(std::move(content)) {
   bool starts_frame = true;
-  for (const EditedChunk& chunk : split_chunks(as_bytes(bytes), true)) {
-    under_crc.emplace_back(chunk.offset + 4, chunk.data.size() + (chunk.is_numbered ? 8 : 4));
+  std::size_t offset = corpus::kSignature.size();
+  for (const corpus::Chunk& chunk : corpus::chunks_of(bytes)) {
+    under_crc.emplace_back(offset + 4, chunk.data.size() + 4);
+    offset += chunk.data.size() + 12;
     starts_frame = starts_frame || chunk.type == "fcTL";
     if (chunk.type == "IDAT" || chunk.type == "fdAT") {
       Stream& frame = std::exchange(starts_frame, false) ? frames.emplace_back() : frames.back();
-      frame.compressed.insert(frame.compressed.end(), chunk.data.begin(), chunk.data.end());
+      const Bytes data = as_bytes(chunk.data).subspan(chunk.type == "fdAT" ? 4 : 0);
+      frame.compressed.insert(frame.compressed.end(), data.begin(), data.end());
+    } else if (chunk.type == "IEND") {
+      break;
     }
   }
   for (Stream& frame : frames) {

@@ -9,10 +9,14 @@
 #include "cli/file_checker.hpp"
 #include "cli/formats/formatter.hpp"
 #include "cli/inputs.hpp"
-#include "io/console.hpp"
-#include "io/files.hpp"
-#include "io/parallel.hpp"
+#include "platform/descriptor.hpp"
+#include "platform/folders.hpp"
+#include "platform/input.hpp"
+#include "platform/processors.hpp"
+#include "platform/streams.hpp"
 #include "pngvet/validator.hpp"
+#include "terminal/console.hpp"
+#include "threads/in_order.hpp"
 
 namespace pngvet::cli {
 namespace {
@@ -22,8 +26,8 @@ Policy load_policy(const std::string& name) {
     return std::move(*built_in);
   }
   try {
-    return parse_policy(io::read_file_or_pipe(name), name);
-  } catch (const io::FileError& error) {
+    return parse_policy(platform::read_file_or_pipe(name), name);
+  } catch (const platform::FileError& error) {
     throw std::invalid_argument(
         fmt::format("{}; --policy takes strict, upload or a policy file", error.what()));
   }
@@ -47,9 +51,10 @@ std::vector<std::string> paths_of(CheckArguments& arguments) {
   }
   for (const std::string& list : arguments.file_lists) {
     try {
-      std::ranges::move(parse_file_list(io::read_file_or_pipe(list)), std::back_inserter(paths));
+      std::ranges::move(parse_file_list(platform::read_file_or_pipe(list)),
+                        std::back_inserter(paths));
     } catch (const std::invalid_argument& error) {
-      throw io::FileError(list, error.what());
+      throw platform::FileError(list, error.what());
     }
   }
   if (paths.empty() && arguments.file_lists.empty() && !arguments.allow_empty) {
@@ -63,7 +68,7 @@ void list_inputs(std::vector<std::string> paths, const InputSink& found) {
     // Asking about each of many files would cost a tenth of their check, and opening tells too.
     if (has_png_extension(path)) {
       found({.path = std::move(path), .may_be_folder = true});
-    } else if (path != "-" && is_folder(path)) {
+    } else if (path != "-" && platform::is_folder(path)) {
       search_folder(path, found);
     } else {
       found({std::move(path)});
@@ -102,7 +107,7 @@ int run_check(CheckArguments arguments) {
   const std::unique_ptr<Formatter> formatter = formatter_of(arguments);
   // Nothing is printed until there is a file, since finding none is an error.
   std::string unprinted = formatter->begin();
-  io::Progress progress;
+  terminal::Progress progress;
   std::atomic<std::size_t> listed = 0;
   Tally tally;
   int status = kExitPass;
@@ -114,7 +119,7 @@ int run_check(CheckArguments arguments) {
     });
   };
   const auto make_worker = [&] {
-    io::stop_sharing_descriptors();
+    platform::stop_sharing_descriptors();
     return FileChecker(policy, arguments.edition);
   };
   const auto deliver = [&](std::size_t index, const std::vector<Checked>& results) {
@@ -123,20 +128,20 @@ int run_check(CheckArguments arguments) {
       status = worse_status(status, exit_status(report));
       if (!unprinted.append(formatter->file(path, report)).empty()) {
         progress.hide();
-        io::print(std::exchange(unprinted, {}));
+        platform::print(std::exchange(unprinted, {}));
       }
     }
     if (!arguments.quiet) {
       progress.update(index + 1, listed);
     }
   };
-  io::run_in_order<Input>(arguments.jobs, list, make_worker, deliver);
+  threads::run_in_order<Input>(arguments.jobs, list, make_worker, deliver);
   progress.hide();
   if (tally.files == 0 && !arguments.allow_empty) {
     throw std::invalid_argument(
         "no .png or .apng file found; pass --allow-empty if that is expected");
   }
-  io::print(unprinted + formatter->end(tally));
+  platform::print(unprinted + formatter->end(tally));
   return status;
 }
 

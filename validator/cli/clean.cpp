@@ -5,8 +5,9 @@
 #include "bytes/escape.hpp"
 #include "cli/commands.hpp"
 #include "cli/formats/formatter.hpp"
-#include "io/console.hpp"
-#include "io/files.hpp"
+#include "platform/input.hpp"
+#include "platform/output.hpp"
+#include "platform/streams.hpp"
 
 namespace pngvet::cli {
 namespace {
@@ -14,11 +15,11 @@ namespace {
 int refuse(const std::string& path, const Cleaned& cleaned) {
   for (const Finding& finding : cleaned.report.findings) {
     if (finding.fails_policy) {
-      io::print_error(plain_line(path, finding, cleaned.report.edition));
+      platform::print_error(plain_line(path, finding, cleaned.report.edition));
     }
   }
   const bool damaged = cleaned.status == Cleaned::Status::damaged;
-  io::print_error(
+  platform::print_error(
       visible(fmt::format("{}: not cleaned, because {}", path,
                           damaged ? "the image itself is damaged" : "a limit stopped the check")));
   return damaged ? kExitFail : kExitUndecided;
@@ -39,21 +40,21 @@ std::vector<std::string> lines_of(const std::vector<Change>& changes) {
 
 int run_clean(const CleanArguments& arguments) {
   const CleanOptions options{arguments.edition, arguments.limits.over(), arguments.strip};
-  const std::string file = io::read_file(arguments.path, options.limits.max_file_size);
+  const std::string file = platform::read_file(arguments.path, options.limits.max_file_size);
   const Cleaned cleaned = clean(as_bytes(file), options);
   if (cleaned.status != Cleaned::Status::ok) {
     return refuse(arguments.path, cleaned);
   }
   if (!cleaned.changes.empty() || arguments.output != arguments.path || arguments.path == "-") {
-    io::write_file(arguments.output, {as_text(cleaned.file)});
+    platform::write_file(arguments.output, {as_text(cleaned.file)});
   }
   for (const std::string& change :
        arguments.quiet ? std::vector<std::string>{} : lines_of(cleaned.changes)) {
     const std::string line = visible(fmt::format("{}: {}", arguments.path, change));
-    if (io::names_standard_output(arguments.output)) {
-      io::print_error(line);
+    if (platform::names_standard_output(arguments.output)) {
+      platform::print_error(line);
     } else {
-      io::print(line + '\n');
+      platform::print(line + '\n');
     }
   }
   return kExitPass;

@@ -6,8 +6,10 @@
 #include "bytes/quote.hpp"
 #include "cli/commands.hpp"
 #include "cli/formats/formatter.hpp"
-#include "io/console.hpp"
-#include "io/files.hpp"
+#include "platform/descriptor.hpp"
+#include "platform/input.hpp"
+#include "platform/output.hpp"
+#include "platform/streams.hpp"
 
 namespace pngvet::cli {
 namespace {
@@ -66,7 +68,7 @@ void print_findings(const std::string& path, const Report& report) {
   for (Finding finding : report.findings) {
     finding.severity = level_in_ci(finding);
     if (finding.severity != Severity::note) {
-      io::print_error(plain_line(path, finding, report.edition));
+      platform::print_error(plain_line(path, finding, report.edition));
     }
   }
 }
@@ -77,15 +79,15 @@ void write_images(const std::string& path, const std::vector<Image>& images) {
   for (const Image& image : images) {
     parts.insert(parts.end(), {header, as_text(image.samples)});
   }
-  io::write_file(path, parts, io::Durability::buffered);
+  platform::write_file(path, parts, platform::Durability::buffered);
 }
 
 }  // namespace
 
 int run_decode(const DecodeArguments& arguments) {
-  io::require_apart(arguments.path, arguments.output);
+  platform::require_apart(arguments.path, arguments.output);
   Decoder decoder(options_of(arguments));
-  io::FileReader().stream(arguments.path, [&](Bytes piece) { return decoder.feed(piece); });
+  platform::FileReader().stream(arguments.path, [&](Bytes piece) { return decoder.feed(piece); });
   const Decoded decoded = std::move(decoder).finish();
   print_findings(arguments.path, decoded.report);
   switch (decoded.status) {
@@ -96,12 +98,12 @@ int run_decode(const DecodeArguments& arguments) {
     case Decoded::Status::over_limit:
       return kExitUndecided;
     case Decoded::Status::no_such_frame:
-      throw io::FileError(
+      throw platform::FileError(
           arguments.path,
           fmt::format("there is no frame {}: the file has {}, counted from 0", *arguments.frame,
                       counted(decoded.report.image->frames, "frame")));
     case Decoded::Status::no_such_pass:
-      throw io::FileError(
+      throw platform::FileError(
           arguments.path,
           fmt::format("there is no pass {}: {}", *arguments.pass,
                       decoded.report.image->interlaced ? "passes run from 1 to 7 (to 4 in draft 7)"

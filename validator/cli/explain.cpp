@@ -5,7 +5,8 @@
 
 #include "bytes/glob.hpp"
 #include "cli/commands.hpp"
-#include "io/console.hpp"
+#include "platform/streams.hpp"
+#include "terminal/console.hpp"
 
 namespace pngvet::cli {
 namespace {
@@ -57,8 +58,8 @@ std::string as_summary(const Rule& rule) {
 
 std::string as_text(const Rule& rule) {
   std::string text = fmt::format("{}\n{}{}\n  Severity: {}\n  Impact:   {}\n  Editions: {}\n",
-                                 io::styled(io::Style::bold, rule.id), wrapped(rule.meaning),
-                                 wrapped(fmt::format("Fix: {}", rule.fix)),
+                                 terminal::styled(terminal::Style::bold, rule.id),
+                                 wrapped(rule.meaning), wrapped(fmt::format("Fix: {}", rule.fix)),
                                  name_of(severity_of(rule)), impact_of(rule), editions_of(rule));
   const Clause clause = clause_of(rule, first_edition_of(rule));
   text += clause.citation.empty() ? "" : fmt::format("  Clause:   {}\n", clause.citation);
@@ -103,7 +104,7 @@ int run_explain(const ExplainArguments& arguments) {
       text += lists_all ? as_summary(rule) : (text.empty() ? "" : "\n") + as_text(rule);
     }
   }
-  io::print(text);
+  platform::print(text);
   return kExitPass;
 }
 

@@ -1,8 +1,9 @@
 #include "cli/file_checker.hpp"
 
-#include <filesystem>
-#include <system_error>
 #include <utility>
+
+#include "platform/descriptor.hpp"
+#include "platform/folders.hpp"
 
 namespace pngvet::cli {
 namespace {
@@ -22,15 +23,13 @@ Report unreadable(Edition edition, std::string_view cause) {
 }  // namespace
 
 FileChecker::FileChecker(const Policy& policy, Edition edition)
-    : edition_(edition), validator_(policy, edition) {
-  std::error_code ignored;
-  working_folder_ = (std::filesystem::current_path(ignored) / "").string();
-}
+    : edition_(edition), validator_(policy, edition), working_folder_(platform::working_folder()) {}
 
 std::vector<Checked> FileChecker::operator()(Input input) {
   std::vector<Checked> results;
   Report report = check_file(input);
-  if (report.verdict == Verdict::unreadable && input.may_be_folder && is_folder(input.path)) {
+  if (report.verdict == Verdict::unreadable && input.may_be_folder &&
+      platform::is_folder(input.path)) {
     search_folder(input.path, [&](const Input& found) {
       results.push_back({found.path, check_file(found)});
     });
@@ -41,13 +40,12 @@ std::vector<Checked> FileChecker::operator()(Input input) {
 }
 
 Report FileChecker::check_file(const Input& input) {
-  if (input.listing_error != 0) {
-    return unreadable(edition_, "cannot list the folder: " +
-                                    std::generic_category().message(input.listing_error));
+  if (input.listing_error) {
+    return unreadable(edition_, "cannot list the folder: " + input.listing_error.message());
   }
   try {
     reader_.stream(input.path, [this](Bytes piece) { return validator_.feed(piece); });
-  } catch (const io::FileError& error) {
+  } catch (const platform::FileError& error) {
     validator_.reset();
     return unreadable(edition_, error.cause());
   }

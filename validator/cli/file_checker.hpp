@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "cli/inputs.hpp"
-#include "io/files.hpp"
+#include "platform/input.hpp"
 #include "pngvet/validator.hpp"
 
 namespace pngvet::cli {
@@ -28,7 +28,7 @@ class FileChecker {
   Edition edition_;
   Validator validator_;
   std::string working_folder_;
-  io::FileReader reader_;
+  platform::FileReader reader_;
 };
 
 }  // namespace pngvet::cli

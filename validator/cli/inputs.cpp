@@ -1,14 +1,10 @@
 #include "cli/inputs.hpp"
 
 #include <algorithm>
-#include <cerrno>
-#include <memory>
-
-#include <dirent.h>
-#include <sys/stat.h>
 
 #include "bytes/ascii.hpp"
 #include "bytes/unicode.hpp"
+#include "platform/folders.hpp"
 
 namespace pngvet::cli {
 namespace {
@@ -18,31 +14,14 @@ struct Entry {
   bool is_folder = false;
 };
 
-bool shows_folder(const std::string& path, decltype(::stat) query) {
-  struct stat status {};
-  return query(path.c_str(), &status) == 0 && S_ISDIR(status.st_mode);
-}
-
-// Not std::filesystem, whose parsing of every path shows in the time for a folder of icons.
-/// Appends the folder's subfolders and PNG files. Returns false, with `errno` set, on failure.
-bool list_folder(const std::string& folder, std::vector<Entry>& entries) {
-  const std::unique_ptr<DIR, int (*)(DIR*)> listing(::opendir(folder.c_str()), ::closedir);
+/// Appends the folder's subfolders and PNG files.
+std::error_code append_entries(const std::string& folder, std::vector<Entry>& entries) {
   const std::string prefix = folder.ends_with('/') ? folder : folder + '/';
-  while (listing) {
-    errno = 0;
-    const dirent* entry = ::readdir(listing.get());  // NOLINT(concurrency-mt-unsafe): not shared.
-    if (entry == nullptr) {
-      return errno == 0;
+  return platform::list_folder(folder, [&](std::string_view name, bool is_folder) {
+    if (is_folder || has_png_extension(name)) {
+      entries.push_back({std::string(prefix).append(name), is_folder});
     }
-    const std::string_view name = entry->d_name;
-    std::string path = prefix + entry->d_name;
-    const bool subfolder =
-        entry->d_type == DT_DIR || (entry->d_type == DT_UNKNOWN && shows_folder(path, ::lstat));
-    if (subfolder ? name != "." && name != ".." : has_png_extension(name)) {
-      entries.push_back({std::move(path), subfolder});
-    }
-  }
-  return false;
+  });
 }
 
 }  // namespace
@@ -53,10 +32,6 @@ bool has_png_extension(std::string_view name) {
   return extension == ".png" || extension == ".apng";
 }
 
-bool is_folder(const std::string& path) {
-  return shows_folder(path, ::stat);
-}
-
 void search_folder(const std::string& folder, const InputSink& found) {
   std::vector<Entry> pending{{folder, true}};  // The next one last.
   while (!pending.empty()) {
@@ -65,8 +40,8 @@ void search_folder(const std::string& folder, const InputSink& found) {
     const auto older = std::ssize(pending);
     if (!entry.is_folder) {
       found({std::move(entry.path)});
-    } else if (!list_folder(entry.path, pending)) {
-      found({.path = std::move(entry.path), .listing_error = errno});
+    } else if (const std::error_code error = append_entries(entry.path, pending)) {
+      found({.path = std::move(entry.path), .listing_error = error});
     }
     std::ranges::sort(pending.begin() + older, pending.end(), std::greater{}, &Entry::path);
   }

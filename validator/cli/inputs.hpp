@@ -3,6 +3,7 @@
 #include <functional>
 #include <string>
 #include <string_view>
+#include <system_error>
 #include <vector>
 
 namespace pngvet::cli {
@@ -10,15 +11,12 @@ namespace pngvet::cli {
 struct Input {
   std::string path;
   bool may_be_folder = false;
-  int listing_error = 0;  ///< The `errno` of a folder that could not be listed.
+  std::error_code listing_error{};  ///< Set for a folder that could not be listed.
 };
 
 using InputSink = std::function<void(Input)>;
 
 bool has_png_extension(std::string_view name);
-
-/// Follows links.
-bool is_folder(const std::string& path);
 
 /// Finds the .png and .apng files below a folder, in the order of their names. It follows no link
 /// to a folder, so no loop of links can trap it.

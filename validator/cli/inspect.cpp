@@ -1,6 +1,7 @@
 #include "cli/commands.hpp"
 #include "cli/formats/inspection.hpp"
-#include "io/files.hpp"
+#include "platform/input.hpp"
+#include "platform/output.hpp"
 
 namespace pngvet::cli {
 namespace {
@@ -15,7 +16,7 @@ int inspect_as_html(const InspectArguments& arguments, Inspector& inspector) {
   options.limits = arguments.limits.over();
   Decoder decoder(options);
   std::string kept;
-  io::FileReader().stream(arguments.path, [&](Bytes piece) {
+  platform::FileReader().stream(arguments.path, [&](Bytes piece) {
     kept += as_text(piece).substr(0, kBytesKept - kept.size());
     decoder.feed(piece);
     return inspector.feed(piece);
@@ -23,23 +24,23 @@ int inspect_as_html(const InspectArguments& arguments, Inspector& inspector) {
   const Inspection inspection = inspector.finish();
   const Decoded decoded = std::move(decoder).finish();
   const Image* picture = decoded.images.empty() ? nullptr : decoded.images.data();
-  io::write_file(arguments.output,
-                 {inspection_html(arguments.path, inspection, as_bytes(kept), picture)});
+  platform::write_file(arguments.output,
+                       {inspection_html(arguments.path, inspection, as_bytes(kept), picture)});
   return exit_status(inspection.report);
 }
 
 }  // namespace
 
 int run_inspect(const InspectArguments& arguments) {
-  io::require_apart(arguments.path, arguments.output);
+  platform::require_apart(arguments.path, arguments.output);
   Inspector inspector(arguments.limits.over(), arguments.edition);
   if (arguments.format == InspectFormat::html) {
     return inspect_as_html(arguments, inspector);
   }
-  io::FileReader().stream(arguments.path, [&](Bytes piece) { return inspector.feed(piece); });
+  platform::FileReader().stream(arguments.path, [&](Bytes piece) { return inspector.feed(piece); });
   const Inspection inspection = inspector.finish();
   const auto format = arguments.format == InspectFormat::json ? inspection_json : inspection_text;
-  io::write_file(arguments.output, {format(arguments.path, inspection)});
+  platform::write_file(arguments.output, {format(arguments.path, inspection)});
   return exit_status(inspection.report);
 }
 

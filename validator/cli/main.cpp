@@ -1,5 +1,5 @@
 #include "cli/commands.hpp"
-#include "io/program.hpp"
+#include "terminal/program.hpp"
 
 namespace pngvet::cli {
 namespace {
@@ -7,8 +7,8 @@ namespace {
 void add_limits(CLI::App& command, LimitFlags& flags) {
   for (std::size_t i = 0; i < kLimitSettings.size(); ++i) {
     const LimitSetting& limit = kLimitSettings.at(i);
-    io::add_quantity(command, std::string(limit.flag), flags.values.at(i),
-                     std::string(limit.description))
+    terminal::add_quantity(command, std::string(limit.flag), flags.values.at(i),
+                           std::string(limit.description))
         ->group("Limits");
   }
 }
@@ -19,7 +19,7 @@ void add_input(CLI::App& command, Arguments& arguments) {
   command.add_option("FILE", arguments.path, "A PNG file, or - for standard input")
       ->required()
       ->type_name("");
-  io::add_edition(command, arguments.edition);
+  terminal::add_edition(command, arguments.edition);
   add_limits(command, arguments.limits);
 }
 
@@ -34,28 +34,29 @@ CLI::App& add_check(CLI::App& app, CheckArguments& arguments) {
       .add_option("PATH", arguments.paths,
                   "Files, folders (searched for .png and .apng), or - for standard input")
       ->type_name("");
-  io::add_edition(command, arguments.edition);
+  terminal::add_edition(command, arguments.edition);
   command.add_option("--policy", arguments.policy, "What passes (default: strict)")
       ->type_name("strict|upload|FILE.toml");
   const auto fail_on = [&arguments](std::size_t index) {
     arguments.fail_on = index == 0 ? Severity::error : Severity::warning;
   };
-  io::add_choice(command, "--fail-on", {"error", "warning"}, fail_on,
-                 "The least severity that fails a file");
+  terminal::add_choice(command, "--fail-on", {"error", "warning"}, fail_on,
+                       "The least severity that fails a file");
   command
       .add_option("--ignore", arguments.ignored, "Leave out a rule, or rules by glob; repeatable")
       ->type_name("RULE")
       ->allow_extra_args(false)
       ->delimiter(',');
-  io::add_enum(command, "--format", arguments.format,
-               {"text", "json", "jsonl", "sarif", "junit", "github"}, "The output (default: text)");
+  terminal::add_enum(command, "--format", arguments.format,
+                     {"text", "json", "jsonl", "sarif", "junit", "github"},
+                     "The output (default: text)");
   command
       .add_option("--files-from", arguments.file_lists,
                   "Read paths from a file or -, one to a line or separated by NUL")
       ->type_name("FILE")
       ->allow_extra_args(false);
   command.add_flag("--allow-empty", arguments.allow_empty, "Succeed if no file is found");
-  io::add_jobs(command, arguments.jobs);
+  terminal::add_jobs(command, arguments.jobs);
   command.add_flag("-q,--quiet", arguments.quiet, "In text, print only what fails a file");
   add_limits(command, arguments.limits);
   command.footer(
@@ -69,8 +70,8 @@ CLI::App& add_check(CLI::App& app, CheckArguments& arguments) {
 CLI::App& add_inspect(CLI::App& app, InspectArguments& arguments) {
   CLI::App& command = *app.add_subcommand("inspect", "Show a file chunk by chunk");
   add_input(command, arguments);
-  io::add_enum(command, "--format", arguments.format, {"text", "json", "html"},
-               "The output (default: text)");
+  terminal::add_enum(command, "--format", arguments.format, {"text", "json", "html"},
+                     "The output (default: text)");
   add_output(command, arguments.output);
   command.footer("Example:\n  pngvet inspect photo.png --format html -o photo.html");
   return command;
@@ -80,8 +81,8 @@ CLI::App& add_explain(CLI::App& app, ExplainArguments& arguments) {
   CLI::App& command = *app.add_subcommand("explain", "Say what rules mean and how to fix a file");
   command.add_option("RULE", arguments.rules, "An id or a glob; without one, list all rules")
       ->type_name("");
-  io::add_enum(command, "--format", arguments.format, {"text", "markdown"},
-               "The output (default: text)");
+  terminal::add_enum(command, "--format", arguments.format, {"text", "markdown"},
+                     "The output (default: text)");
   command.footer("Examples:\n  pngvet explain trns.too-many-entries\n  pngvet explain 'zlib.*'");
   return command;
 }
@@ -103,8 +104,8 @@ CLI::App& add_decode(CLI::App& app, DecodeArguments& arguments) {
                   "Composite over #rrggbb, white, black or grey, or over the file's bKGD")
       ->type_name("COLOR or file");
   const auto depth = [&arguments](std::size_t index) { arguments.depth = index == 0 ? 8 : 16; };
-  io::add_choice(command, "--depth", {"8", "16"}, depth,
-                 "Bits per sample (default: 16 for a 16-bit file, otherwise 8)");
+  terminal::add_choice(command, "--depth", {"8", "16"}, depth,
+                       "Bits per sample (default: 16 for a 16-bit file, otherwise 8)");
   command.add_option("--pass", arguments.pass, "Show an interlaced image as it looks after pass N")
       ->type_name("N");
   command.footer(
@@ -142,7 +143,7 @@ int run(int argc, char** argv) {
       "Example:\n  pngvet check assets/\n\n"
       "Exit status: 0 every file passes; 1 a file fails; 2 bad usage, an unreadable path or no\n"
       "file found; 3 a limit left a file undecided. Across files, 2 outranks 1, and 1 outranks 3.");
-  return io::run_program(app, argc, argv, status);
+  return terminal::run_program(app, argc, argv, status);
 }
 
 }  // namespace

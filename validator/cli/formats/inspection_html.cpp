@@ -4,7 +4,7 @@
 #include "bytes/quote.hpp"
 #include "cli/formats/formatter.hpp"
 #include "cli/formats/inspection.hpp"
-#include "io/html.hpp"
+#include "documents/html.hpp"
 #include "rules/registry.hpp"
 
 namespace pngvet::cli {
@@ -115,7 +115,7 @@ std::string picture_html(const Image* picture) {
   const std::uint32_t zoom = std::max(1U, 128 / std::max(picture->width, picture->height));
   return fmt::format("<p><img alt=\"The decoded image\" {}src=\"{}\"></p>\n",
                      zoom > 1 ? fmt::format("width=\"{}\" ", zoom * picture->width) : "",
-                     io::picture_uri(*picture, kLongestSide));
+                     documents::picture_uri(*picture, kLongestSide));
 }
 
 }  // namespace
@@ -141,7 +141,7 @@ std::string inspection_html(std::string_view path, const Inspection& inspection,
                     finding_html(finding, report.edition),
                     hex_view(file, {finding.offset, finding.offset + finding.length}, {finding}));
   }
-  return io::html_page(path, kStyle, body);
+  return documents::html_page(path, kStyle, body);
 }
 
 }  // namespace pngvet::cli

@@ -1,4 +1,4 @@
-#include "io/junit.hpp"
+#include "documents/junit.hpp"
 
 #include "cli/formats/formatter.hpp"
 
@@ -9,8 +9,8 @@ namespace {
 class JunitFormatter final : public Formatter {
  public:
   std::string file(std::string_view path, const Report& report) override {
-    using Status = io::JunitSuite::Status;
-    io::JunitSuite::Case test{path};
+    using Status = documents::JunitSuite::Status;
+    documents::JunitSuite::Case test{path};
     if (!report.pass) {
       const bool judged = report.verdict == Verdict::valid || report.verdict == Verdict::invalid;
       test.status = judged ? Status::failure : Status::error;
@@ -29,7 +29,7 @@ class JunitFormatter final : public Formatter {
   std::string end(const Tally& /*tally*/) override { return suite_.xml(); }
 
  private:
-  io::JunitSuite suite_{"pngvet"};
+  documents::JunitSuite suite_{"pngvet"};
 };
 
 }  // namespace

@@ -2,18 +2,19 @@
 
 #include "bytes/escape.hpp"
 #include "cli/formats/formatter.hpp"
-#include "io/console.hpp"
+#include "terminal/console.hpp"
 
 namespace pngvet::cli {
 namespace {
 
 std::string label(const Finding& finding) {
-  constexpr std::array kStyles{io::Style::cyan, io::Style::yellow, io::Style::red};
+  constexpr std::array kStyles{terminal::Style::cyan, terminal::Style::yellow,
+                               terminal::Style::red};
   std::string text(name_of(finding.severity));
   if (finding.fails_policy != (finding.severity == Severity::error)) {
     text += finding.fails_policy ? " (fails)" : " (allowed)";
   }
-  return io::styled(kStyles.at(static_cast<std::size_t>(level_in_ci(finding))), text + ':');
+  return terminal::styled(kStyles.at(static_cast<std::size_t>(level_in_ci(finding))), text + ':');
 }
 
 class TextFormatter final : public Formatter {
@@ -27,17 +28,18 @@ class TextFormatter final : public Formatter {
         const std::string place = report.verdict == Verdict::unreadable
                                       ? fmt::format("{}:", path)
                                       : fmt::format("{}:{}:", path, finding.offset);
-        text += fmt::format("{} {} {} [{}]\n", io::styled(io::Style::bold, visible(place)),
-                            label(finding), visible(describe(finding, report.edition)),
-                            finding.rule->id);
+        text += fmt::format("{} {} {} [{}]\n",
+                            terminal::styled(terminal::Style::bold, visible(place)), label(finding),
+                            visible(describe(finding, report.edition)), finding.rule->id);
       }
     }
     return text;
   }
 
   std::string end(const Tally& tally) override {
-    const io::Style style = tally.passed == tally.files ? io::Style::green : io::Style::red;
-    return quiet_ ? "" : io::styled(style, summarize(tally)) + '\n';
+    const terminal::Style style =
+        tally.passed == tally.files ? terminal::Style::green : terminal::Style::red;
+    return quiet_ ? "" : terminal::styled(style, summarize(tally)) + '\n';
   }
 
  private:

@@ -3,23 +3,11 @@
 #include <libdeflate.h>
 
 #include "bytes/byte_reader.hpp"
+#include "bytes/chunk_writer.hpp"
 #include "framing/formats.hpp"
 #include "framing/framer.hpp"
 
 namespace pngvet {
-namespace {
-
-void append(std::vector<std::uint8_t>& file, Bytes bytes) {
-  file.insert(file.end(), bytes.begin(), bytes.end());
-}
-
-}  // namespace
-
-void append_u32(std::vector<std::uint8_t>& bytes, std::size_t value) {
-  for (const unsigned shift : {24U, 16U, 8U, 0U}) {
-    bytes.push_back(static_cast<std::uint8_t>(value >> shift));
-  }
-}
 
 ChunkList split_chunks(Bytes file, bool animated) {
   ChunkList chunks;

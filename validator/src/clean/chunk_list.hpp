@@ -17,8 +17,6 @@ struct EditedChunk {
 
 using ChunkList = std::vector<EditedChunk>;
 
-void append_u32(std::vector<std::uint8_t>& bytes, std::size_t value);
-
 /// The chunks up to IEND, of a file whose framing is sound. `animated` says whether the edition
 /// knows fcTL and fdAT.
 ChunkList split_chunks(Bytes file, bool animated);

@@ -6,8 +6,6 @@
 
 namespace pngvet {
 
-inline constexpr std::string_view kSignature = "\x89PNG\r\n\x1A\n";
-
 /// Names the format that `start` begins, as in "a ZIP archive". Empty if none is recognised.
 std::string_view identify_format(Bytes start);
 

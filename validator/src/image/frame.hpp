@@ -38,15 +38,4 @@ struct Row {
   std::uint32_t pixels = 0;
 };
 
-/// Sample number `index` of packed samples, or 0 beyond their end.
-inline unsigned sample_at(Bytes samples, std::uint64_t index, unsigned bit_depth) {
-  const std::uint64_t bit = index * bit_depth;
-  ByteReader reader(samples);
-  reader.skip(bit / 8);
-  if (bit_depth == 16) {
-    return reader.u16();
-  }
-  return unsigned{reader.u8()} >> (8 - bit_depth - bit % 8) & ((1U << bit_depth) - 1);
-}
-
 }  // namespace pngvet

@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "bytes/choices.hpp"
 #include "policy/settings.hpp"
 
 namespace pngvet {

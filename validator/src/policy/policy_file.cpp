@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include "bytes/ascii.hpp"
+#include "bytes/choices.hpp"
 #include "bytes/escape.hpp"
 #include "bytes/glob.hpp"
 #include "bytes/unicode.hpp"

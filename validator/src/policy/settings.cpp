@@ -1,15 +1,9 @@
 #include "policy/settings.hpp"
 
 #include <algorithm>
-#include <charconv>
-#include <numeric>
 #include <stdexcept>
-#include <tuple>
 
-#include <fmt/format.h>
-
-#include "bytes/ascii.hpp"
-#include "bytes/escape.hpp"
+#include "bytes/choices.hpp"
 #include "bytes/glob.hpp"
 
 namespace pngvet {
@@ -23,68 +17,11 @@ struct BuiltInPolicy {
 constexpr auto kBuiltInPolicies =
     std::to_array<BuiltInPolicy>({{"strict", strict_policy}, {"upload", upload_policy}});
 
-std::size_t edit_distance(std::string_view a, std::string_view b) {
-  std::vector<std::size_t> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (const char c : a) {
-    std::size_t diagonal = row[0]++;
-    for (std::size_t j = 1; j < row.size(); ++j) {
-      const std::size_t replace = diagonal + (to_lower(c) == to_lower(b[j - 1]) ? 0 : 1);
-      diagonal = row[j];
-      row[j] = std::min({replace, row[j] + 1, row[j - 1] + 1});
-    }
-  }
-  return row.back();
-}
-
-std::string unknown(std::string_view kind, std::string_view name,
-                    const std::vector<std::string_view>& known) {
-  constexpr std::size_t kMostListed = 10;
-  const std::string_view start = name.substr(0, 64);
-  // A part of a name is nearer to that name than its length suggests.
-  const std::string_view nearest = std::ranges::min(known, {}, [start](std::string_view other) {
-    return std::tuple(!other.starts_with(start), other.find(start) == std::string_view::npos,
-                      edit_distance(start, other));
-  });
-  std::string text = fmt::format("unknown {} '{}'; ", kind, visible(start));
-  if (known.size() > kMostListed) {
-    return text + fmt::format("did you mean '{}'?", nearest);
-  }
-  // A far guess can be the very opposite, as "allow" is of "deny".
-  const bool is_near = nearest.find(start) != std::string_view::npos ||
-                       2 * edit_distance(start, nearest) <= std::max(start.size(), nearest.size());
-  text += is_near ? fmt::format("did you mean '{}'? The", nearest) : "the";
-  return text + fmt::format(" choices are {}", fmt::join(known, ", "));
-}
-
 }  // namespace
 
 std::optional<Policy> find_built_in_policy(std::string_view name) {
   const auto* found = std::ranges::find(kBuiltInPolicies, name, &BuiltInPolicy::name);
   return found == kBuiltInPolicies.end() ? std::nullopt : std::optional(found->make());
-}
-
-std::uint64_t parse_quantity(std::string_view text) {
-  std::uint64_t value = 0;
-  const auto [digits_end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  std::string unit(digits_end, text.data() + text.size());
-  std::erase(unit, ' ');
-  std::ranges::transform(unit, unit.begin(), to_lower);
-
-  const std::size_t prefix =
-      unit.empty() ? std::string::npos : std::string_view("kmgt").find(unit[0]);
-  const std::size_t power = prefix == std::string::npos ? 0 : prefix + 1;
-  const std::string rest = unit.substr(std::min<std::size_t>(power, 1));
-  bool ok = error == std::errc{} && (rest.empty() || rest == "b" || (power > 0 && rest == "ib"));
-  for (std::size_t i = 0; i < power; ++i) {
-    ok = ok && !__builtin_mul_overflow(value, rest == "b" ? 1000U : 1024U, &value);
-  }
-  if (!ok) {
-    throw std::invalid_argument(
-        fmt::format("'{}' is not a whole quantity below 2^64; write it like 4096, 64MiB or 1500KB",
-                    visible(text)));
-  }
-  return value;
 }
 
 void require_known_rules(std::string_view pattern) {
@@ -95,7 +32,7 @@ void require_known_rules(std::string_view pattern) {
     }
     ids.push_back(rule.id);
   }
-  throw std::invalid_argument(unknown("rule", pattern, ids) +
+  throw std::invalid_argument(describe_unknown("rule", pattern, ids) +
                               " Globs such as 'zlib.*' work, and 'pngvet explain' lists the rules");
 }
 
@@ -107,24 +44,6 @@ Policy require_built_in_policy(std::string_view name) {
 
 Edition require_edition(std::string_view name) {
   return kEditions.at(require_one_of("edition", name, edition_names()));
-}
-
-std::vector<std::string_view> edition_names() {
-  std::vector<std::string_view> names;
-  names.reserve(kEditions.size());
-  for (const Edition edition : kEditions) {
-    names.push_back(name_of(edition));
-  }
-  return names;
-}
-
-std::size_t require_one_of(std::string_view kind, std::string_view name,
-                           const std::vector<std::string_view>& known) {
-  const auto found = std::ranges::find(known, name);
-  if (found == known.end()) {
-    throw std::invalid_argument(unknown(kind, name, known));
-  }
-  return static_cast<std::size_t>(found - known.begin());
 }
 
 }  // namespace pngvet

@@ -33,20 +33,11 @@ std::optional<Policy> find_built_in_policy(std::string_view name);
 
 // All of these throw std::invalid_argument with a message for the user.
 
-/// Reads "4096", "64MiB" or "2 GB". K, M, G and T alone are powers of 1024.
-std::uint64_t parse_quantity(std::string_view text);
-
 /// Requires an id or glob that matches a rule.
 void require_known_rules(std::string_view pattern);
 
 Policy require_built_in_policy(std::string_view name);
 
 Edition require_edition(std::string_view name);
-
-std::vector<std::string_view> edition_names();
-
-/// The position of `name` among `known`. `kind` reads like "key".
-std::size_t require_one_of(std::string_view kind, std::string_view name,
-                           const std::vector<std::string_view>& known);
 
 }  // namespace pngvet

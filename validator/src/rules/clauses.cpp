@@ -1,9 +1,9 @@
-#include "rules/clauses.hpp"
-
 #include <algorithm>
 #include <array>
 
 #include <fmt/format.h>
+
+#include "pngvet/rule.hpp"
 
 namespace pngvet {
 namespace {
@@ -138,7 +138,8 @@ Clause cite_png(const PngClause& clause, Edition edition) {
 
 }  // namespace
 
-Clause find_clause(std::string_view topic, Edition edition) {
+Clause clause_of(const Rule& rule, Edition edition) {
+  const std::string_view topic = rule.topic;
   const auto* png = std::ranges::find(kPngClauses, topic, &PngClause::topic);
   if (png != kPngClauses.end()) {
     return cite_png(*png, edition);
@@ -152,10 +153,6 @@ Clause find_clause(std::string_view topic, Edition edition) {
   }
   return cite(kExtensions, shared->section,
               fmt::format("https://w3c.github.io/png/extensions/Overview.html#{}", shared->anchor));
-}
-
-Clause clause_of(const Rule& rule, Edition edition) {
-  return find_clause(rule.topic, edition);
 }
 
 }  // namespace pngvet

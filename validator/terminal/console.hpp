@@ -1,0 +1,34 @@
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace pngvet::terminal {
+
+enum class Style : std::uint8_t { bold, red, yellow, cyan, green };
+
+/// Coloured only if standard output is a terminal and NO_COLOR is not set.
+std::string styled(Style style, std::string_view text);
+
+/// A line on standard error, if that is a terminal and the work has lasted a while.
+class Progress {
+ public:
+  Progress();
+  Progress(const Progress&) = delete;
+  Progress& operator=(const Progress&) = delete;
+  ~Progress() { hide(); }
+
+  void update(std::size_t done, std::size_t total);
+  /// Makes room for other output. The next update shows the line again.
+  void hide();
+
+ private:
+  bool enabled_;
+  bool shown_ = false;
+  std::chrono::steady_clock::time_point next_;
+};
+
+}  // namespace pngvet::terminal

@@ -1,0 +1,71 @@
+import json
+import os
+import shutil
+import subprocess
+import tempfile
+import unittest
+import zlib
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[3]
+BUILD = Path(os.environ.get("PNGVET_BUILD", ROOT / "build/release"))
+PNGVET = BUILD / "bin/pngvet"
+SUITE = BUILD / "bin/pngvet-suite"
+MANIFEST = json.loads((ROOT / "corpus/cases/manifest.json").read_text())
+
+
+def case(name):
+    return ROOT / "corpus/cases" / f"{name}.png"
+
+
+VALID = case("basic/simplest")
+METADATA_FAULT = case("trns/too-many-entries")
+DAMAGED = case("crc/IDAT")
+UNDECIDED = case("resources/largest-size")
+
+
+class ProgramTest(unittest.TestCase):
+    """Runs programs in a scratch folder, with the built ones first on PATH."""
+
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        self.folder = Path(scratch.name).resolve()
+        self.environment = {**os.environ, "PATH": f"{BUILD / 'bin'}:{os.environ['PATH']}"}
+
+    def run_program(self, *command, status=0, stdin=b"", **options):
+        """Returns standard output as text, and keeps the rest in self.done and self.errors."""
+        options = dict(stdout=subprocess.PIPE, cwd=self.folder, env=self.environment) | options
+        self.done = subprocess.run(command, input=stdin, stderr=subprocess.PIPE, timeout=600,
+                                   **options)
+        self.errors = self.done.stderr.decode(errors="replace")
+        output = (self.done.stdout or b"").decode(errors="replace")
+        if status is not None:
+            self.assertEqual(self.done.returncode, status, self.errors + output[-3000:])
+        return output
+
+    def pngvet(self, *arguments, **options):
+        return self.run_program(PNGVET, *arguments, **options)
+
+    def reports(self, *arguments, **options):
+        output = self.pngvet("check", "--format", "jsonl", *arguments, **options)
+        return [json.loads(line) for line in output.splitlines()]
+
+    def certify(self, *arguments, status=0):
+        self.output = self.run_program(SUITE, "certify", *arguments, status=status)
+        results = self.folder / "certificate/results.json"
+        return json.loads(results.read_text()) if results.exists() else None
+
+    def place(self, source, name):
+        target = self.folder / name
+        target.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(source, target)
+        return target
+
+
+def rules_of(report):
+    return [finding["rule"] for finding in report["findings"]]
+
+
+def checksum(data):
+    return f"{zlib.crc32(data):08x}"
