@@ -29,10 +29,10 @@ std::string stream_in(Bytes input) {
 }
 
 Inflated run_ours(Bytes stream, FastLoop loop, std::size_t batch, std::size_t piece_size) {
-  Policy limited;
-  limited.limits = kFuzzLimits;
-  const auto session = std::make_unique<Session>(limited, Edition::png3, nullptr);
-  const auto decompressor = std::make_unique<Decompressor>(*session, Meter::image, batch, loop);
+  Reporter reporter(Edition::png3, nullptr);
+  Budget budget(kFuzzLimits, reporter);
+  const auto decompressor =
+      std::make_unique<Decompressor>(reporter, budget, StreamKind::image, batch, loop);
   Inflated result;
   decompressor->start(Wrapper::zlib);
   while (!stream.empty()) {
@@ -42,9 +42,9 @@ Inflated run_ours(Bytes stream, FastLoop loop, std::size_t batch, std::size_t pi
         decompressor->feed(copy, {}, [&](Bytes output) { result.content += as_text(output); })
             .size();
   }
-  decompressor->finish({});
-  result.report = session->result();
-  result.leftover = session->stopped() ? 0 : result.leftover;
+  decompressor->finish({}, nullptr);
+  result.report = reporter.result();
+  result.leftover = reporter.stopped() ? 0 : result.leftover;
   return result;
 }
 

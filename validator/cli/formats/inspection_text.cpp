@@ -2,6 +2,7 @@
 #include "bytes/quote.hpp"
 #include "cli/formats/formatter.hpp"
 #include "cli/formats/inspection.hpp"
+#include "parser/format_of.hpp"
 
 namespace pngvet::cli {
 namespace {
@@ -27,7 +28,7 @@ std::string headline(const Inspection& inspection) {
 
 std::string properties_of(ChunkType type, Edition edition) {
   const std::string_view need = type.is_critical() ? "critical" : "ancillary";
-  if (edition == Edition::draft7) {
+  if (!format_of(edition).has_property_bits) {
     return std::string(need);
   }
   return fmt::format("{}, {}, {}{} to copy", need, type.is_private() ? "private" : "public",

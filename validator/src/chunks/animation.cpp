@@ -1,42 +1,30 @@
 #include "chunks/animation.hpp"
 
-#include <utility>
-
 #include "chunks/checkers.hpp"
 #include "chunks/critical.hpp"
-#include "session/admission.hpp"
 
 namespace pngvet {
 namespace {
 
-/// Faulty ones included, so that one of them does not also put the count out.
-std::uint64_t frames_so_far(Chunk& chunk) {
-  return chunk.stream().placement.count("fcTL");
-}
+using AnimationStage = AnimationState::Stage;
 
-/// Reads the sequence number. Returns whether the chunk's frame can be judged.
-bool follows_sequence(Chunk& chunk) {
-  AnimationFacts& animation = chunk.facts().animation;
+std::uint32_t read_sequence_number(Chunk& chunk) {
   const std::uint32_t number = chunk.u31("sequence number");
-  const std::uint64_t expected = animation.frame_is_lost ? number : animation.next_sequence_number;
-  animation.next_sequence_number = expected + 1;
-  if (chunk.sound() && !animation.broken && number != expected) {
+  const std::optional<std::uint64_t> expected = chunk.facts().animation.expected_number();
+  if (chunk.sound() && expected && number != *expected) {
     chunk.report("apng.out-of-sequence", "{} has sequence number {} (expected {})", chunk.name(),
-                 number, expected);
+                 number, *expected);
   }
-  if (!chunk.sound()) {
-    abandon_animation(chunk.stream());
-  }
-  return !animation.broken && !animation.frame_is_lost;
+  return number;
 }
 
-void report_frame_without_data(Chunk& chunk, std::uint64_t index) {
-  const AnimationFacts& animation = chunk.facts().animation;
+void check_latest_frame_has_data(Chunk& chunk) {
+  const AnimationState& animation = chunk.facts().animation;
   // Without a header or without IDAT, the first frame's data is already accounted for.
-  if (animation.awaiting_data && !animation.broken && chunk.header() != nullptr) {
-    chunk.session().report("fctl.without-data", *animation.awaiting_data,
-                           "no IDAT or fdAT follows the fcTL of frame {}{}", index,
-                           chunk.saw("IDAT") ? "" : "; only one fcTL may come before IDAT");
+  if (animation.stage() == AnimationStage::awaiting_data && chunk.header() != nullptr) {
+    chunk.reporter().report(
+        "fctl.without-data", animation.control(), "no IDAT or fdAT follows the fcTL of frame {}{}",
+        animation.frames() - 1, chunk.saw("IDAT") ? "" : "; only one fcTL may come before IDAT");
   }
 }
 
@@ -74,47 +62,46 @@ Frame read_frame(Chunk& chunk, std::uint64_t index) {
   return frame;
 }
 
-void open_frame(Chunk& chunk) {
-  AnimationFacts& animation = chunk.facts().animation;
-  animation.in_frame_data = true;
-  animation.frame_is_open = animation.frame && chunk.header() != nullptr;
-  if (animation.frame_is_open) {
-    chunk.stream().image.open(*animation.frame, *chunk.header(), chunk.colors());
+/// An fcTL ends the frame before it, unless that is the static image.
+void close_later_frame(ImageStream& image) {
+  if (image.stage() == ImageStream::Stage::later_frame) {
+    image.close();
   }
+}
+
+void abandon_later_frame(ImageStream& image) {
+  if (image.stage() == ImageStream::Stage::later_frame) {
+    image.abandon();
+  }
+}
+
+void open_frame(Chunk& chunk, const Frame& frame) {
+  // What the end of the static image shows does not depend on this chunk's CRC.
+  chunk.image().close();
+  chunk.reporter().findings().release();
+  chunk.reporter().findings().hold();
+  chunk.image().open(frame, *chunk.header(), chunk.colors());
 }
 
 }  // namespace
 
-Frame claim_static_frame(Facts& facts) {
-  AnimationFacts& animation = facts.animation;
-  const bool is_first_frame = std::exchange(animation.awaiting_data, std::nullopt) &&
-                              animation.frame && animation.frame->is_static;
-  return is_first_frame ? *animation.frame
+Frame static_frame(const Facts& facts) {
+  const std::optional<Frame>& frame = facts.animation.frame();
+  const bool is_first_frame =
+      facts.animation.stage() == AnimationStage::awaiting_data && frame && frame->is_static;
+  return is_first_frame ? *frame
                         : Frame{.width = facts.header->width, .height = facts.header->height};
 }
 
-void lose_frame(Datastream& stream, ChunkType type) {
-  AnimationFacts& animation = stream.facts.animation;
-  stream.session.leave_unchecked({});
-  // Once an fcTL has come, the open frame is the one before, which has had all its data.
-  if (animation.frame_is_open && !animation.awaiting_data && type != "fcTL") {
-    stream.image.abandon();
-  }
-  animation.frame_is_open = false;
-  animation.awaiting_data.reset();
-  animation.frame_is_lost = true;
+void abandon_animation(Datastream& stream, const Location& cause) {
+  stream.services.reporter.leave_unchecked(cause);
+  stream.facts.animation.abandon();
+  abandon_later_frame(stream.image);
 }
 
-void abandon_animation(Datastream& stream) {
-  stream.session.leave_unchecked({});
-  stream.facts.animation.broken = true;
-  if (std::exchange(stream.facts.animation.frame_is_open, false)) {
-    stream.image.abandon();
-  }
-}
-
+// Clause: Third Edition, "acTL Animation Control Chunk".
 void check_actl(Chunk& chunk) {
-  admit_animation(chunk.session(), chunk.where());
+  chunk.services().restrictions.check_animation(chunk.where());
   if (!chunk.has_length(8)) {
     return;
   }
@@ -123,80 +110,107 @@ void check_actl(Chunk& chunk) {
     chunk.report("actl.zero-frames", "acTL declares 0 frames (at least 1)");
   }
   if (chunk.sound()) {
-    chunk.facts().animation.declared_frames = frames;
+    chunk.commit([frames](Datastream& stream) { stream.facts.declared_frames = frames; });
   }
   chunk.u31("plays");
 }
 
-void conclude_actl(Chunk& chunk) {
-  const AnimationFacts& animation = chunk.facts().animation;
-  if (animation.declared_frames && !animation.broken &&
-      *animation.declared_frames != frames_so_far(chunk)) {
+void check_actl_at_end(Chunk& chunk) {
+  const AnimationState& animation = chunk.facts().animation;
+  const std::optional<std::uint32_t> declared = chunk.facts().declared_frames;
+  if (declared && animation.stage() != AnimationStage::abandoned &&
+      *declared != animation.frames()) {
     chunk.report("actl.wrong-frame-count", "acTL declares {}, but the file has {}",
-                 counted(*animation.declared_frames, "frame"),
-                 counted(frames_so_far(chunk), "fcTL chunk"));
+                 counted(*declared, "frame"), counted(animation.frames(), "fcTL chunk"));
   }
 }
 
+// Clause: Third Edition, "fcTL Frame Control Chunk".
 void check_fctl(Chunk& chunk) {
-  AnimationFacts& animation = chunk.facts().animation;
+  const Location where = chunk.where();
   if (!chunk.has_length(26)) {
-    lose_frame(chunk.stream(), chunk.where().chunk);
+    chunk.commit([where](Datastream& stream) { lose_fctl(stream, where); });
     return;
   }
-  const std::uint64_t index = frames_so_far(chunk) - 1;
-  follows_sequence(chunk);
-  animation.frame_is_lost = false;
-  report_frame_without_data(chunk, index - 1);
-  if (index > 0 && !chunk.saw("IDAT")) {
-    abandon_animation(chunk.stream());
+  const std::uint64_t index = chunk.facts().animation.frames();
+  const std::uint32_t number = read_sequence_number(chunk);
+  const bool can_be_followed = chunk.sound() && (index == 0 || chunk.saw("IDAT"));
+  if (chunk.sound()) {
+    check_latest_frame_has_data(chunk);
   }
   const Frame frame = read_frame(chunk, index);
-  animation.frame = chunk.sound() ? std::optional(frame) : std::nullopt;
-  animation.awaiting_data = chunk.where();
-  if (!chunk.sound()) {
-    chunk.session().leave_unchecked(chunk.where());
-  }
-  if (std::optional<ImageInfo>& image = chunk.session().result().image) {
-    image->frames = index + 1;
-  }
-  admit_frames(chunk.session(), chunk.where(), index + 1);
+  chunk.commit([=, is_sound = chunk.sound()](Datastream& stream) {
+    Reporter& reporter = stream.services.reporter;
+    if (!can_be_followed) {
+      abandon_animation(stream, where);
+    }
+    close_later_frame(stream.image);
+    stream.facts.animation.count_frame();
+    stream.facts.animation.on_control(number, where,
+                                      is_sound ? std::optional(frame) : std::nullopt);
+    if (!is_sound) {
+      reporter.leave_unchecked(where);
+    }
+    if (std::optional<ImageInfo>& image = reporter.result().image) {
+      image->frames = index + 1;
+    }
+    stream.services.restrictions.check_frames(where, index + 1);
+  });
 }
 
-void conclude_fctl(Chunk& chunk) {
+void check_fctl_at_end(Chunk& chunk) {
   if (!chunk.saw("acTL")) {
     chunk.report("actl.missing", "the file has fcTL, but no acTL");
   }
   if (chunk.saw("IDAT")) {
-    report_frame_without_data(chunk, frames_so_far(chunk) - 1);
+    check_latest_frame_has_data(chunk);
   }
 }
 
+void lose_fctl(Datastream& stream, const Location& where) {
+  stream.services.reporter.leave_unchecked(where);
+  close_later_frame(stream.image);
+  stream.facts.animation.count_frame();
+  stream.facts.animation.on_damage();
+}
+
+// Clause: Third Edition, "fdAT Frame Data Chunk".
 void check_fdat(Chunk& chunk) {
-  AnimationFacts& animation = chunk.facts().animation;
-  if (!animation.broken && !chunk.saw("IDAT")) {
+  const AnimationState& animation = chunk.facts().animation;
+  const Location where = chunk.where();
+  if (animation.stage() != AnimationStage::abandoned && !chunk.saw("IDAT")) {
     chunk.report("fdat.before-idat", "fdAT must come after IDAT");
   }
   if (!chunk.has_room_for(4, "sequence number")) {
-    lose_frame(chunk.stream(), chunk.where().chunk);
+    chunk.commit([where](Datastream& stream) { lose_fdat(stream, where); });
     return;
   }
-  if (!follows_sequence(chunk)) {
-    return;
-  }
-  if (std::exchange(animation.awaiting_data, std::nullopt)) {
-    open_frame(chunk);
-  } else if (!animation.in_frame_data) {
+  const std::uint32_t number = read_sequence_number(chunk);
+  if (chunk.sound() && animation.stage() == AnimationStage::no_frame) {
     if (chunk.saw("acTL")) {
       chunk.report("fdat.without-fctl", "fdAT follows IDAT with no fcTL between them");
     } else {
       chunk.report("actl.missing", "the file has fdAT, but no acTL");
     }
-    abandon_animation(chunk.stream());
   }
-  if (animation.frame_is_open) {
+  if (!chunk.sound()) {
+    chunk.commit([where](Datastream& stream) { abandon_animation(stream, where); });
+    return;
+  }
+  chunk.commit([number](Datastream& stream) { stream.facts.animation.on_frame_data(number); });
+  if (animation.stage() == AnimationStage::awaiting_data && animation.frame() &&
+      chunk.header() != nullptr) {
+    open_frame(chunk, *animation.frame());
+  }
+  if (chunk.image().stage() == ImageStream::Stage::later_frame) {
     chunk.stream_rest<FrameData>(chunk);
   }
+}
+
+void lose_fdat(Datastream& stream, const Location& where) {
+  stream.services.reporter.leave_unchecked(where);
+  abandon_later_frame(stream.image);
+  stream.facts.animation.on_damage();
 }
 
 }  // namespace pngvet

@@ -6,13 +6,9 @@ namespace pngvet {
 
 /// The frame that IDAT holds: the canvas, and the animation's first frame if an fcTL says so.
 /// Needs a sound header.
-Frame claim_static_frame(Facts& facts);
-
-/// Gives up the frame to which an unreadable IDAT, fcTL or fdAT belongs. The next fcTL starts
-/// afresh.
-void lose_frame(Datastream& stream, ChunkType type);
+Frame static_frame(const Facts& facts);
 
 /// Stops judging frames, which can no longer be told apart. The static image is still checked.
-void abandon_animation(Datastream& stream);
+void abandon_animation(Datastream& stream, const Location& cause);
 
 }  // namespace pngvet

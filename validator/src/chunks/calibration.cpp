@@ -117,6 +117,7 @@ class PixelSize final : public Tail {
 
 }  // namespace
 
+// Clause: PNG Extensions, section 4.2.
 void check_pcal(Chunk& chunk) {
   constexpr std::array<unsigned, 4> kParametersOfEquation{2, 3, 3, 4};
   if (!read_keyword(chunk, "calibration name") ||
@@ -141,6 +142,7 @@ void check_pcal(Chunk& chunk) {
   chunk.stream_rest<UnitAndParameters>(declared);
 }
 
+// Clause: PNG Extensions, section 4.3.
 void check_scal(Chunk& chunk) {
   if (!chunk.has_room_for(1, "unit")) {
     return;

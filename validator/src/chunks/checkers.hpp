@@ -5,32 +5,35 @@
 namespace pngvet {
 
 class Chunk;
+struct Datastream;
+struct Location;
 
 // critical.cpp
 void check_ihdr(Chunk& chunk);
 void check_plte(Chunk& chunk);
 void check_idat(Chunk& chunk);
-void conclude_idat(Chunk& chunk);
+void check_idat_at_end(Chunk& chunk);
+void lose_idat(Datastream& stream, const Location& where);
 void check_iend(Chunk& chunk);
-void conclude_iend(Chunk& chunk);
+void check_iend_at_end(Chunk& chunk);
 
 // samples.cpp
 void check_trns(Chunk& chunk);
 void check_bkgd(Chunk& chunk);
 void check_sbit(Chunk& chunk);
 void check_hist(Chunk& chunk);
-void conclude_hist(Chunk& chunk);
+void check_hist_at_end(Chunk& chunk);
 
 // color_space.cpp
 void check_chrm(Chunk& chunk);
-void conclude_chrm(Chunk& chunk);
+void check_chrm_at_end(Chunk& chunk);
 void check_gama(Chunk& chunk);
-void conclude_gama(Chunk& chunk);
+void check_gama_at_end(Chunk& chunk);
 void check_srgb(Chunk& chunk);
-void conclude_srgb(Chunk& chunk);
+void check_srgb_at_end(Chunk& chunk);
 void check_cicp(Chunk& chunk);
 void check_mdcv(Chunk& chunk);
-void conclude_mdcv(Chunk& chunk);
+void check_mdcv_at_end(Chunk& chunk);
 void check_clli(Chunk& chunk);
 
 // text.cpp
@@ -51,10 +54,12 @@ void check_ster(Chunk& chunk);
 
 // animation.cpp
 void check_actl(Chunk& chunk);
-void conclude_actl(Chunk& chunk);
+void check_actl_at_end(Chunk& chunk);
 void check_fctl(Chunk& chunk);
-void conclude_fctl(Chunk& chunk);
+void check_fctl_at_end(Chunk& chunk);
+void lose_fctl(Datastream& stream, const Location& where);
 void check_fdat(Chunk& chunk);
+void lose_fdat(Datastream& stream, const Location& where);
 
 // calibration.cpp
 void check_pcal(Chunk& chunk);
@@ -67,8 +72,8 @@ void check_gift(Chunk& chunk);
 
 // layout.cpp
 void check_dsig(Chunk& chunk);
-void conclude_dsig(Chunk& chunk);
+void check_dsig_at_end(Chunk& chunk);
 void check_idot(Chunk& chunk);
-void conclude_idot(Chunk& chunk);
+void check_idot_at_end(Chunk& chunk);
 
 }  // namespace pngvet

@@ -51,13 +51,13 @@ unsigned Chunk::u8_up_to(unsigned most, std::string_view name, RuleId rule) {
 }
 
 void Chunk::show_text(std::string_view name, Bytes text, Encoding encoding) const {
-  if (stream_.observer == nullptr) {
+  if (services().observer == nullptr) {
     return;
   }
   if (encoding == Encoding::utf8) {
-    stream_.observer->on_field(name, as_text(text));
+    services().observer->on_field(name, as_text(text));
   } else {
-    stream_.observer->on_field(name, latin1_to_utf8(as_text(text)));
+    services().observer->on_field(name, latin1_to_utf8(as_text(text)));
   }
 }
 

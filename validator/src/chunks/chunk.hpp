@@ -5,32 +5,18 @@
 #include <string_view>
 
 #include "bytes/byte_reader.hpp"
-#include "chunks/facts.hpp"
-#include "chunks/placement.hpp"
+#include "chunks/commit.hpp"
+#include "chunks/datastream.hpp"
 #include "chunks/tail.hpp"
-#include "image/image_stream.hpp"
-#include "inflate/decompressor.hpp"
-#include "session/session.hpp"
 
 namespace pngvet {
-
-class ChunkReader;
-
-/// The state that the chunks of one datastream share.
-struct Datastream {
-  Session& session;
-  Observer* observer;  ///< May be null.
-  Placement placement;
-  ImageStream image;
-  Decompressor& metadata;
-  /// Reads the datastream that a chunk encloses. Null where none may be enclosed.
-  ChunkReader* nested = nullptr;
-  Facts facts;
-};
 
 enum class Encoding : std::uint8_t { latin1, utf8 };
 
 /// What a checker sees: the head of a chunk, to be read field by field, and the file so far.
+///
+/// The checker of a long chunk runs before the CRC is known. So no checker can change the facts
+/// itself: it describes the change to `commit`, and the reader applies it if the CRC matches.
 class Chunk {
  public:
   Chunk(Datastream& stream, TailSlot& tail, const Location& where, std::uint32_t length,
@@ -45,7 +31,7 @@ class Chunk {
   template <class... Arguments>
   void report(RuleId rule, fmt::format_string<Arguments...> format, Arguments&&... arguments) {
     const bool is_error =
-        stream_.session.report(rule, where_, format, std::forward<Arguments>(arguments)...);
+        reporter().report(rule, where_, format, std::forward<Arguments>(arguments)...);
     sound_ = sound_ && !is_error;
   }
 
@@ -67,12 +53,21 @@ class Chunk {
 
   template <class Integer>
   Integer show(std::string_view name, Integer value) const {
-    if (stream_.observer != nullptr) {
-      stream_.observer->on_field(name, static_cast<std::int64_t>(value));
+    if (services().observer != nullptr) {
+      services().observer->on_field(name, static_cast<std::int64_t>(value));
     }
     return value;
   }
   void show_text(std::string_view name, Bytes text, Encoding encoding = Encoding::latin1) const;
+
+  /// Has `change` called with the Datastream once the CRC has matched. A chunk has one change.
+  /// Bytes of the head stay readable until then.
+  template <class Change>
+  void commit(const Change& change) {
+    commit_.set(change);
+  }
+  /// For the reader, which knows the CRC.
+  void apply_commit() { commit_.apply(stream_); }
 
   /// Hands the unread rest of the chunk to a new tail.
   template <class Kind, class... Arguments>
@@ -98,10 +93,13 @@ class Chunk {
     return stream_.facts.header ? &*stream_.facts.header : nullptr;
   }
   ByteReader& head() { return head_; }
-  Datastream& stream() { return stream_; }
-  Session& session() { return stream_.session; }
-  Facts& facts() { return stream_.facts; }
-  Colors& colors() { return stream_.facts.colors; }
+  [[nodiscard]] const Services& services() const { return stream_.services; }
+  [[nodiscard]] Reporter& reporter() const { return stream_.services.reporter; }
+  [[nodiscard]] const Placement& placement() const { return stream_.placement; }
+  [[nodiscard]] const Facts& facts() const { return stream_.facts; }
+  [[nodiscard]] const Colors& colors() const { return stream_.facts.colors; }
+  /// Image data cannot wait for the CRC. A damaged chunk's stream is given up instead.
+  ImageStream& image() { return stream_.image; }
 
  private:
   Datastream& stream_;
@@ -112,6 +110,7 @@ class Chunk {
   bool sound_ = true;
   ByteReader head_;
   std::size_t head_size_ = 0;
+  Commit commit_;
 };
 
 }  // namespace pngvet

@@ -2,29 +2,25 @@
 
 #include <utility>
 
-#include "chunks/animation.hpp"
 #include "chunks/damaged_type.hpp"
-#include "session/admission.hpp"
 
 namespace pngvet {
 namespace {
 
 /// `spec` is null for an unknown chunk.
-bool carries_image(ChunkType type, const ChunkSpec* spec) {
-  return type.is_critical() || (spec != nullptr && spec->animation);
+bool is_essential(ChunkType type, const ChunkSpec* spec) {
+  return type.is_critical() || (spec != nullptr && spec->essential);
 }
 
 }  // namespace
 
-ChunkReader::ChunkReader(Session& session, const Format& format, const Parts& parts)
+ChunkReader::ChunkReader(const Format& format, const Services& services)
     : format_(format),
-      framer_(session, format.framing, *this),
-      stream_{session,
-              parts.observer,
-              Placement(session, format.table),
-              ImageStream(session, parts.image, parts.observer),
-              parts.metadata,
-              parts.nested,
+      framer_(services.reporter, format.framing, *this),
+      stream_{services,
+              Placement(services.reporter, format.table),
+              ImageStream(services.reporter, services.budget, services.image, format.image_wrapper,
+                          services.observer),
               {}} {}
 
 void ChunkReader::start(std::uint64_t offset, Role role) {
@@ -35,30 +31,29 @@ void ChunkReader::start(std::uint64_t offset, Role role) {
 }
 
 void ChunkReader::begin_chunk(const Location& where, std::uint32_t data_length) {
-  Session& session = stream_.session;
-  spec_ = find_spec(format_.table, where.chunk, session.edition());
+  spec_ = find_spec(format_.table, where.chunk, reporter().edition());
   Location located = where;
-  if (where.role == Role::essential && !carries_image(where.chunk, spec_)) {
+  if (where.role == Role::essential && !is_essential(where.chunk, spec_)) {
     located.role = Role::ancillary;
   }
-  if (stream_.observer != nullptr) {
-    stream_.observer->on_chunk(located, data_length);
+  if (stream_.services.observer != nullptr) {
+    stream_.services.observer->on_chunk(located, data_length);
   }
-  admit_chunk(session, located);
+  stream_.services.restrictions.check_type(located);
   // An unknown chunk takes its place later, when its CRC has shown that its type is undamaged.
-  const Standing standing =
-      spec_ == nullptr ? Standing::in_place : stream_.placement.admit(spec_, located);
-  is_duplicate_ = standing == Standing::duplicate;
+  const Position position =
+      spec_ == nullptr ? Position::in_place : stream_.placement.add(spec_, located);
+  is_duplicate_ = position == Position::duplicate;
 
-  chunk_.emplace(stream_, tail_, located, data_length, standing == Standing::in_place);
+  chunk_.emplace(stream_, tail_, located, data_length, position == Position::in_place);
   pending_checker_ = spec_ == nullptr ? format_.check_unknown : spec_->check;
-  if (is_duplicate_ && !is_personal()) {
+  if (is_duplicate_ && !is_searched()) {
     pending_checker_ = nullptr;
   }
   head_size_ = spec_ == nullptr ? 0 : spec_->head_size;
   head_.clear();
   tail_.clear();
-  session.findings().hold_from(where.offset);
+  reporter().findings().hold();
 }
 
 void ChunkReader::chunk_data(Bytes data) {
@@ -84,22 +79,23 @@ void ChunkReader::run_checker(Chunk& chunk) {
 ChunkType ChunkReader::end_chunk(Crc crc) {
   Chunk& chunk = *chunk_;
   const bool is_intact = crc.stored == crc.computed;
-  if (is_intact || is_personal()) {
+  if (is_intact || is_searched()) {
     finish_checker(chunk);
   }
   if (is_intact && !is_duplicate_) {
-    stream_.session.findings().release();
+    reporter().findings().release();
+    chunk.apply_commit();
   } else {
-    stream_.session.findings().release_only(Impact::privacy);
+    reporter().findings().release_only(Impact::privacy);
   }
 
   const bool is_unknown = spec_ == nullptr;
   const Location where = is_intact ? chunk.where() : report_damage(chunk, crc);
   if (is_unknown) {
-    stream_.placement.admit(spec_, where);
+    stream_.placement.add(spec_, where);
   }
   if (!is_intact) {
-    distrust(where);
+    give_up_what_builds_on(where);
   }
   return where.chunk;
 }
@@ -114,10 +110,10 @@ void ChunkReader::finish_checker(Chunk& chunk) {
 }
 
 Location ChunkReader::report_damage(Chunk& chunk, Crc crc) {
-  Session& session = stream_.session;
   Location where = chunk.where();
   if (spec_ == nullptr) {
-    spec_ = find_undamaged_spec(format_.table, session.edition(), where.chunk, chunk.length(), crc);
+    spec_ =
+        find_undamaged_spec(format_.table, reporter().edition(), where.chunk, chunk.length(), crc);
   }
   if (spec_ == nullptr || spec_->type == where.chunk) {
     chunk.report("chunk.crc-mismatch", "{} has CRC {:08x}, but its bytes give {:08x}", chunk.name(),
@@ -125,29 +121,22 @@ Location ChunkReader::report_damage(Chunk& chunk, Crc crc) {
     return where;
   }
   where.chunk = spec_->type;
-  where.role = carries_image(where.chunk, spec_) ? Role::essential : where.role;
-  session.report("chunk.crc-mismatch", where,
-                 "{} has CRC {:08x}, which is right for {}: a letter of its type is damaged",
-                 chunk.name(), crc.stored, where.chunk.name());
+  where.role = is_essential(where.chunk, spec_) ? Role::essential : where.role;
+  reporter().report("chunk.crc-mismatch", where,
+                    "{} has CRC {:08x}, which is right for {}: a letter of its type is damaged",
+                    chunk.name(), crc.stored, where.chunk.name());
   return where;
 }
 
-// Whatever builds on a damaged chunk would only repeat its fault in other words.
-void ChunkReader::distrust(const Location& where) {
-  stream_.session.leave_unchecked(where);
-  const bool may_be_anything = spec_ == nullptr && where.chunk.is_critical();
-  if (where.chunk == "IDAT" || may_be_anything) {
-    stream_.facts.static_image_begun = true;
-    stream_.image.abandon();
-  }
-  if (may_be_anything) {
-    abandon_animation(stream_);
-  } else if (spec_ != nullptr && spec_->count == Count::many && carries_image(where.chunk, spec_)) {
-    // Of the chunks that an image needs, those that repeat make up its frames.
-    lose_frame(stream_, where.chunk);
-  }
+void ChunkReader::give_up_what_builds_on(const Location& where) {
+  reporter().leave_unchecked(where);
   if (spec_ != nullptr) {
     stream_.placement.note_damaged(*spec_);
+  }
+  const DamageHandler handler =
+      spec_ == nullptr ? format_.after_unknown_damage : spec_->after_damage;
+  if (handler != nullptr) {
+    handler(stream_, where);
   }
 }
 
@@ -155,9 +144,9 @@ void ChunkReader::end_datastream() {
   stream_.image.close();
   for (const ChunkSpec& spec : format_.table) {
     if (const Location* first = stream_.placement.first(spec);
-        first != nullptr && spec.conclude != nullptr) {
+        first != nullptr && spec.check_at_end != nullptr) {
       Chunk chunk(stream_, tail_, *first, 0, true);
-      spec.conclude(chunk);
+      spec.check_at_end(chunk);
     }
   }
 }

@@ -4,32 +4,15 @@
 
 #include "bytes/gather.hpp"
 #include "chunks/chunk.hpp"
-#include "chunks/chunk_spec.hpp"
+#include "chunks/format.hpp"
 #include "framing/framer.hpp"
 
 namespace pngvet {
 
-/// All that sets the chunks of one family of editions apart.
-struct Format {
-  const Framing& framing;
-  ChunkTable table;
-  /// Reports a chunk that the edition does not define.
-  Checker check_unknown;
-};
-
-Format png_format();
-
 /// Reads one datastream: takes each chunk from the framer through placement to its checker.
 class ChunkReader final : ChunkSink {
  public:
-  struct Parts {
-    Decompressor& image;
-    Decompressor& metadata;
-    Observer* observer = nullptr;
-    ChunkReader* nested = nullptr;
-  };
-
-  ChunkReader(Session& session, const Format& format, const Parts& parts);
+  ChunkReader(const Format& format, const Services& services);
 
   void start(std::uint64_t offset, Role role);
   Framer& framer() { return framer_; }
@@ -40,14 +23,15 @@ class ChunkReader final : ChunkSink {
   ChunkType end_chunk(Crc crc) override;
   void end_datastream() override;
 
+  Reporter& reporter() { return stream_.services.reporter; }
   void run_checker(Chunk& chunk);
   void finish_checker(Chunk& chunk);
   /// Returns the chunk's location, with the type that it had before the damage.
   Location report_damage(Chunk& chunk, Crc crc);
-  void distrust(const Location& where);
-  [[nodiscard]] bool is_personal() const { return spec_ != nullptr && spec_->personal; }
+  void give_up_what_builds_on(const Location& where);
+  [[nodiscard]] bool is_searched() const { return spec_ != nullptr && spec_->searched; }
 
-  Format format_;
+  const Format& format_;
   Framer framer_;
   Datastream stream_;
   std::optional<Chunk> chunk_;

@@ -5,11 +5,12 @@
 
 #include "bytes/chunk_type.hpp"
 #include "pngvet/rule.hpp"
-#include "session/location.hpp"
+#include "reporting/location.hpp"
 
 namespace pngvet {
 
 class Chunk;
+struct Datastream;
 
 enum class Count : std::uint8_t { once, many };
 
@@ -26,6 +27,8 @@ enum class Place : std::uint8_t {
 inline constexpr std::uint16_t kHeadSize = 1024;
 
 using Checker = void (*)(Chunk& chunk);
+/// Gives up what builds on a chunk whose CRC is wrong, since it would only repeat that fault.
+using DamageHandler = void (*)(Datastream& stream, const Location& where);
 
 /// A row of a chunk table.
 struct ChunkSpec {
@@ -36,14 +39,15 @@ struct ChunkSpec {
   /// Runs once the head has arrived; if that is the whole chunk, only after its CRC has matched.
   Checker check = nullptr;
   /// Runs after the last chunk, at the type's first chunk, for rules that involve other chunks.
-  Checker conclude = nullptr;
-  /// Set for chunks that carry frames, although their names say ancillary.
-  bool animation = false;
+  Checker check_at_end = nullptr;
+  /// Set for chunks that the image needs, although their names say ancillary.
+  bool essential = false;
   std::uint16_t head_size = kHeadSize;
   /// Set where even a damaged or second copy must be searched for private data.
-  bool personal = false;
+  bool searched = false;
   /// Set for ancillary chunks that affect display, which `clean --strip` keeps.
   bool visual = false;
+  DamageHandler after_damage = nullptr;
 };
 
 /// The first row is the header chunk's.
@@ -51,13 +55,13 @@ using ChunkTable = std::span<const ChunkSpec>;
 
 inline constexpr std::size_t kMaxChunkSpecs = 48;
 
-/// The chunks of every edition but the seventh draft.
+/// The chunks of PNG as published.
 ChunkTable png_chunks();
 
 /// Null if the edition does not define the type.
 const ChunkSpec* find_spec(ChunkTable table, ChunkType type, Edition edition);
 
-/// For every edition but the seventh draft.
+/// Whether the type is among those chunks in the edition.
 inline bool defines(Edition edition, ChunkType type) {
   return find_spec(png_chunks(), type, edition) != nullptr;
 }

@@ -15,51 +15,58 @@ constexpr ChunkSpec streamed(ChunkSpec spec, std::uint16_t head_size) {
   return spec;
 }
 
+constexpr ChunkSpec if_damaged(DamageHandler handler, ChunkSpec spec) {
+  spec.after_damage = handler;
+  return spec;
+}
+
 constexpr ChunkSpec visual(ChunkSpec spec) {
   spec.visual = true;
   return spec;
 }
 
 constexpr ChunkSpec animated(ChunkSpec spec) {
-  spec.animation = true;
+  spec.essential = true;
   return visual(spec);
 }
 
-constexpr ChunkSpec personal(ChunkSpec spec) {
-  spec.personal = true;
+constexpr ChunkSpec searched(ChunkSpec spec) {
+  spec.searched = true;
   return spec;
 }
 
 constexpr auto kTable = std::to_array<ChunkSpec>({
     {"IHDR", kSinceDraft10, once, first, check_ihdr},
-    streamed({"IDAT", kSinceDraft10, many, anywhere, check_idat, conclude_idat}, 0),
-    {"IEND", kSinceDraft10, once, anywhere, check_iend, conclude_iend},
+    if_damaged(lose_idat,
+               streamed({"IDAT", kSinceDraft10, many, anywhere, check_idat, check_idat_at_end}, 0)),
+    {"IEND", kSinceDraft10, once, anywhere, check_iend, check_iend_at_end},
     {"PLTE", kSinceDraft10, once, before_idat, check_plte},
 
     visual({"tRNS", kSinceDraft10, once, after_plte, check_trns}),
-    visual({"cHRM", kSinceDraft10, once, before_plte, check_chrm, conclude_chrm}),
-    visual({"gAMA", kSinceDraft10, once, before_plte, check_gama, conclude_gama}),
+    visual({"cHRM", kSinceDraft10, once, before_plte, check_chrm, check_chrm_at_end}),
+    visual({"gAMA", kSinceDraft10, once, before_plte, check_gama, check_gama_at_end}),
     visual({"iCCP", kSincePng2, once, before_plte, check_iccp}),
     visual({"sBIT", kSinceDraft10, once, before_plte, check_sbit}),
-    visual({"sRGB", kSincePng2, once, before_plte, check_srgb, conclude_srgb}),
+    visual({"sRGB", kSincePng2, once, before_plte, check_srgb, check_srgb_at_end}),
     visual({"cICP", kSincePng3, once, before_plte, check_cicp}),
-    visual({"mDCV", kSincePng3, once, before_plte, check_mdcv, conclude_mdcv}),
+    visual({"mDCV", kSincePng3, once, before_plte, check_mdcv, check_mdcv_at_end}),
     visual({"cLLI", kSincePng3, once, before_plte, check_clli}),
     {"tEXt", kSinceDraft10, many, anywhere, check_text},
     {"zTXt", kSinceDraft10, many, anywhere, check_ztxt},
     {"iTXt", kSincePng2, many, anywhere, check_itxt},
     visual({"bKGD", kSinceDraft10, once, after_plte, check_bkgd}),
-    {"hIST", kSinceDraft10, once, after_plte, check_hist, conclude_hist},
+    {"hIST", kSinceDraft10, once, after_plte, check_hist, check_hist_at_end},
     visual({"pHYs", kSinceDraft10, once, before_idat, check_phys}),
     {"sPLT", kSincePng2, many, before_idat, check_splt},
-    personal({"eXIf", kSincePng3, once, before_idat, check_exif}),
+    searched({"eXIf", kSincePng3, once, before_idat, check_exif}),
     {"tIME", kSinceDraft10, once, anywhere, check_time},
     {"caBX", {Edition::png4}, once, anywhere},
 
     // Where fcTL and fdAT may stand depends on the frames so far, so their checkers decide it.
-    animated({"acTL", kSincePng3, once, before_idat, check_actl, conclude_actl}),
-    animated({"fcTL", kSincePng3, many, anywhere, check_fctl, conclude_fctl}),
-    animated(streamed({"fdAT", kSincePng3, many, anywhere, check_fdat}, 4)),
+    animated({"acTL", kSincePng3, once, before_idat, check_actl, check_actl_at_end}),
+    if_damaged(lose_fctl,
+               animated({"fcTL", kSincePng3, many, anywhere, check_fctl, check_fctl_at_end})),
+    if_damaged(lose_fdat, animated(streamed({"fdAT", kSincePng3, many, anywhere, check_fdat}, 4))),
 
     visual({"oFFs", kSincePng3, once, before_idat, check_offs}),
     {"pCAL", kSincePng3, once, before_idat, check_pcal},
@@ -68,9 +75,9 @@ constexpr auto kTable = std::to_array<ChunkSpec>({
     {"gIFg", kSincePng3, many, anywhere, check_gifg},
     {"gIFx", kSincePng3, many, anywhere, check_gifx},
     {"gIFt", kSincePng3, many, anywhere, check_gift},
-    {"dSIG", kSincePng3, many, anywhere, check_dsig, conclude_dsig},
+    {"dSIG", kSincePng3, many, anywhere, check_dsig, check_dsig_at_end},
     {"fRAc", kSincePng3, many, anywhere},
-    {"iDOT", kSincePng3, many, anywhere, check_idot, conclude_idot},
+    {"iDOT", kSincePng3, many, anywhere, check_idot, check_idot_at_end},
 });
 
 static_assert(kTable.size() <= kMaxChunkSpecs);

@@ -35,6 +35,7 @@ bool is_assigned_transfer(unsigned code) {
 
 }  // namespace
 
+// Clause: Third Edition, "cHRM Primary chromaticities and white point".
 void check_chrm(Chunk& chunk) {
   if (!chunk.has_length(32)) {
     return;
@@ -49,16 +50,19 @@ void check_chrm(Chunk& chunk) {
     }
     differs = differs || stored != coordinate.in_srgb;
   }
-  chunk.facts().chromaticities_differ_from_srgb = differs && chunk.sound();
+  if (differs && chunk.sound()) {
+    chunk.commit([](Datastream& stream) { stream.facts.chromaticities_differ_from_srgb = true; });
+  }
 }
 
-void conclude_chrm(Chunk& chunk) {
+void check_chrm_at_end(Chunk& chunk) {
   if (chunk.facts().chromaticities_differ_from_srgb && chunk.saw("sRGB")) {
     chunk.report("srgb.chromaticity-mismatch",
                  "cHRM differs from sRGB's white point and primaries, which take precedence");
   }
 }
 
+// Clause: Third Edition, "gAMA Image gamma".
 void check_gama(Chunk& chunk) {
   if (!chunk.has_length(4)) {
     return;
@@ -67,31 +71,37 @@ void check_gama(Chunk& chunk) {
   if (gamma == 0) {
     chunk.report("gama.zero", "gAMA is 0, which has no meaning");
   } else if (chunk.takes_effect()) {
-    chunk.facts().stored_gamma = gamma;
-    chunk.colors().gamma = gamma / 100'000.0;
+    chunk.commit([gamma](Datastream& stream) {
+      stream.facts.stored_gamma = gamma;
+      stream.facts.colors.gamma = gamma / 100'000.0;
+    });
   }
 }
 
-void conclude_gama(Chunk& chunk) {
+void check_gama_at_end(Chunk& chunk) {
   const std::uint32_t gamma = chunk.facts().stored_gamma.value_or(kSrgbGamma);
   if (gamma != kSrgbGamma && chunk.saw("sRGB")) {
     chunk.report("srgb.gamma-mismatch", "gAMA is {}, but sRGB calls for {}", gamma, kSrgbGamma);
   }
 }
 
+// Clause: Third Edition, "sRGB Standard RGB color space".
 void check_srgb(Chunk& chunk) {
   if (chunk.has_length(1)) {
     chunk.u8_up_to(3, "rendering intent", "srgb.bad-intent");
-    chunk.colors().srgb = chunk.takes_effect();
+  }
+  if (chunk.takes_effect()) {
+    chunk.commit([](Datastream& stream) { stream.facts.colors.srgb = true; });
   }
 }
 
-void conclude_srgb(Chunk& chunk) {
+void check_srgb_at_end(Chunk& chunk) {
   if (chunk.saw("iCCP")) {
     chunk.report("srgb.with-iccp", "sRGB should not appear together with iCCP");
   }
 }
 
+// Clause: Third Edition, "cICP Coding-independent code points".
 void check_cicp(Chunk& chunk) {
   if (!chunk.has_length(4)) {
     return;
@@ -108,6 +118,7 @@ void check_cicp(Chunk& chunk) {
   chunk.u8_up_to(1, "full range flag", "cicp.bad-range-flag");
 }
 
+// Clause: Third Edition, "mDCV Mastering Display Color Volume".
 void check_mdcv(Chunk& chunk) {
   if (!chunk.has_length(24)) {
     return;
@@ -133,12 +144,13 @@ void check_mdcv(Chunk& chunk) {
   }
 }
 
-void conclude_mdcv(Chunk& chunk) {
+void check_mdcv_at_end(Chunk& chunk) {
   if (!chunk.saw("cICP")) {
     chunk.report("mdcv.without-cicp", "the file has mDCV, but no cICP");
   }
 }
 
+// Clause: Third Edition, "cLLI Content Light Level Information".
 void check_clli(Chunk& chunk) {
   if (!chunk.has_length(8)) {
     return;

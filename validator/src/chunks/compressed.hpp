@@ -14,20 +14,20 @@ class Compressed final : public Tail {
   template <class... Arguments>
   explicit Compressed(Chunk& chunk, Arguments&&... arguments)
       : content_(std::forward<Arguments>(arguments)...) {
-    chunk.stream().metadata.start(Wrapper::zlib);
+    chunk.services().metadata.start(Wrapper::zlib);
   }
 
   void feed(Chunk& chunk, Bytes data) override {
     const auto consume = [&](Bytes inflated) { content_.feed(chunk, inflated); };
-    leftover_.feed(chunk.stream().metadata.feed(data, chunk.where(), consume));
+    leftover_.feed(chunk.services().metadata.feed(data, chunk.where(), consume));
   }
 
   void finish(Chunk& chunk) override {
-    if (chunk.stream().metadata.finish(chunk.where())) {
+    if (chunk.services().metadata.finish(chunk.where(), chunk.services().observer)) {
       content_.finish(chunk);
     }
     if (leftover_.size() > 0) {
-      leftover_.report(chunk.session(), chunk.where(), "zlib.padding", "zlib.hidden-data",
+      leftover_.report(chunk.reporter(), chunk.where(), "zlib.padding", "zlib.hidden-data",
                        message("in {} after the zlib stream", chunk.name()).view());
     }
   }

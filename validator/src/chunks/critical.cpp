@@ -1,7 +1,6 @@
 #include "chunks/critical.hpp"
 
 #include <algorithm>
-#include <utility>
 
 #include "chunks/animation.hpp"
 #include "chunks/checkers.hpp"
@@ -15,7 +14,7 @@ class IendData final : public Tail {
  public:
   void feed(Chunk& /*chunk*/, Bytes data) override { leftover_.feed(data); }
   void finish(Chunk& chunk) override {
-    leftover_.report(chunk.session(), chunk.where(), "iend.padding", "iend.hidden-data",
+    leftover_.report(chunk.reporter(), chunk.where(), "iend.padding", "iend.hidden-data",
                      "inside IEND");
   }
 
@@ -25,6 +24,7 @@ class IendData final : public Tail {
 
 }  // namespace
 
+// Clause: Third Edition, "IHDR Image header".
 void check_ihdr(Chunk& chunk) {
   if (!chunk.has_length(13)) {
     return;
@@ -58,13 +58,15 @@ unsigned read_palette(Chunk& chunk) {
   } else if (entries > kMaxPaletteSize) {
     chunk.report("plte.too-many-entries", "PLTE has {} entries (at most 256)", entries);
   }
-  Colors& colors = chunk.colors();
-  // What had to follow PLTE, but came before it, has no effect.
   if (chunk.takes_effect()) {
-    colors.transparent.reset();
-    colors.background.reset();
-    colors.palette_size = entries;
-    std::ranges::copy(chunk.head().rest(), colors.palette.begin());
+    chunk.commit([entries, palette = chunk.head().rest()](Datastream& stream) {
+      Colors& colors = stream.facts.colors;
+      // What had to follow PLTE, but came before it, has no effect.
+      colors.transparent.reset();
+      colors.background.reset();
+      colors.palette_size = entries;
+      std::ranges::copy(palette, colors.palette.begin());
+    });
   }
   return entries;
 }
@@ -75,6 +77,7 @@ bool exceeds_bit_depth(const Chunk& chunk, unsigned entries) {
          entries > 1U << header->bit_depth;
 }
 
+// Clause: Third Edition, "PLTE Palette".
 void check_plte(Chunk& chunk) {
   const unsigned entries = read_palette(chunk);
   if (exceeds_bit_depth(chunk, entries)) {
@@ -84,36 +87,50 @@ void check_plte(Chunk& chunk) {
   }
 }
 
+// Clause: Third Edition, "IDAT Image data".
 void check_idat(Chunk& chunk) {
-  Facts& facts = chunk.facts();
-  facts.segments.note_idat(chunk.where().offset);
-  if (chunk.header() == nullptr || facts.animation.in_frame_data) {
-    chunk.session().leave_unchecked(chunk.where());
+  const Header* header = chunk.header();
+  ImageStream& image = chunk.image();
+  const bool is_first = header != nullptr && image.stage() == ImageStream::Stage::unopened;
+  chunk.commit([is_first, offset = chunk.where().offset](Datastream& stream) {
+    stream.facts.segments.note_idat(offset);
+    if (is_first) {
+      stream.facts.animation.on_static_image();
+    }
+  });
+  if (is_first) {
+    image.open(static_frame(chunk.facts()), *header, chunk.colors());
+  }
+  if (header == nullptr || image.stage() != ImageStream::Stage::static_image) {
+    chunk.reporter().leave_unchecked(chunk.where());
     return;
   }
-  if (chunk.header()->color_type == ColorType::indexed && facts.colors.palette_size == 0) {
-    chunk.session().leave_unchecked(chunk.where());
-  }
-  if (!std::exchange(facts.static_image_begun, true)) {
-    chunk.stream().image.open(claim_static_frame(facts), *chunk.header(), facts.colors);
+  if (header->color_type == ColorType::indexed && chunk.colors().palette_size == 0) {
+    chunk.reporter().leave_unchecked(chunk.where());
   }
   chunk.stream_rest<FrameData>(chunk);
 }
 
-void conclude_idat(Chunk& chunk) {
+void lose_idat(Datastream& stream, const Location& /*where*/) {
+  stream.image.abandon();
+  stream.facts.animation.on_damage();
+}
+
+void check_idat_at_end(Chunk& chunk) {
   const Header* header = chunk.header();
   if (header != nullptr && header->color_type == ColorType::indexed && !chunk.saw("PLTE")) {
     chunk.report("plte.missing", "the image is indexed-color, but has no PLTE");
   }
 }
 
+// Clause: Third Edition, "IEND Image trailer".
 void check_iend(Chunk& chunk) {
   if (chunk.length() > 0) {
     chunk.stream_rest<IendData>();
   }
 }
 
-void conclude_iend(Chunk& chunk) {
+void check_iend_at_end(Chunk& chunk) {
   if (!chunk.saw("IDAT")) {
     chunk.report("idat.missing", "there is no IDAT before {}", chunk.name());
   }

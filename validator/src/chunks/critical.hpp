@@ -7,8 +7,8 @@ namespace pngvet {
 /// Passes the rest of IDAT or fdAT to the open frame.
 class FrameData final : public Tail {
  public:
-  explicit FrameData(Chunk& chunk) { chunk.stream().image.enter_chunk(chunk.where()); }
-  void feed(Chunk& chunk, Bytes data) override { chunk.stream().image.feed(data); }
+  explicit FrameData(Chunk& chunk) { chunk.image().enter_chunk(chunk.where()); }
+  void feed(Chunk& chunk, Bytes data) override { chunk.image().feed(data); }
   void finish(Chunk& /*chunk*/) override {}
 };
 

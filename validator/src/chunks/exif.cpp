@@ -20,17 +20,17 @@ constexpr std::array<std::uint8_t, 14> kTypeSizes{0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 
 
 /// Walks the TIFF directories of a chunk of any size. One pass takes those that lie ahead as the
 /// bytes stream by; those that pointers lead back to are read afterwards from the chunk's start,
-/// which the session's scratch buffer keeps.
+/// which is kept.
 class Directories final : public Tail {
  public:
   Directories(Chunk& chunk, std::endian order, std::uint32_t first)
       : order_(order), size_(kTiffHeaderSize + chunk.remaining()) {
-    chunk.session().scratch().clear();
+    chunk.services().exif_start.clear();
     follow(first);
   }
 
   void feed(Chunk& chunk, Bytes data) override {
-    chunk.session().scratch().keep(data);
+    chunk.services().exif_start.keep(data);
     walk(chunk, data);
   }
 
@@ -40,7 +40,7 @@ class Directories final : public Tail {
       position_ = kTiffHeaderSize;
       stage_ = Stage::seeking;
       field_.clear();
-      walk(chunk, chunk.session().scratch().bytes());
+      walk(chunk, chunk.services().exif_start.bytes());
     }
     if (outside_) {
       chunk.report("exif.pointer-out-of-bounds",
@@ -168,6 +168,7 @@ class Directories final : public Tail {
 
 }  // namespace
 
+// Clause: Third Edition, "eXIf Exchangeable Image File Profile".
 void check_exif(Chunk& chunk) {
   using namespace std::string_view_literals;
   // Readers skip JPEG's prefix, so a location behind it is still given away.

@@ -5,27 +5,14 @@
 #include <optional>
 #include <set>
 
+#include "chunks/animation_state.hpp"
 #include "image/colors.hpp"
-#include "image/frame.hpp"
 #include "image/header.hpp"
-#include "session/location.hpp"
+#include "reporting/location.hpp"
 
 namespace pngvet {
 
 inline constexpr std::size_t kMaxKeyword = 79;
-
-struct AnimationFacts {
-  std::optional<std::uint32_t> declared_frames;
-  std::uint64_t next_sequence_number = 0;
-  /// The latest fcTL, while no data has come for it.
-  std::optional<Location> awaiting_data;
-  /// What that fcTL says, if it is sound.
-  std::optional<Frame> frame;
-  bool in_frame_data = false;
-  bool frame_is_open = false;  ///< Whether fdAT chunks feed the image stream.
-  bool frame_is_lost = false;  ///< Nothing can be judged until the next fcTL.
-  bool broken = false;         ///< Frames can no longer be told apart.
-};
 
 struct SignatureFacts {
   std::uint64_t leading = 0;
@@ -54,10 +41,10 @@ struct SegmentFacts {
 struct Facts {
   std::optional<Header> header;
   Colors colors;
-  bool static_image_begun = false;
   std::optional<std::uint32_t> stored_gamma;
   bool chromaticities_differ_from_srgb = false;
-  AnimationFacts animation;
+  std::optional<std::uint32_t> declared_frames;
+  AnimationState animation;
   SignatureFacts signatures;
   SegmentFacts segments;
   /// A tree, since names chosen to collide could make a hash table quadratic.

@@ -7,6 +7,7 @@
 
 namespace pngvet {
 
+// Clause: PNG Extensions, section 4.4.
 void check_gifg(Chunk& chunk) {
   if (chunk.has_length(4)) {
     chunk.u8_up_to(3, "disposal method", "gifg.undefined-value");
@@ -15,6 +16,7 @@ void check_gifg(Chunk& chunk) {
   }
 }
 
+// Clause: PNG Extensions, section 4.5.
 void check_gifx(Chunk& chunk) {
   if (!chunk.has_room_for(8 + 3, "identifier and authentication code")) {
     return;
@@ -27,6 +29,7 @@ void check_gifx(Chunk& chunk) {
   }
 }
 
+// Clause: PNG Extensions, section 7.1.
 void check_gift(Chunk& chunk) {
   chunk.report("gift.deprecated", "gIFt is deprecated");
   if (chunk.has_room_for(24, "grid, cell and color fields")) {

@@ -2,8 +2,6 @@
 
 #include <bit>
 
-#include "session/admission.hpp"
-
 namespace pngvet {
 namespace {
 
@@ -41,15 +39,18 @@ void adopt_header(Chunk& chunk, const Header& header, unsigned stored_color_type
   if (!chunk.sound()) {
     return;
   }
-  chunk.facts().header = header;
-  if (is_grey(header.color_type)) {
-    chunk.stream().placement.rule_out_plte();
-  }
-  if (chunk.where().role == Role::essential) {
-    chunk.session().result().image = ImageInfo{header.width, header.height, header.bit_depth,
-                                               stored_color_type, header.passes.size() > 1};
-    admit_canvas(chunk.session(), chunk.where(), header.width, header.height);
-  }
+  chunk.commit([header, stored_color_type, where = chunk.where()](Datastream& stream) {
+    stream.facts.header = header;
+    if (is_grey(header.color_type)) {
+      stream.placement.rule_out_plte();
+    }
+    if (where.role == Role::essential) {
+      stream.services.reporter.result().image =
+          ImageInfo{header.width, header.height, header.bit_depth, stored_color_type,
+                    header.passes.size() > 1};
+      stream.services.restrictions.check_canvas(where, header.width, header.height);
+    }
+  });
 }
 
 }  // namespace pngvet

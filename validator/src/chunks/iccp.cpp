@@ -128,6 +128,7 @@ class Profile final : public Tail {
 
 }  // namespace
 
+// Clause: Third Edition, "iCCP Embedded ICC profile".
 void check_iccp(Chunk& chunk) {
   if (read_keyword(chunk, "profile name") && read_compression_method(chunk)) {
     chunk.stream_rest<Compressed<Profile>>(chunk);

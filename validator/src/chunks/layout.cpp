@@ -5,35 +5,37 @@
 
 namespace pngvet {
 
+// Clause: PNG Extensions, section 3.
 void check_dsig(Chunk& chunk) {
-  SignatureFacts& signatures = chunk.facts().signatures;
-  const std::uint64_t number = chunk.stream().placement.chunks();
-  if (number == signatures.leading + 2) {
-    ++signatures.leading;
-    return;
-  }
-  if (signatures.trailing++ == 0) {
-    signatures.first_trailing = chunk.where();
-    signatures.first_trailing_number = number;
-  }
+  chunk.commit([where = chunk.where()](Datastream& stream) {
+    SignatureFacts& signatures = stream.facts.signatures;
+    const std::uint64_t number = stream.placement.chunks();
+    if (number == signatures.leading + 2) {
+      ++signatures.leading;
+    } else if (signatures.trailing++ == 0) {
+      signatures.first_trailing = where;
+      signatures.first_trailing_number = number;
+    }
+  });
 }
 
-void conclude_dsig(Chunk& chunk) {
+void check_dsig_at_end(Chunk& chunk) {
   const SignatureFacts& signatures = chunk.facts().signatures;
-  const std::uint64_t iend_number = chunk.stream().placement.chunks();
-  if (chunk.stream().placement.saw_damaged("dSIG")) {
+  const std::uint64_t iend_number = chunk.placement().chunks();
+  if (chunk.placement().saw_damaged("dSIG")) {
     return;
   }
   if (signatures.trailing > 0 &&
       signatures.first_trailing_number + signatures.trailing != iend_number) {
-    chunk.session().report("dsig.misplaced", signatures.first_trailing,
-                           "dSIG is neither directly after IHDR nor directly before IEND");
+    chunk.reporter().report("dsig.misplaced", signatures.first_trailing,
+                            "dSIG is neither directly after IHDR nor directly before IEND");
   } else if (signatures.leading != signatures.trailing) {
     chunk.report("dsig.unpaired", "{} after IHDR, but {} before IEND",
                  counted(signatures.leading, "dSIG chunk"), signatures.trailing);
   }
 }
 
+// Clause: PNG Extensions, section 5.3.
 // The layout, as reverse-engineered: a count, then each segment's first row, its number of rows,
 // and the distance from this chunk to its first IDAT.
 void check_idot(Chunk& chunk) {
@@ -43,10 +45,11 @@ void check_idot(Chunk& chunk) {
                  counted(chunk.length(), "byte"), counted(count, "segment"));
     return;
   }
-  SegmentFacts& segments = chunk.facts().segments;
-  if (count > SegmentFacts::kMaxSegments || segments.count > 0 || chunk.header() == nullptr) {
+  if (count > SegmentFacts::kMaxSegments || chunk.facts().segments.count > 0 ||
+      chunk.header() == nullptr) {
     return;
   }
+  SegmentFacts segments;
   std::uint64_t rows = 0;
   bool contiguous = true;
   for (std::uint32_t segment = 0; segment < count; ++segment) {
@@ -56,15 +59,16 @@ void check_idot(Chunk& chunk) {
   }
   segments.origin = chunk.where().offset;
   segments.count = count;
+  chunk.commit([segments](Datastream& stream) { stream.facts.segments = segments; });
   if (!contiguous || rows != chunk.header()->height) {
     chunk.report("idot.bad-layout", "iDOT's segments do not divide the image's {}",
                  counted(chunk.header()->height, "row"));
   }
 }
 
-void conclude_idot(Chunk& chunk) {
+void check_idot_at_end(Chunk& chunk) {
   const SegmentFacts& segments = chunk.facts().segments;
-  if (segments.reached < segments.count && chunk.session().result().complete) {
+  if (segments.reached < segments.count && chunk.reporter().result().complete) {
     chunk.report("idot.bad-offset", "iDOT puts segment {} at offset {}, where no IDAT starts",
                  segments.reached, segments.origin + segments.starts.at(segments.reached));
   }

@@ -19,6 +19,7 @@ unsigned read_time_field(Chunk& chunk, std::string_view name, unsigned least, un
 
 }  // namespace
 
+// Clause: Third Edition, "pHYs Physical pixel dimensions".
 void check_phys(Chunk& chunk) {
   if (chunk.has_length(9)) {
     chunk.u31("pixels per unit, x");
@@ -47,11 +48,13 @@ void check_time_stamp(Chunk& chunk, unsigned last_second) {
   }
 }
 
+// Clause: Third Edition, "tIME Image last-modification time".
 void check_time(Chunk& chunk) {
   constexpr unsigned kLeapSecond = 60;
   check_time_stamp(chunk, kLeapSecond);
 }
 
+// Clause: PNG Extensions, section 4.1.
 void check_offs(Chunk& chunk) {
   if (chunk.has_length(9)) {
     chunk.i32("x position");
@@ -60,6 +63,7 @@ void check_offs(Chunk& chunk) {
   }
 }
 
+// Clause: PNG Extensions, section 4.6.
 void check_ster(Chunk& chunk) {
   if (!chunk.has_length(1)) {
     return;

@@ -5,24 +5,24 @@
 #include <cstdint>
 
 #include "chunks/chunk_spec.hpp"
-#include "session/session.hpp"
+#include "reporting/reporter.hpp"
 
 namespace pngvet {
 
-enum class Standing : std::uint8_t { in_place, misplaced, duplicate };
+enum class Position : std::uint8_t { in_place, misplaced, duplicate };
 
 /// Enforces the count and the place that the chunk table gives each type.
 class Placement {
  public:
-  Placement(Session& session, ChunkTable table) : session_(session), table_(table) {}
+  Placement(Reporter& reporter, ChunkTable table) : reporter_(reporter), table_(table) {}
 
   void reset();
 
   /// For an image that may have no PLTE, so that no chunk is out of place on account of one.
-  void rule_out_plte() { plte_is_landmark_ = false; }
+  void rule_out_plte() { orders_by_plte_ = false; }
 
   /// `spec` is null for an unknown chunk.
-  Standing admit(const ChunkSpec* spec, const Location& where);
+  Position add(const ChunkSpec* spec, const Location& where);
 
   void note_damaged(const ChunkSpec& spec) { damaged_.set(row_of(spec)); }
 
@@ -41,11 +41,11 @@ class Placement {
   bool is_in_place(const ChunkSpec& spec, const Location& where);
   void report_those_before_plte();
 
-  Session& session_;
+  Reporter& reporter_;
   ChunkTable table_;
   std::uint64_t chunks_ = 0;
   ChunkType previous_;
-  bool plte_is_landmark_ = true;
+  bool orders_by_plte_ = true;
   bool saw_plte_ = false;
   bool saw_idat_ = false;
   std::array<std::uint64_t, kMaxChunkSpecs> counts_{};

@@ -38,7 +38,7 @@ std::optional<Rgb> read_color(Chunk& chunk, RuleId if_unused_bits) {
 }
 
 void check_alpha_table(Chunk& chunk) {
-  Colors& colors = chunk.colors();
+  const Colors& colors = chunk.colors();
   const unsigned values = chunk.show("alpha values", chunk.length());
   if (values == 0) {
     chunk.report("trns.empty", "tRNS has no alpha values");
@@ -46,8 +46,10 @@ void check_alpha_table(Chunk& chunk) {
     chunk.report("trns.too-many-entries", "{} alpha values, but the palette has {}", values,
                  counted(colors.palette_size, "entry", "entries"));
   } else if (colors.palette_size > 0 && chunk.takes_effect()) {
-    colors.alpha_size = values;
-    std::ranges::copy(chunk.head().rest(), colors.alpha.begin());
+    chunk.commit([values, alpha = chunk.head().rest()](Datastream& stream) {
+      stream.facts.colors.alpha_size = values;
+      std::ranges::copy(alpha, stream.facts.colors.alpha.begin());
+    });
   }
 }
 
@@ -57,8 +59,8 @@ void check_transparent_color(Chunk& chunk) {
   const ColorType color_type = chunk.header()->color_type;
   if (has_alpha(color_type)) {
     chunk.report("trns.forbidden", "{} is not allowed for {}", chunk.name(), name_of(color_type));
-  } else {
-    chunk.colors().transparent = read_color(chunk, "trns.unused-bits");
+  } else if (const std::optional<Rgb> color = read_color(chunk, "trns.unused-bits")) {
+    chunk.commit([color](Datastream& stream) { stream.facts.colors.transparent = color; });
   }
 }
 
@@ -75,6 +77,7 @@ std::optional<unsigned> read_palette_index(Chunk& chunk, RuleId if_out_of_range)
   return entries > 0 && chunk.takes_effect() ? std::optional(index) : std::nullopt;
 }
 
+// Clause: Third Edition, "tRNS Transparency".
 void check_trns(Chunk& chunk) {
   if (chunk.header() == nullptr) {
     return;
@@ -86,17 +89,21 @@ void check_trns(Chunk& chunk) {
   }
 }
 
+// Clause: Third Edition, "bKGD Background color".
 void check_bkgd(Chunk& chunk) {
   if (chunk.header() == nullptr) {
     return;
   }
+  std::optional<Rgb> color;
   if (chunk.header()->color_type != ColorType::indexed) {
-    chunk.colors().background = read_color(chunk, "bkgd.unused-bits");
+    color = read_color(chunk, "bkgd.unused-bits");
   } else if (const auto index = read_palette_index(chunk, "bkgd.index-out-of-range")) {
-    chunk.colors().background = chunk.colors().palette_entry(*index);
+    color = chunk.colors().palette_entry(*index);
   }
+  chunk.commit([color](Datastream& stream) { stream.facts.colors.background = color; });
 }
 
+// Clause: Third Edition, "sBIT Significant bits".
 void check_sbit(Chunk& chunk) {
   const Header* header = chunk.header();
   if (header == nullptr) {
@@ -118,8 +125,9 @@ void check_sbit(Chunk& chunk) {
   }
 }
 
+// Clause: Third Edition, "hIST Image histogram".
 void check_hist(Chunk& chunk) {
-  Colors& colors = chunk.colors();
+  const Colors& colors = chunk.colors();
   chunk.show("entries", chunk.length() / 2);
   if (colors.palette_size == 0 || chunk.header() == nullptr) {
     return;
@@ -138,12 +146,14 @@ void check_hist(Chunk& chunk) {
                  "hIST gives frequency 0 to {} of a suggested palette",
                  counted(zeros.count(), "entry", "entries"));
   } else if (chunk.takes_effect()) {
-    colors.declared_unused = zeros;
-    colors.histogram = chunk.where();
+    chunk.commit([zeros, where = chunk.where()](Datastream& stream) {
+      stream.facts.colors.declared_unused = zeros;
+      stream.facts.colors.histogram = where;
+    });
   }
 }
 
-void conclude_hist(Chunk& chunk) {
+void check_hist_at_end(Chunk& chunk) {
   const bool palette_is_required =
       chunk.header() != nullptr && chunk.header()->color_type == ColorType::indexed;
   if (!chunk.saw("PLTE") && !palette_is_required) {

@@ -45,17 +45,20 @@ class Entries final : public Tail {
 void check_name_is_new(Chunk& chunk, Bytes name) {
   std::array<std::uint8_t, kMaxKeyword> key{};
   std::ranges::copy(name, key.begin());
-  auto& names = chunk.facts().palette_names;
-  const auto place = names.lower_bound(key);
-  if (place != names.end() && *place == key) {
+  if (chunk.facts().palette_names.contains(key)) {
     chunk.report("splt.duplicate-name", "an earlier sPLT is also named {}", quote(name));
-  } else if (chunk.session().reserve_memory(kMemoryPerName, chunk.where(), "the sPLT names")) {
-    names.insert(place, key);
+    return;
   }
+  chunk.commit([key, where = chunk.where()](Datastream& stream) {
+    if (stream.services.budget.reserve_memory(kMemoryPerName, where, "the sPLT names")) {
+      stream.facts.palette_names.insert(key);
+    }
+  });
 }
 
 }  // namespace
 
+// Clause: Third Edition, "sPLT Suggested palette".
 void check_splt(Chunk& chunk) {
   const std::optional<Bytes> name = read_keyword(chunk, "palette name");
   if (!name || !chunk.has_room_for(1, "sample depth")) {

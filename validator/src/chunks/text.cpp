@@ -160,12 +160,14 @@ class International final : public Tail {
 
 }  // namespace
 
+// Clause: Third Edition, "tEXt Textual data".
 void check_text(Chunk& chunk) {
   if (const std::optional<Bytes> keyword = read_keyword(chunk, "keyword")) {
     chunk.stream_rest<Text>(Encoding::latin1, subject_of(*keyword));
   }
 }
 
+// Clause: Third Edition, "zTXt Compressed textual data".
 void check_ztxt(Chunk& chunk) {
   const std::optional<Bytes> keyword = read_keyword(chunk, "keyword");
   if (keyword && read_compression_method(chunk)) {
@@ -173,6 +175,7 @@ void check_ztxt(Chunk& chunk) {
   }
 }
 
+// Clause: Third Edition, "iTXt International textual data".
 void check_itxt(Chunk& chunk) {
   const std::optional<Bytes> keyword = read_keyword(chunk, "keyword");
   if (!keyword || !chunk.has_room_for(1, "compression flag")) {

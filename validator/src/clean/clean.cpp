@@ -5,6 +5,7 @@
 
 #include "clean/edit.hpp"
 #include "clean/survey.hpp"
+#include "parser/format_of.hpp"
 
 namespace pngvet {
 
@@ -12,8 +13,9 @@ namespace pngvet {
 // So each round's output is surveyed as the next round's input, and the last survey is the check
 // of the result. Every round removes a chunk or bytes, or moves a chunk for good.
 Cleaned clean(std::span<const std::uint8_t> file, const CleanOptions& options) {
-  if (options.edition == Edition::draft7) {
-    throw std::invalid_argument("files of draft 7 can be checked and decoded, but not cleaned");
+  if (!format_of(options.edition).has_property_bits) {
+    throw std::invalid_argument(fmt::format(
+        "files of {} can be checked and decoded, but not cleaned", name_of(options.edition)));
   }
   Cleaned cleaned;
   Survey found = survey(file, options);

@@ -7,7 +7,7 @@
 
 #include "bytes/bytes.hpp"
 #include "pngvet/clean.hpp"
-#include "session/location.hpp"
+#include "reporting/location.hpp"
 
 namespace pngvet {
 

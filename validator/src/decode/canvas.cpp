@@ -7,13 +7,13 @@
 
 namespace pngvet {
 
-std::optional<Image> make_image(Session& session, std::uint32_t width, std::uint32_t height,
+std::optional<Image> make_image(Budget& budget, std::uint32_t width, std::uint32_t height,
                                 unsigned depth) {
   std::uint64_t bytes = 0;
   if (__builtin_mul_overflow(std::uint64_t{width} * height, 4 * (depth / 8), &bytes)) {
     bytes = std::numeric_limits<std::uint64_t>::max();
   }
-  if (!session.reserve_memory(bytes, {}, "the decoded pixels")) {
+  if (!budget.reserve_memory(bytes, {}, "the decoded pixels")) {
     return std::nullopt;
   }
   return Image{width, height, depth, std::vector<std::uint8_t>(bytes)};
@@ -36,7 +36,7 @@ bool Canvas::begin_frame(const Frame& frame) {
   if (frame.dispose != Dispose::previous) {
     return true;
   }
-  covered_ = make_image(session_, frame.width, frame.height, image_.depth);
+  covered_ = make_image(budget_, frame.width, frame.height, image_.depth);
   for (std::uint32_t y = 0; covered_ && y < frame.height; ++y) {
     for (std::uint32_t x = 0; x < frame.width; ++x) {
       covered_->set_pixel(x, y, image_.pixel(frame.x + x, frame.y + y));
@@ -53,7 +53,7 @@ void Canvas::dispose() {
     }
   }
   if (covered_) {
-    session_.release_memory(covered_->samples.size());
+    budget_.release_memory(covered_->samples.size());
     covered_.reset();
   }
 }

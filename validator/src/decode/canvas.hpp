@@ -4,13 +4,13 @@
 #include <optional>
 
 #include "image/frame.hpp"
+#include "limits/budget.hpp"
 #include "pngvet/decode.hpp"
-#include "session/session.hpp"
 
 namespace pngvet {
 
 /// A transparent black image, paid for from the memory budget. Empty if that ended the work.
-std::optional<Image> make_image(Session& session, std::uint32_t width, std::uint32_t height,
+std::optional<Image> make_image(Budget& budget, std::uint32_t width, std::uint32_t height,
                                 unsigned depth);
 
 /// Paints the block that a pixel stands for until later passes fill it in.
@@ -19,7 +19,7 @@ void paint_progressive(Image& image, const Row& row, std::uint32_t x, const Rgba
 /// The output buffer of an animation.
 class Canvas {
  public:
-  Canvas(Session& session, Image blank) : session_(session), image_(std::move(blank)) {}
+  Canvas(Budget& budget, Image blank) : budget_(budget), image_(std::move(blank)) {}
 
   /// Disposes of the frame before. Returns false if the memory budget ended the work.
   bool begin_frame(const Frame& frame);
@@ -32,7 +32,7 @@ class Canvas {
  private:
   void dispose();
 
-  Session& session_;
+  Budget& budget_;
   Image image_;
   Frame frame_;
   std::optional<Image> covered_;  // What lay under a frame that disposes to "previous".

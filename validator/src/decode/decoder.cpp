@@ -69,14 +69,14 @@ class Decoder::State final : public Observer {
     // The static image is drawn in any case: only the end shows whether there is an animation.
     if (!canvas_ || (plays && frame.index == 0U)) {
       if (canvas_) {
-        session().release_memory(canvas_->take_image().samples.size());
+        budget().release_memory(canvas_->take_image().samples.size());
       }
       std::optional<Image> blank =
-          make_image(session(), header.width, header.height, decoded_depth(header));
+          make_image(budget(), header.width, header.height, decoded_depth(header));
       if (!blank) {
         return false;
       }
-      canvas_.emplace(session(), std::move(*blank));
+      canvas_.emplace(budget(), std::move(*blank));
     }
     if (!plays) {
       frame_ = {.width = header.width, .height = header.height};
@@ -107,7 +107,7 @@ class Decoder::State final : public Observer {
     on_canvas_ = frame_.index.value_or(0);
     if (options_.frames == Frames::all && frame_.index) {
       const Image& shown = canvas_->image();
-      if (auto copy = make_image(session(), shown.width, shown.height, shown.depth)) {
+      if (auto copy = make_image(budget(), shown.width, shown.height, shown.depth)) {
         copy->samples = shown.samples;
         collect(std::move(*copy));
       }
@@ -116,7 +116,7 @@ class Decoder::State final : public Observer {
 
   void collect_last_image() {
     const std::uint64_t wanted = options_.frames == Frames::one ? options_.frame : 0;
-    if (images_.empty() && on_canvas_ == wanted && !damaged_ && !session().stopped()) {
+    if (images_.empty() && on_canvas_ == wanted && !damaged_ && !parser_.stopped()) {
       collect(canvas_->take_image());
     }
   }
@@ -124,12 +124,12 @@ class Decoder::State final : public Observer {
   void collect(Image image) {
     const unsigned depth = options_.depth.value_or(image.depth);
     if (depth != image.depth) {
-      std::optional<Image> output = make_image(session(), image.width, image.height, depth);
+      std::optional<Image> output = make_image(budget(), image.width, image.height, depth);
       if (!output) {
         return;
       }
       render(image, *output, *header_, *colors_, options_);
-      session().release_memory(image.samples.size());
+      budget().release_memory(image.samples.size());
       image = std::move(*output);
     } else if (needs_rendering(options_)) {
       render(image, image, *header_, *colors_, options_);
@@ -149,7 +149,7 @@ class Decoder::State final : public Observer {
     const ChunkSpec* spec =
         find_spec(png_chunks(), ChunkType(as_bytes(finding.chunk.view())), options_.edition);
     const bool is_in_animation =
-        spec != nullptr && spec->animation && !loses_the_file(*finding.rule);
+        spec != nullptr && spec->essential && !loses_the_file(*finding.rule);
     return !is_in_animation || options_.frames != Frames::static_image;
   }
 
@@ -157,7 +157,7 @@ class Decoder::State final : public Observer {
     if (damaged_) {
       return Decoded::Status::damaged;
     }
-    if (session().stopped()) {
+    if (parser_.stopped()) {
       return Decoded::Status::over_limit;
     }
     if (images_.empty()) {
@@ -168,7 +168,7 @@ class Decoder::State final : public Observer {
                                                        : Decoded::Status::no_such_pass;
   }
 
-  Session& session() { return parser_.session(); }
+  Budget& budget() { return parser_.budget(); }
 
   DecodeOptions options_;
   const Header* header_ = nullptr;

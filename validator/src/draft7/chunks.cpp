@@ -2,6 +2,7 @@
 #include <array>
 
 #include "chunks/checkers.hpp"
+#include "chunks/chunk_reader.hpp"
 #include "chunks/critical.hpp"
 #include "chunks/header_fields.hpp"
 #include "chunks/physical.hpp"
@@ -12,6 +13,7 @@
 namespace pngvet::draft7 {
 namespace {
 
+// Clause: draft 7, "HEAD".
 void check_head(Chunk& chunk) {
   constexpr std::array kColorTypes{ColorType::indexed, ColorType::grey, ColorType::truecolor,
                                    ColorType::truecolor_alpha};
@@ -42,6 +44,7 @@ void check_head(Chunk& chunk) {
   adopt_header(chunk, header, color_type);
 }
 
+// Clause: draft 7, "PLTE".
 void check_palette(Chunk& chunk) {
   const unsigned entries = read_palette(chunk);
   if (exceeds_bit_depth(chunk, entries)) {
@@ -50,6 +53,7 @@ void check_palette(Chunk& chunk) {
   }
 }
 
+// Clause: draft 7, "gama".
 void check_gamma(Chunk& chunk) {
   if (!chunk.has_length(2)) {
     return;
@@ -59,10 +63,12 @@ void check_gamma(Chunk& chunk) {
     chunk.report("gama.zero", "gama is 0, which has no meaning");
   } else if (chunk.takes_effect()) {
     // The draft stores the display's exponent, which is the inverse of later editions' gamma.
-    chunk.colors().gamma = 10'000.0 / exponent;
+    chunk.commit(
+        [exponent](Datastream& stream) { stream.facts.colors.gamma = 10'000.0 / exponent; });
   }
 }
 
+// Clause: draft 7, "trns".
 void check_transparency(Chunk& chunk) {
   if (chunk.header() == nullptr) {
     return;
@@ -71,10 +77,12 @@ void check_transparency(Chunk& chunk) {
     check_transparent_color(chunk);
   } else if (const auto index =
                  read_palette_index(chunk, "draft7.transparent-index-out-of-range")) {
-    Colors& colors = chunk.colors();
-    colors.alpha.fill(0xFF);
-    colors.alpha.at(*index) = 0;
-    colors.alpha_size = *index + 1;
+    chunk.commit([index](Datastream& stream) {
+      Colors& colors = stream.facts.colors;
+      colors.alpha.fill(0xFF);
+      colors.alpha.at(*index) = 0;
+      colors.alpha_size = *index + 1;
+    });
   }
 }
 
@@ -100,10 +108,12 @@ class KeywordAndText final : public Tail {
   bool terminated_ = false;
 };
 
+// Clause: draft 7, "text".
 void check_keyword_and_text(Chunk& chunk) {
   chunk.stream_rest<KeywordAndText>();
 }
 
+// Clause: draft 7, "prnt".
 void check_print_position(Chunk& chunk) {
   if (chunk.has_length(8)) {
     chunk.u32("x position");
@@ -111,6 +121,7 @@ void check_print_position(Chunk& chunk) {
   }
 }
 
+// Clause: draft 7, "time".
 // The draft gives the minute's range as 0 to 23, an evident slip for 59.
 void check_creation_time(Chunk& chunk) {
   check_time_stamp(chunk, 59);
@@ -119,7 +130,7 @@ void check_creation_time(Chunk& chunk) {
 /// The enclosed stream has a reader of its own, which in turn has none: there is no recursion.
 class Thumbnail final : public Tail {
  public:
-  explicit Thumbnail(Chunk& chunk) : reader_(*chunk.stream().nested) {
+  explicit Thumbnail(Chunk& chunk) : reader_(*chunk.services().nested) {
     reader_.start(chunk.where().offset + kChunkHeaderSize, Role::thumbnail);
   }
 
@@ -132,7 +143,7 @@ class Thumbnail final : public Tail {
 
   void finish(Chunk& chunk) override {
     reader_.framer().finish();
-    leftover_.report(chunk.session(), chunk.where(), "trailer.padding", "trailer.hidden-data",
+    leftover_.report(chunk.reporter(), chunk.where(), "trailer.padding", "trailer.hidden-data",
                      "after the thumbnail's EOIM");
   }
 
@@ -141,8 +152,9 @@ class Thumbnail final : public Tail {
   Leftover leftover_;
 };
 
+// Clause: draft 7, "thmb".
 void check_thumbnail(Chunk& chunk) {
-  if (chunk.stream().nested == nullptr) {
+  if (chunk.services().nested == nullptr) {
     chunk.report("draft7.nested-thumbnail", "a thumbnail must not hold another thmb");
     return;
   }
@@ -152,6 +164,7 @@ void check_thumbnail(Chunk& chunk) {
   chunk.stream_rest<Thumbnail>(chunk);
 }
 
+// Clause: draft 7, "Ancillary and Critical Chunks".
 // Names of one case are the specification's to assign; mixed ones are private.
 void check_unknown(Chunk& chunk) {
   const ChunkType type = chunk.where().chunk;
@@ -173,8 +186,8 @@ using enum Place;
 
 constexpr auto kTable = std::to_array<ChunkSpec>({
     {"HEAD", kDraft7, once, first, check_head},
-    {"IDAT", kDraft7, many, anywhere, check_idat, conclude_idat, false, 0},
-    {"EOIM", kDraft7, once, anywhere, nullptr, conclude_iend},
+    {"IDAT", kDraft7, many, anywhere, check_idat, check_idat_at_end, false, 0},
+    {"EOIM", kDraft7, once, anywhere, nullptr, check_iend_at_end},
     {"PLTE", kDraft7, once, before_idat, check_palette},
     {"gama", kDraft7, once, before_any_plte, check_gamma},
     {"trns", kDraft7, once, after_plte, check_transparency},
@@ -188,8 +201,14 @@ constexpr auto kTable = std::to_array<ChunkSpec>({
 
 }  // namespace
 
-Format format() {
-  return {kFraming, kTable, check_unknown};
+const Format& format() {
+  static const Format format{.framing = kFraming,
+                             .table = kTable,
+                             .check_unknown = check_unknown,
+                             .image_wrapper = Wrapper::none,
+                             .nests = true,
+                             .has_property_bits = false};
+  return format;
 }
 
 }  // namespace pngvet::draft7

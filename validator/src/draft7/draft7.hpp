@@ -2,7 +2,7 @@
 
 // The seventh draft, of February 1995. It has PNG's signature and deflate, and little else.
 
-#include "chunks/chunk_reader.hpp"
+#include "chunks/format.hpp"
 #include "image/header.hpp"
 
 namespace pngvet::draft7 {
@@ -10,7 +10,7 @@ namespace pngvet::draft7 {
 /// Type before length, and a CRC only in HEAD and EOIM.
 extern const Framing kFraming;
 
-Format format();
+const Format& format();
 
 /// Every eighth row from 0, every eighth from 4, every fourth from 2, every second from 1.
 inline constexpr std::array kLineInterlace{Pass{0, 0, 1, 8}, Pass{0, 4, 1, 8}, Pass{0, 2, 1, 4},

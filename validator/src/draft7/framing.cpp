@@ -7,16 +7,16 @@ namespace {
 
 /// The CRC is the last field of HEAD and EOIM, so their lengths count it. The framer's CRC runs
 /// on from the end of HEAD, which is just what EOIM's covers.
-std::optional<ChunkHeader> read_header(Session& session, Bytes bytes, const Location& where) {
+std::optional<ChunkHeader> read_header(Reporter& reporter, Bytes bytes, const Location& where) {
   const bool in_thumbnail = where.role == Role::thumbnail;
   if (as_text(bytes).ends_with("IHDR")) {
-    session.report("draft7.later-format", where, "{} is PNG as published, not draft 7{}",
-                   whole_of(where), in_thumbnail ? "" : "; check it without --spec draft7");
+    reporter.report("draft7.later-format", where, "{} is PNG as published, not draft 7{}",
+                    whole_of(where), in_thumbnail ? "" : "; check it without --spec draft7");
     return std::nullopt;
   }
   if (in_thumbnail && as_text(bytes) == kSignature) {
-    session.report("draft7.signature-in-thumbnail", where,
-                   "the thumbnail starts with a file's signature (must start with HEAD)");
+    reporter.report("draft7.signature-in-thumbnail", where,
+                    "the thumbnail starts with a file's signature (must start with HEAD)");
     return std::nullopt;
   }
   ByteReader reader(bytes);
@@ -26,15 +26,15 @@ std::optional<ChunkHeader> read_header(Session& session, Bytes bytes, const Loca
   if (chunk.chunk == "HEAD" || chunk.chunk == "EOIM") {
     const std::uint32_t fields = chunk.chunk == "HEAD" ? 13 : 0;
     if (length != fields + kCrcSize) {
-      session.report("chunk.wrong-length", chunk, "{} has {} (must be {}, with its CRC)",
-                     chunk.chunk.name(), counted(length, "byte"), fields + kCrcSize);
+      reporter.report("chunk.wrong-length", chunk, "{} has {} (must be {}, with its CRC)",
+                      chunk.chunk.name(), counted(length, "byte"), fields + kCrcSize);
       return std::nullopt;
     }
     return ChunkHeader{chunk.chunk, fields, bytes, true, chunk.chunk == "EOIM"};
   }
   if (length > kMaxInteger) {
-    session.report("draft7.long-chunk", chunk, "{} has length {} (should be at most 2147483647)",
-                   quote(name), length);
+    reporter.report("draft7.long-chunk", chunk, "{} has length {} (should be at most 2147483647)",
+                    quote(name), length);
   }
   return ChunkHeader{chunk.chunk, length, bytes, false, true};
 }

@@ -16,7 +16,7 @@ void Framer::start(std::uint64_t offset, Role role) {
 }
 
 void Framer::feed(Bytes& input) {
-  while (!input.empty() && stage_ < Stage::ended && !session_.stopped()) {
+  while (!input.empty() && stage_ < Stage::ended && !reporter_.stopped()) {
     if (stage_ == Stage::header) {
       read_header(input);
     } else if (stage_ == Stage::data) {
@@ -33,9 +33,9 @@ void Framer::read_header(Bytes& input) {
     return;
   }
   chunk_ = {.offset = next_offset(), .length = kChunkHeaderSize, .role = chunk_.role};
-  const std::optional<ChunkHeader> header = framing_.read_header(session_, *bytes, chunk_);
+  const std::optional<ChunkHeader> header = framing_.read_header(reporter_, *bytes, chunk_);
   if (!header) {
-    session_.leave_unchecked(chunk_);
+    reporter_.leave_unchecked(chunk_);
     stage_ = Stage::lost;
     return;
   }
@@ -82,18 +82,19 @@ void Framer::finish() {
     return;
   }
   const Location next{.offset = next_offset(), .length = field_.size(), .role = chunk_.role};
-  session_.leave_unchecked(next);
+  reporter_.leave_unchecked(next);
   if (stage_ != Stage::header) {
     const std::uint64_t missing =
         std::uint64_t{data_left_} + (has_crc_ ? kCrcSize : 0) - field_.size();
-    session_.report("file.truncated", chunk_, "{} is truncated {} before the end of {}",
-                    whole_of(next), counted(missing, "byte"), quote(as_bytes(chunk_.chunk.name())));
+    reporter_.report("file.truncated", chunk_, "{} is truncated {} before the end of {}",
+                     whole_of(next), counted(missing, "byte"),
+                     quote(as_bytes(chunk_.chunk.name())));
   } else if (field_.size() > 0) {
-    session_.report("file.truncated", next, "{} is truncated after {} of a chunk header's 8 bytes",
-                    whole_of(next), field_.size());
+    reporter_.report("file.truncated", next, "{} is truncated after {} of a chunk header's 8 bytes",
+                     whole_of(next), field_.size());
   } else {
-    session_.report("iend.missing", next, "{} ends without {}, and may be truncated",
-                    whole_of(next), framing_.last_type.name());
+    reporter_.report("iend.missing", next, "{} ends without {}, and may be truncated",
+                     whole_of(next), framing_.last_type.name());
   }
 }
 

@@ -5,7 +5,7 @@
 
 #include "bytes/chunk_type.hpp"
 #include "bytes/gather.hpp"
-#include "session/session.hpp"
+#include "reporting/reporter.hpp"
 
 namespace pngvet {
 
@@ -23,11 +23,11 @@ struct ChunkHeader {
 /// How an edition lays chunks out.
 struct Framing {
   /// Reads the eight bytes at `where`. Empty, with a finding, if no chunk can be made of them.
-  std::optional<ChunkHeader> (*read_header)(Session& session, Bytes bytes, const Location& where);
+  std::optional<ChunkHeader> (*read_header)(Reporter& reporter, Bytes bytes, const Location& where);
   ChunkType last_type;
 };
 
-/// Length, type, data, CRC: every edition but the seventh draft.
+/// PNG as published: length, type, data, CRC.
 extern const Framing kPngFraming;
 
 struct Crc {
@@ -50,8 +50,8 @@ class ChunkSink {
 /// Cuts the bytes after the signature into chunks, and computes their CRCs.
 class Framer {
  public:
-  Framer(Session& session, const Framing& framing, ChunkSink& sink)
-      : session_(session), framing_(framing), sink_(sink) {}
+  Framer(Reporter& reporter, const Framing& framing, ChunkSink& sink)
+      : reporter_(reporter), framing_(framing), sink_(sink) {}
 
   /// `offset` is that of the first chunk in the file.
   void start(std::uint64_t offset, Role role);
@@ -75,7 +75,7 @@ class Framer {
   void read_crc(Bytes& input);
   void end_chunk(Crc crc);
 
-  Session& session_;
+  Reporter& reporter_;
   const Framing& framing_;
   ChunkSink& sink_;
   Stage stage_ = Stage::header;

@@ -27,15 +27,15 @@ void Leftover::feed(Bytes bytes) {
   start_.keep(bytes);
 }
 
-void Leftover::report(Session& session, const Location& where, RuleId if_padding, RuleId otherwise,
-                      std::string_view place) const {
+void Leftover::report(Reporter& reporter, const Location& where, RuleId if_padding,
+                      RuleId otherwise, std::string_view place) const {
   if (size_ == 0) {
     return;
   }
   if (start_.size() == 0 && size_ <= kMaxPadding) {
-    session.report(if_padding, where, "{} of padding {}", counted(size_, "byte"), place);
+    reporter.report(if_padding, where, "{} of padding {}", counted(size_, "byte"), place);
   } else {
-    session.report(otherwise, where, "{} {}: {}", counted(size_, "byte"), place, describe());
+    reporter.report(otherwise, where, "{} {}: {}", counted(size_, "byte"), place, describe());
   }
 }
 

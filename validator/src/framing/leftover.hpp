@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "bytes/gather.hpp"
-#include "session/session.hpp"
+#include "reporting/reporter.hpp"
 
 namespace pngvet {
 
@@ -18,7 +18,7 @@ class Leftover {
   void feed(Bytes bytes);
 
   /// Reports nothing if there were no bytes. `place` reads like "after IEND".
-  void report(Session& session, const Location& where, RuleId if_padding, RuleId otherwise,
+  void report(Reporter& reporter, const Location& where, RuleId if_padding, RuleId otherwise,
               std::string_view place) const;
 
   [[nodiscard]] std::uint64_t size() const { return size_; }

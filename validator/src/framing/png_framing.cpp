@@ -6,32 +6,32 @@ namespace pngvet {
 namespace {
 
 /// Two formats share PNG's signature, and show what they are in the first chunk.
-bool is_other_variant(Session& session, Bytes bytes, const Location& where) {
+bool is_other_variant(Reporter& reporter, Bytes bytes, const Location& where) {
   if (as_text(bytes).ends_with("CgBI")) {
-    return session.report("signature.cgbi", where,
-                          "this is Apple's CgBI variant for iOS apps, not a standard PNG");
+    return reporter.report("signature.cgbi", where,
+                           "this is Apple's CgBI variant for iOS apps, not a standard PNG");
   }
   return as_text(bytes).starts_with("HEAD") &&
-         session.report("signature.draft7", where,
-                        "this file follows draft 7 of February 1995; check it with --spec draft7");
+         reporter.report("signature.draft7", where,
+                         "this file follows draft 7 of February 1995; check it with --spec draft7");
 }
 
-std::optional<ChunkHeader> read_png_header(Session& session, Bytes bytes, const Location& where) {
-  if (where.offset == kSignature.size() && is_other_variant(session, bytes, where)) {
+std::optional<ChunkHeader> read_png_header(Reporter& reporter, Bytes bytes, const Location& where) {
+  if (where.offset == kSignature.size() && is_other_variant(reporter, bytes, where)) {
     return std::nullopt;
   }
   ByteReader reader(bytes);
   const std::uint32_t length = reader.u32();
   const ChunkType type(reader.rest());
   if (!type.is_all_letters()) {
-    session.report("chunk.bad-type", where,
-                   "chunk type {} is not four letters; the rest of the file cannot be read",
-                   quote(reader.rest()));
+    reporter.report("chunk.bad-type", where,
+                    "chunk type {} is not four letters; the rest of the file cannot be read",
+                    quote(reader.rest()));
     return std::nullopt;
   }
   if (length > kMaxInteger) {
-    session.report("chunk.length-too-large", {where.offset, where.length, type},
-                   "{} has length {} (at most 2147483647)", type.name(), length);
+    reporter.report("chunk.length-too-large", {where.offset, where.length, type},
+                    "{} has length {} (at most 2147483647)", type.name(), length);
     return std::nullopt;
   }
   return ChunkHeader{type, length, reader.rest()};

@@ -47,51 +47,51 @@ std::string_view text_encoding(std::string_view text) {
   return multibyte ? "UTF-8" : "";
 }
 
-bool explain_as_text(Session& session, const Location& where, std::string_view text) {
+bool explain_as_text(Reporter& reporter, const Location& where, std::string_view text) {
   const std::size_t first = text.find_first_not_of("\xEF\xBB\xBF \t\r\n\"'");
   text.remove_prefix(std::min(first, text.size()));
   if (text.starts_with("version https://git-lfs")) {
-    return session.report("signature.lfs-pointer", where,
-                          "this is a Git LFS pointer, not the image that it stands for");
+    return reporter.report("signature.lfs-pointer", where,
+                           "this is a Git LFS pointer, not the image that it stands for");
   }
   if (text.starts_with("data:")) {
-    return session.report("signature.base64", where, "this is a data URI; decode its base64 text");
+    return reporter.report("signature.base64", where, "this is a data URI; decode its base64 text");
   }
   return text.starts_with("iVBORw0KGg") &&
-         session.report("signature.base64", where, "this is a PNG as base64 text; decode it");
+         reporter.report("signature.base64", where, "this is a PNG as base64 text; decode it");
 }
 
-bool explain_as_damage(Session& session, const Location& where, std::string_view text) {
+bool explain_as_damage(Reporter& reporter, const Location& where, std::string_view text) {
   if (const std::string_view damage = line_ending_damage(text); !damage.empty()) {
-    return session.report("signature.converted-line-endings", where,
-                          "a text-mode transfer converted the line endings ({})", damage);
+    return reporter.report("signature.converted-line-endings", where,
+                           "a text-mode transfer converted the line endings ({})", damage);
   }
   if (text.starts_with("\x09PNG")) {
-    return session.report("signature.high-bit-stripped", where,
-                          "the first byte is 09, not 89: a 7-bit transfer stripped the high bit");
+    return reporter.report("signature.high-bit-stripped", where,
+                           "the first byte is 09, not 89: a 7-bit transfer stripped the high bit");
   }
   const std::string_view encoding = text_encoding(text);
   return !encoding.empty() &&
-         session.report("signature.re-encoded", where,
-                        "the file was read as text and re-encoded as {}", encoding);
+         reporter.report("signature.re-encoded", where,
+                         "the file was read as text and re-encoded as {}", encoding);
 }
 
 }  // namespace
 
-void explain_bad_signature(Session& session, Bytes start) {
+void explain_bad_signature(Reporter& reporter, Bytes start) {
   const std::string_view text = as_text(start);
   const Location where{0, std::min(text.size(), kSignature.size())};
-  session.leave_unchecked(where);
+  reporter.leave_unchecked(where);
   if (text.empty()) {
-    session.report("signature.empty", where, "the file is empty");
+    reporter.report("signature.empty", where, "the file is empty");
     return;
   }
   if (kSignature.starts_with(text)) {
-    session.report("file.truncated", where,
-                   "the file is truncated after {} of the signature's 8 bytes", text.size());
+    reporter.report("file.truncated", where,
+                    "the file is truncated after {} of the signature's 8 bytes", text.size());
     return;
   }
-  if (explain_as_text(session, where, text) || explain_as_damage(session, where, text)) {
+  if (explain_as_text(reporter, where, text) || explain_as_damage(reporter, where, text)) {
     return;
   }
   // An icon or an archive may well hold a PNG; a script's output before one is an accident.
@@ -99,15 +99,15 @@ void explain_bad_signature(Session& session, Bytes start) {
   const std::string_view before = text.substr(0, signature);
   const std::string_view format = identify_format(start);
   if (signature != kAbsent && (format.empty() || before.find('\0') == kAbsent)) {
-    session.report("signature.leading-data", {0, signature},
-                   "{} of text or other data before the PNG signature: {}",
-                   counted(signature, "byte"), quote(as_bytes(before)));
+    reporter.report("signature.leading-data", {0, signature},
+                    "{} of text or other data before the PNG signature: {}",
+                    counted(signature, "byte"), quote(as_bytes(before)));
   } else if (!format.empty()) {
-    session.report("signature.other-format", where, "this is {}, not a PNG", format);
+    reporter.report("signature.other-format", where, "this is {}, not a PNG", format);
   } else {
-    session.report("signature.mismatch", where,
-                   R"(the file starts with {}, not the signature "\x89PNG\x0d\x0a\x1a\x0a")",
-                   quote(start.first(where.length)));
+    reporter.report("signature.mismatch", where,
+                    R"(the file starts with {}, not the signature "\x89PNG\x0d\x0a\x1a\x0a")",
+                    quote(start.first(where.length)));
   }
 }
 

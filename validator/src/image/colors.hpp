@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "session/location.hpp"
+#include "reporting/location.hpp"
 
 namespace pngvet {
 

@@ -5,26 +5,24 @@
 namespace pngvet {
 
 void ImageStream::reset() {
-  started_ = false;
-  open_ = false;
+  stage_ = Stage::unopened;
+  scanlines_started_ = false;
   scanlines_.release();
 }
 
 void ImageStream::open(const Frame& frame, const Header& header, const Colors& colors) {
-  close();
-  if (!std::exchange(started_, true)) {
+  if (!std::exchange(scanlines_started_, true)) {
     scanlines_.start_image(header, colors);
   }
   const bool observes_rows = observer_ != nullptr && observer_->on_frame(frame, header, colors);
   scanlines_.start_frame(frame, observes_rows ? observer_ : nullptr);
-  // The edition with one filter for the whole image is also the one without zlib.
-  decompressor_.start(header.image_filter == nullptr ? Wrapper::zlib : Wrapper::none);
+  decompressor_.start(wrapper_);
   leftover_.clear();
-  open_ = true;
+  stage_ = frame.is_static ? Stage::static_image : Stage::later_frame;
 }
 
 void ImageStream::feed(Bytes data) {
-  if (!open_) {
+  if (!is_open()) {
     return;
   }
   if (leftover_.size() == 0) {
@@ -35,21 +33,28 @@ void ImageStream::feed(Bytes data) {
 }
 
 void ImageStream::close() {
-  if (!std::exchange(open_, false)) {
+  if (!is_open()) {
     return;
   }
-  if (decompressor_.finish(where_)) {
+  stage_ = Stage::idle;
+  if (decompressor_.finish(where_, observer_)) {
     scanlines_.finish_frame(where_);
   } else {
-    session_.leave_unchecked(where_);
+    reporter_.leave_unchecked(where_);
   }
   if (leftover_.size() > 0) {
-    leftover_.report(session_, leftover_start_, "image.padding", "image.hidden-data",
+    leftover_.report(reporter_, leftover_start_, "image.padding", "image.hidden-data",
                      message("in {} after the compressed stream", where_.chunk.name()).view());
   }
   if (observer_ != nullptr) {
     observer_->on_frame_end(scanlines_.filters());
   }
+}
+
+void ImageStream::abandon() {
+  stage_ = Stage::idle;
+  // The index check reports a fault only once, and must forget one that it saw in damaged data.
+  scanlines_started_ = false;
 }
 
 }  // namespace pngvet

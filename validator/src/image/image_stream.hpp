@@ -9,30 +9,49 @@ namespace pngvet {
 /// The compressed data of one frame after another, however it is divided among chunks.
 class ImageStream {
  public:
+  enum class Stage : std::uint8_t {
+    unopened,      ///< No image data has come.
+    static_image,  ///< IDAT's stream is open.
+    later_frame,   ///< The stream of a frame in fdAT is open.
+    idle,          ///< The latest stream was closed or given up.
+  };
+
   /// `observer` may be null.
-  ImageStream(Session& session, Decompressor& decompressor, Observer* observer)
-      : session_(session), decompressor_(decompressor), observer_(observer), scanlines_(session) {}
+  ImageStream(Reporter& reporter, Budget& budget, Decompressor& decompressor, Wrapper wrapper,
+              Observer* observer)
+      : reporter_(reporter),
+        decompressor_(decompressor),
+        wrapper_(wrapper),
+        observer_(observer),
+        scanlines_(reporter, budget) {}
 
   /// For a new file.
   void reset();
 
-  /// Closes the frame before. `header` and `colors` are the same for all frames of a file.
+  /// No stream may be open. `header` and `colors` are the same for all frames of a file.
   void open(const Frame& frame, const Header& header, const Colors& colors);
   /// Says which chunk the next bytes come from.
   void enter_chunk(const Location& where) { where_ = where; }
-  /// Does nothing unless a frame is open.
+  /// Does nothing unless a stream is open.
   void feed(Bytes data);
-  /// The open frame, if any, has had all its data.
+  /// The open stream, if any, has had all its data.
   void close();
-  /// Stops judging the open frame, whose data has been found untrustworthy.
-  void abandon() { open_ = false; }
+  /// Stops judging the open stream, whose data has been found untrustworthy.
+  void abandon();
+
+  [[nodiscard]] Stage stage() const { return stage_; }
 
  private:
-  Session& session_;
+  [[nodiscard]] bool is_open() const {
+    return stage_ == Stage::static_image || stage_ == Stage::later_frame;
+  }
+
+  Reporter& reporter_;
   Decompressor& decompressor_;
+  Wrapper wrapper_;
   Observer* observer_;
-  bool started_ = false;
-  bool open_ = false;
+  Stage stage_ = Stage::unopened;
+  bool scanlines_started_ = false;
   Location where_;
   Location leftover_start_;
   Leftover leftover_;

@@ -61,7 +61,7 @@ std::size_t IndexCheck::first_suspect(Bytes bytes) const {
   return bytes.size() - static_cast<std::size_t>(rest.end() - found);
 }
 
-void IndexCheck::check(const Row& row, const Frame& frame, Session& session,
+void IndexCheck::check(const Row& row, const Frame& frame, Reporter& reporter,
                        const Location& where) {
   // Going by pixels from the first suspect byte leaves out the padding bits of the last.
   const std::uint64_t first = first_suspect(row.bytes) * (8 / bit_depth_);
@@ -74,13 +74,13 @@ void IndexCheck::check(const Row& row, const Frame& frame, Session& session,
         message("pixel ({}, {}){}", row.pass.x + column * row.pass.dx, row.y, frame.mention());
     if (index >= colors_->palette_size) {
       checks_range_ = false;
-      session.report("image.index-out-of-range", where,
-                     "{} has palette index {}, but the palette has {}", pixel, index,
-                     counted(colors_->palette_size, "entry", "entries"));
+      reporter.report("image.index-out-of-range", where,
+                      "{} has palette index {}, but the palette has {}", pixel, index,
+                      counted(colors_->palette_size, "entry", "entries"));
     } else {
       checks_histogram_ = false;
-      session.report("hist.zero-for-used-color", colors_->histogram,
-                     "hIST gives palette entry {} frequency 0, but {} uses it", index, pixel);
+      reporter.report("hist.zero-for-used-color", colors_->histogram,
+                      "hIST gives palette entry {} frequency 0, but {} uses it", index, pixel);
     }
     mark_suspects();
   }

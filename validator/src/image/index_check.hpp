@@ -4,7 +4,7 @@
 
 #include "image/colors.hpp"
 #include "image/frame.hpp"
-#include "session/session.hpp"
+#include "reporting/reporter.hpp"
 
 namespace pngvet {
 
@@ -16,7 +16,7 @@ class IndexCheck {
   /// Whether any pixel could still give a finding. If not, rows need no unfiltering.
   [[nodiscard]] bool needed() const { return checks_range_ || checks_histogram_; }
 
-  void check(const Row& row, const Frame& frame, Session& session, const Location& where);
+  void check(const Row& row, const Frame& frame, Reporter& reporter, const Location& where);
 
  private:
   [[nodiscard]] bool is_fault(unsigned index) const;

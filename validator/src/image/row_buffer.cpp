@@ -9,16 +9,15 @@ void RowBuffer::release() {
   grown_ = std::vector<std::uint8_t>();
 }
 
-bool RowBuffer::append(Bytes bytes, std::uint64_t row_size, Session& session,
-                       const Location& where) {
+bool RowBuffer::append(Bytes bytes, std::uint64_t row_size, Budget& budget, const Location& where) {
   while (size_ + bytes.size() > storage().size()) {
     const std::uint64_t capacity = std::min<std::uint64_t>(2 * storage().size(), row_size);
-    if (!session.reserve_memory(capacity, where, "the rows of this image")) {
+    if (!budget.reserve_memory(capacity, where, "the rows of this image")) {
       return false;
     }
     std::vector<std::uint8_t> larger(capacity);
     std::ranges::copy(this->bytes(), larger.begin());
-    session.release_memory(grown_.size());
+    budget.release_memory(grown_.size());
     grown_ = std::move(larger);
   }
   std::ranges::copy(bytes, storage().subspan(size_).begin());

@@ -5,11 +5,11 @@
 #include <span>
 #include <vector>
 
-#include "session/session.hpp"
+#include "limits/budget.hpp"
 
 namespace pngvet {
 
-/// One row of pixels. A row that outgrows the fixed part takes memory from the session's budget, in
+/// One row of pixels. A row that outgrows the fixed part takes memory from the budget, in
 /// steps that depend only on how many bytes have arrived.
 class RowBuffer {
  public:
@@ -22,7 +22,7 @@ class RowBuffer {
   void clear() { size_ = 0; }
 
   /// `row_size` is what the row will grow to. Returns false if the budget ended the check.
-  bool append(Bytes bytes, std::uint64_t row_size, Session& session, const Location& where);
+  bool append(Bytes bytes, std::uint64_t row_size, Budget& budget, const Location& where);
 
   std::span<std::uint8_t> bytes() { return storage().first(size_); }
 

@@ -80,7 +80,7 @@ inline bool Scanlines::begin_row(Bytes& data, const Location& where) {
 
 void Scanlines::keep(Bytes piece, const Location& where) {
   RowBuffer& buffer = buffers_[current_];
-  keeps_rows_ = buffer.append(piece, row_size_, session_, where);
+  keeps_rows_ = buffer.append(piece, row_size_, budget_, where);
   if (!keeps_rows_ || row_left_ > 0) {
     return;
   }
@@ -97,7 +97,7 @@ void Scanlines::keep(Bytes piece, const Location& where) {
   const unsigned pass = passes_begun_ - 1;
   const Row row{buffer.bytes(), pass, header_->passes[pass], y_of_row(rows_begun_ - 1), pixels_};
   if (indices_.needed()) {
-    indices_.check(row, frame_, session_, where);
+    indices_.check(row, frame_, reporter_, where);
   }
   if (row_observer_ != nullptr) {
     row_observer_->on_row(row);
@@ -107,29 +107,29 @@ void Scanlines::keep(Bytes piece, const Location& where) {
 
 void Scanlines::report_bad_filter(unsigned filter, const Location& where) {
   if (!std::exchange(saw_bad_filter_, true)) {
-    session_.report("image.bad-filter-type", where, "{} has filter type {} (0 to 4)",
-                    position(rows_begun_ - 1), filter);
+    reporter_.report("image.bad-filter-type", where, "{} has filter type {} (0 to 4)",
+                     position(rows_begun_ - 1), filter);
   }
   if (std::exchange(keeps_rows_, false)) {
-    session_.leave_unchecked(where);
+    reporter_.leave_unchecked(where);
   }
 }
 
 void Scanlines::report_excess(const Location& where) {
   if (!std::exchange(saw_excess_, true)) {
-    session_.report("image.too-much-data", where,
-                    "{} inflates to more data than the {} x {} pixels need", where.chunk.name(),
-                    frame_.width, frame_.height);
+    reporter_.report("image.too-much-data", where,
+                     "{} inflates to more data than the {} x {} pixels need", where.chunk.name(),
+                     frame_.width, frame_.height);
   }
 }
 
 void Scanlines::finish_frame(const Location& where) {
   if (row_left_ > 0) {
-    session_.report("image.too-little-data", where, "{} ends {} before the end of {}",
-                    where.chunk.name(), counted(row_left_, "byte"), position(rows_begun_ - 1));
+    reporter_.report("image.too-little-data", where, "{} ends {} before the end of {}",
+                     where.chunk.name(), counted(row_left_, "byte"), position(rows_begun_ - 1));
   } else if (rows_begun_ < rows_ || next_pass()) {
-    session_.report("image.too-little-data", where, "{} ends before {}; the height is {}",
-                    where.chunk.name(), position(rows_begun_), frame_.height);
+    reporter_.report("image.too-little-data", where, "{} ends before {}; the height is {}",
+                     where.chunk.name(), position(rows_begun_), frame_.height);
   }
 }
 

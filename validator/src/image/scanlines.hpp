@@ -9,7 +9,7 @@
 #include "image/index_check.hpp"
 #include "image/row_buffer.hpp"
 #include "image/unfilter.hpp"
-#include "session/session.hpp"
+#include "reporting/reporter.hpp"
 
 namespace pngvet {
 
@@ -17,7 +17,7 @@ namespace pngvet {
 /// unfiltered only while the index check or an observer needs pixel values.
 class Scanlines {
  public:
-  explicit Scanlines(Session& session) : session_(session) {}
+  Scanlines(Reporter& reporter, Budget& budget) : reporter_(reporter), budget_(budget) {}
 
   /// Gives up the memory of the previous file.
   void release();
@@ -41,7 +41,8 @@ class Scanlines {
   [[nodiscard]] std::uint32_t y_of_row(std::uint32_t row) const;
   [[nodiscard]] Message position(std::uint32_t row) const;
 
-  Session& session_;
+  Reporter& reporter_;
+  Budget& budget_;
   const Header* header_ = nullptr;
   Observer* row_observer_ = nullptr;
   Frame frame_;

@@ -81,25 +81,25 @@ Step Decompressor::read_checksum(Bytes& input) {
 
 void Decompressor::report_problem(const Location& where) {
   if (const std::optional<Problem>& problem = problem_.get()) {
-    session_.report(problem->rule, where, "{}", problem->message);
+    reporter_.report(problem->rule, where, "{}", problem->message);
     problem_.clear();
   }
 }
 
-bool Decompressor::finish(const Location& where) {
-  if (Observer* observer = session_.observer()) {
+bool Decompressor::finish(const Location& where, Observer* observer) {
+  if (observer != nullptr) {
     summary_.stored_blocks = inflater_.blocks().stored;
     summary_.fixed_blocks = inflater_.blocks().fixed;
     summary_.dynamic_blocks = inflater_.blocks().dynamic;
     observer->on_stream(where, summary_);
   }
   if (stage_ == Stage::blocks) {
-    session_.report("deflate.truncated", where,
-                    "the compressed data ends before its final block does, with {} inflated",
-                    counted(summary_.inflated, "byte"));
+    reporter_.report("deflate.truncated", where,
+                     "the compressed data ends before its final block does, with {} inflated",
+                     counted(summary_.inflated, "byte"));
   } else if (running()) {
-    session_.report("zlib.truncated", where, "the zlib stream ends before its {} is complete",
-                    stage_ == Stage::header ? "header" : "Adler-32");
+    reporter_.report("zlib.truncated", where, "the zlib stream ends before its {} is complete",
+                     stage_ == Stage::header ? "header" : "Adler-32");
   }
   return ended();
 }

@@ -4,7 +4,7 @@
 
 #include "bytes/gather.hpp"
 #include "inflate/inflater.hpp"
-#include "session/session.hpp"
+#include "limits/budget.hpp"
 
 namespace pngvet {
 
@@ -13,8 +13,9 @@ enum class Wrapper : std::uint8_t { zlib, none };
 /// One compressed stream of a file: deflate in its zlib wrapper (RFC 1950), with faults reported.
 class Decompressor {
  public:
-  Decompressor(Session& session, Meter meter, std::size_t batch, FastLoop loop = best_fast_loop())
-      : session_(session), meter_(meter), inflater_(batch, loop) {}
+  Decompressor(Reporter& reporter, Budget& budget, StreamKind kind, std::size_t batch,
+               FastLoop loop = best_fast_loop())
+      : reporter_(reporter), budget_(budget), kind_(kind), inflater_(batch, loop) {}
 
   void start(Wrapper wrapper);
 
@@ -22,11 +23,11 @@ class Decompressor {
   template <class Consume>
   Bytes feed(Bytes input, const Location& where, Consume&& consume) {
     bool more = true;
-    while (more && running() && !session_.stopped()) {
+    while (more && running() && !reporter_.stopped()) {
       Inflater::Result result = advance(input);
       const std::size_t produced = result.output.size();
-      consume(take(result.output, session_.allowance(meter_)));
-      session_.spend(meter_, produced, where);
+      consume(take(result.output, budget_.allowance(kind_)));
+      budget_.spend(kind_, produced, where);
       report_problem(where);
       more = result.step != Step::starved;
     }
@@ -36,7 +37,8 @@ class Decompressor {
   }
 
   /// Says that no more input will come. Returns whether the stream was read to its end.
-  bool finish(const Location& where);
+  /// `observer` may be null.
+  bool finish(const Location& where, Observer* observer);
 
  private:
   enum class Stage : std::uint8_t { header, blocks, checksum, ended, failed };
@@ -48,8 +50,9 @@ class Decompressor {
   Step read_checksum(Bytes& input);
   void report_problem(const Location& where);
 
-  Session& session_;
-  Meter meter_;
+  Reporter& reporter_;
+  Budget& budget_;
+  StreamKind kind_;
   Wrapper wrapper_ = Wrapper::zlib;
   Stage stage_ = Stage::header;
   std::uint32_t adler_ = 1;

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "pngvet/policy.hpp"
-#include "session/observer.hpp"
+#include "reporting/observer.hpp"
 
 namespace pngvet {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "chunks/chunk_spec.hpp"
+#include "parser/format_of.hpp"
 #include "rules/registry.hpp"
 
 namespace pngvet {
@@ -21,14 +21,16 @@ bool is_error_in(const Finding& finding, Edition edition) {
 }  // namespace
 
 void name_editions_without_these_errors(Report& report) {
-  // A file of the seventh draft conforms to no other edition, nor any other file to that draft.
-  if (report.findings.empty() || report.edition == Edition::draft7) {
+  if (std::ranges::find(report.findings, Severity::error, &Finding::severity) ==
+      report.findings.end()) {
     return;
   }
   Message names;
   for (const Edition edition : kEditions) {
     const auto is_error_there = [edition](const Finding& f) { return is_error_in(f, edition); };
-    if (edition != Edition::draft7 && std::ranges::none_of(report.findings, is_error_there)) {
+    // No file conforms to editions of two formats.
+    if (edition != report.edition && &format_of(edition) == &format_of(report.edition) &&
+        std::ranges::none_of(report.findings, is_error_there)) {
       names.append(names.view().empty() ? "; not an error under --spec " : ", ");
       names.append(name_of(edition));
     }

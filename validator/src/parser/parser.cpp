@@ -2,9 +2,9 @@
 
 #include <utility>
 
-#include "draft7/draft7.hpp"
 #include "framing/formats.hpp"
 #include "framing/signature.hpp"
+#include "parser/format_of.hpp"
 #include "parser/other_editions.hpp"
 #include "policy/judge.hpp"
 
@@ -21,21 +21,22 @@ Policy strict_within(const Limits& limits) {
   return policy;
 }
 
-Format format_of(Edition edition) {
-  return edition == Edition::draft7 ? draft7::format() : png_format();
-}
-
 }  // namespace
 
 Parser::Parser(Policy policy, Edition edition, Observer* observer)
-    : session_(std::move(policy), edition, observer),
-      image_(session_, Meter::image, kImageBatch),
-      metadata_(session_, Meter::metadata, kMetadataBatch),
-      thumbnail_(edition == Edition::draft7
-                     ? std::make_unique<ChunkReader>(session_, format_of(edition),
-                                                     ChunkReader::Parts{metadata_, metadata_})
-                     : nullptr),
-      chunks_(session_, format_of(edition), {image_, metadata_, observer, thumbnail_.get()}) {
+    : policy_(std::move(policy)),
+      format_(format_of(edition)),
+      reporter_(edition, observer),
+      budget_(policy_.limits, reporter_),
+      restrictions_(policy_, reporter_),
+      image_(reporter_, budget_, StreamKind::image, kImageBatch),
+      metadata_(reporter_, budget_, StreamKind::metadata, kMetadataBatch),
+      nested_(format_.nests ? std::make_unique<ChunkReader>(
+                                  format_, Services{reporter_, budget_, restrictions_, metadata_,
+                                                    metadata_, exif_start_})
+                            : nullptr),
+      chunks_(format_, {reporter_, budget_, restrictions_, image_, metadata_, exif_start_, observer,
+                        nested_.get()}) {
   reset();
 }
 
@@ -43,8 +44,9 @@ Parser::Parser(const Limits& limits, Edition edition, Observer& observer)
     : Parser(strict_within(limits), edition, &observer) {}
 
 void Parser::reset() {
-  session_.reset();
-  session_.scratch().clear();
+  reporter_.reset();
+  budget_.reset();
+  start_.clear();
   stage_ = Stage::signature;
   size_ = 0;
   chunks_.start(kSignature.size(), Role::essential);
@@ -52,35 +54,34 @@ void Parser::reset() {
 }
 
 bool Parser::feed(Bytes input) {
-  const std::uint64_t limit = session_.policy().limits.max_file_size;
+  const std::uint64_t limit = policy_.limits.max_file_size;
   Bytes allowed = take(input, limit - size_);
   size_ += allowed.size();
-  while (!allowed.empty() && stage_ != Stage::done && !session_.stopped()) {
+  while (!allowed.empty() && stage_ != Stage::done && !reporter_.stopped()) {
     read(allowed);
   }
-  if (!input.empty() && stage_ != Stage::done && !session_.stopped()) {
+  if (!input.empty() && stage_ != Stage::done && !reporter_.stopped()) {
     // What has been seen by now is an error, however the file goes on.
     if (stage_ == Stage::not_png) {
-      explain_bad_signature(session_, session_.scratch().bytes());
+      explain_bad_signature(reporter_, start_.bytes());
     }
     report_trailer();
-    session_.stop("limit.file-size", {limit, 0},
-                  "the file is longer than the limit of {} bytes (--max-file-size)", limit);
+    reporter_.stop("limit.file-size", {limit, 0},
+                   "the file is longer than the limit of {} bytes (--max-file-size)", limit);
   }
-  return stage_ != Stage::done && !session_.stopped();
+  return stage_ != Stage::done && !reporter_.stopped();
 }
 
 void Parser::read(Bytes& input) {
-  Session::Scratch& start = session_.scratch();
   switch (stage_) {
     case Stage::signature:
-      if (start.fill(input, kSignature.size())) {
-        stage_ = as_text(start.bytes()) == kSignature ? Stage::chunks : Stage::not_png;
+      if (start_.fill(input, kSignature.size())) {
+        stage_ = as_text(start_.bytes()) == kSignature ? Stage::chunks : Stage::not_png;
       }
       break;
     case Stage::not_png:
-      if (start.fill(input)) {
-        explain_bad_signature(session_, start.bytes());
+      if (start_.fill(input)) {
+        explain_bad_signature(reporter_, start_.bytes());
         stage_ = Stage::done;
       }
       break;
@@ -100,17 +101,20 @@ void Parser::read(Bytes& input) {
 }
 
 void Parser::report_trailer() {
-  const bool is_draft7 = session_.edition() == Edition::draft7;
-  trailer_.report(session_, {chunks_.framer().next_offset(), trailer_.size()}, "trailer.padding",
-                  "trailer.hidden-data", is_draft7 ? "after EOIM" : "after IEND");
+  if (trailer_.size() == 0) {
+    return;
+  }
+  trailer_.report(reporter_, {chunks_.framer().next_offset(), trailer_.size()}, "trailer.padding",
+                  "trailer.hidden-data",
+                  message("after {}", format_.framing.last_type.name()).view());
 }
 
 void Parser::end_input() {
   // A chunk that the file ends in has no CRC to vouch for it, and its length may be what is
   // damaged.
-  session_.findings().release_only(Impact::privacy);
+  reporter_.findings().release_only(Impact::privacy);
   if (stage_ <= Stage::not_png) {
-    explain_bad_signature(session_, session_.scratch().bytes());
+    explain_bad_signature(reporter_, start_.bytes());
   } else if (stage_ == Stage::chunks) {
     chunks_.framer().finish();
   }
@@ -121,9 +125,9 @@ void Parser::end_input() {
 
 const Report& Parser::finish(std::string_view path) {
   end_input();
-  Report& report = session_.result();
+  Report& report = reporter_.result();
   name_editions_without_these_errors(report);
-  judge(report, session_.policy(), path);
+  judge(report, policy_, path);
   return report;
 }
 

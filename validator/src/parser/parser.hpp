@@ -7,7 +7,7 @@
 #include "chunks/chunk_reader.hpp"
 #include "framing/leftover.hpp"
 #include "inflate/decompressor.hpp"
-#include "session/session.hpp"
+#include "reporting/reporter.hpp"
 
 namespace pngvet {
 
@@ -27,7 +27,8 @@ class Parser {
   /// `path` selects the policy's exemptions. Call `reset` before the next file.
   const Report& finish(std::string_view path);
 
-  Session& session() { return session_; }
+  [[nodiscard]] bool stopped() const { return reporter_.stopped(); }
+  Budget& budget() { return budget_; }
 
  private:
   enum class Stage : std::uint8_t { signature, not_png, chunks, trailer, done };
@@ -35,12 +36,18 @@ class Parser {
   void read(Bytes& input);
   void report_trailer();
 
-  Session session_;
+  Policy policy_;
+  const Format& format_;
+  Reporter reporter_;
+  Budget budget_;
+  RestrictionCheck restrictions_;
   Stage stage_ = Stage::signature;
   std::uint64_t size_ = 0;
+  Gather<64 * 1024> start_;  // Of a file that is not a PNG, to say what it is instead.
   Decompressor image_;
   Decompressor metadata_;  // Its own, since compressed text may lie between a frame's chunks.
-  std::unique_ptr<ChunkReader> thumbnail_;
+  ExifStart exif_start_;
+  std::unique_ptr<ChunkReader> nested_;
   ChunkReader chunks_;
   Leftover trailer_;
 };

@@ -4,10 +4,10 @@
 #include <cstddef>
 #include <string_view>
 
+#include "draft7/rules.hpp"
 #include "pngvet/rule.hpp"
 #include "rules/color_rules.hpp"
 #include "rules/compression_rules.hpp"
-#include "rules/draft7_rules.hpp"
 #include "rules/framing_rules.hpp"
 #include "rules/gate_rules.hpp"
 #include "rules/image_rules.hpp"

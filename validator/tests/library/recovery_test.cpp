@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include "pngvet/clean.hpp"
 #include "support.hpp"
 
 namespace pngvet::test {
@@ -125,6 +126,29 @@ TEST(Recovery, AWholeFrameBeforeTheStaticImageIsOneFault) {
   const Report report = check_png(png.remove("IDAT").append(idat));
   ASSERT_EQ(rules_of(report), Rules{"fctl.without-data"});
   EXPECT_THAT(std::string(report.findings[0].message.view()), testing::HasSubstr("only one fcTL"));
+}
+
+TEST(Recovery, ALongChunkWithAWrongCrcEstablishesNothing) {
+  const corpus::Chunk long_palette = corpus::splt("Same", 8, std::vector<unsigned>(400, 1));
+  const Png sound = Png(corpus::kRgb8).add(corpus::splt("Same"));
+  const Png png = Png(sound).before("sPLT", long_palette.with_false_crc());
+  EXPECT_EQ(rules_of(check_png(png)), Rules{"chunk.crc-mismatch"});
+  EXPECT_EQ(as_text(clean(as_bytes(png.bytes())).file), sound.bytes());
+  EXPECT_EQ(rules_of(check_png(Png(sound).before("sPLT", long_palette))),
+            Rules{"splt.duplicate-name"});
+}
+
+TEST(Recovery, ADamagedSequenceNumberCostsOnlyItsOwnFrame) {
+  Png png = four_frames();
+  Data file = set_frame_rows(png, 2, corpus::zeros(7)).bytes();
+  file[png.offset_of(png.index_of("fdAT")) + 11] ^= 0x40;
+  EXPECT_EQ(rules_of(check(as_bytes(file))), (Rules{"chunk.crc-mismatch", "image.too-much-data"}));
+}
+
+TEST(Recovery, DamagedPixelsAreNotHeldAgainstTheHistogram) {
+  Png png = Png(corpus::kIndexed8).add(corpus::hist(std::vector<unsigned>(16, 0)));
+  EXPECT_EQ(rules_of(check_png(png)), Rules{"hist.zero-for-used-color"});
+  EXPECT_EQ(rules_of(check_png(png.spoil_crc("IDAT"))), Rules{"chunk.crc-mismatch"});
 }
 
 }  // namespace

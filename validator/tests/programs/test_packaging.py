@@ -84,7 +84,7 @@ class Packaging(ProgramTest):
         for line in symbols.splitlines():
             self.assertRegex(line, r"^\w+ \w (PNGVET_|((typeinfo|vtable)( name)? for )?pngvet[_:])")
         self.assertIn("pngvet::clean(", symbols)
-        self.assertNotRegex(symbols, "Parser|Inflater|Session")
+        self.assertNotRegex(symbols, "Parser|Inflater|Reporter")
 
     def test_the_upload_handler(self):
         self.environment["LD_LIBRARY_PATH"] = str(self.install()[1])

@@ -20,9 +20,10 @@ RC_GTEST_PROP(Properties, InflateReturnsWhatZlibCompressed, ()) {
   const Data stream = corpus::deflate_with_zlib(content, settings);
 
   for (const FastLoop loop : {run_portable_fast_loop, best_fast_loop()}) {
-    const auto session = std::make_unique<Session>(Policy{}, Edition::png3, nullptr);
-    const auto decompressor =
-        std::make_unique<Decompressor>(*session, Meter::image, any_number(1000, 40'000), loop);
+    Reporter reporter(Edition::png3, nullptr);
+    Budget budget({}, reporter);
+    const auto decompressor = std::make_unique<Decompressor>(reporter, budget, StreamKind::image,
+                                                             any_number(1000, 40'000), loop);
     const std::size_t piece_size = std::size_t{1} << any_number(0, 17);
     Data inflated;
     decompressor->start(Wrapper::zlib);
@@ -32,8 +33,8 @@ RC_GTEST_PROP(Properties, InflateReturnsWhatZlibCompressed, ()) {
       RC_ASSERT(decompressor->feed(alone, {}, [&](Bytes output) { inflated += as_text(output); })
                     .empty());
     }
-    RC_ASSERT(decompressor->finish({}));
-    RC_ASSERT(rules_of(session->result()) == Rules{});
+    RC_ASSERT(decompressor->finish({}, nullptr));
+    RC_ASSERT(rules_of(reporter.result()) == Rules{});
     RC_ASSERT(inflated == content);
   }
 }

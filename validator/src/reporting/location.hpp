@@ -10,7 +10,7 @@ namespace pngvet {
 enum class Role : std::uint8_t {
   essential,  ///< Critical chunks, animation chunks, and the framing itself.
   ancillary,
-  thumbnail,  ///< Anything inside the seventh draft's nested image.
+  thumbnail,  ///< Anything inside a datastream that a chunk encloses.
 };
 
 struct Location {

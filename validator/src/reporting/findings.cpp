@@ -1,4 +1,4 @@
-#include "session/findings.hpp"
+#include "reporting/findings.hpp"
 
 #include <algorithm>
 
@@ -48,7 +48,7 @@ void Findings::add(const Rule& rule, Severity severity, const Location& where,
   if (observer_ != nullptr || fold_target(finding, takes_spare_place) == nullptr) {
     finding.message = format_message(format, arguments);
   }
-  if (held_from_ && where.offset >= *held_from_ && held_.size() < kHeldPlaces) {
+  if (holding_ && held_.size() < kHeldPlaces) {
     held_.push_back(finding);
   } else {
     keep(finding);
@@ -64,7 +64,7 @@ void Findings::release() {
 
 void Findings::stop_holding() {
   held_.clear();
-  held_from_.reset();
+  holding_ = false;
 }
 
 void Findings::release_only(Impact impact) {

@@ -2,14 +2,13 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <optional>
 #include <vector>
 
 #include <fmt/format.h>
 
 #include "pngvet/report.hpp"
-#include "session/location.hpp"
-#include "session/observer.hpp"
+#include "reporting/location.hpp"
+#include "reporting/observer.hpp"
 
 namespace pngvet {
 
@@ -25,11 +24,11 @@ class Findings {
   void add(const Rule& rule, Severity severity, const Location& where, fmt::string_view format,
            fmt::format_args arguments);
 
-  /// Holds findings back until a chunk's CRC says whether its content means anything. Those about
-  /// earlier bytes stand, even if it is this chunk that brings them to light.
-  void hold_from(std::uint64_t offset) { held_from_ = offset; }
+  /// Holds findings back until a chunk's CRC says whether its content means anything.
+  void hold() { holding_ = true; }
+  /// Lets the held findings stand, and stops holding.
   void release();
-  /// Discards the others.
+  /// Lets only the held findings of this impact stand, and stops holding.
   void release_only(Impact impact);
 
  private:
@@ -46,7 +45,7 @@ class Findings {
   Observer* observer_;
   std::vector<Finding> held_;
   std::size_t spare_places_ = kSparePlaces;
-  std::optional<std::uint64_t> held_from_;
+  bool holding_ = false;
 };
 
 }  // namespace pngvet

@@ -7,7 +7,7 @@
 
 #include "bytes/bytes.hpp"
 #include "pngvet/report.hpp"
-#include "session/location.hpp"
+#include "reporting/location.hpp"
 
 namespace pngvet {
 

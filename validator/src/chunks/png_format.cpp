@@ -1,11 +1,12 @@
-#include "chunks/chunk_reader.hpp"
+#include "chunks/animation.hpp"
+#include "chunks/format.hpp"
 
 namespace pngvet {
 namespace {
 
 void check_unknown_public(Chunk& chunk) {
   const ChunkType type = chunk.where().chunk;
-  if ((type == "cLLi" || type == "mDCv") && defines(chunk.session().edition(), "cLLI")) {
+  if ((type == "cLLi" || type == "mDCv") && defines(chunk.reporter().edition(), "cLLI")) {
     chunk.report("chunk.draft-name", "{} is the draft name of {}, and decoders skip it",
                  chunk.name(), type == "cLLi" ? "cLLI" : "mDCV");
     return;
@@ -20,6 +21,7 @@ void check_unknown_public(Chunk& chunk) {
   chunk.report("chunk.unknown-public", "{} has a public name, but is not registered", chunk.name());
 }
 
+// Clause: Third Edition, "Chunk naming conventions".
 void check_unknown(Chunk& chunk) {
   const ChunkType type = chunk.where().chunk;
   if (type.has_reserved_bit()) {
@@ -35,10 +37,19 @@ void check_unknown(Chunk& chunk) {
   }
 }
 
+/// A damaged chunk that looks critical may have been any chunk, image data included.
+void lose_unknown(Datastream& stream, const Location& where) {
+  if (where.chunk.is_critical()) {
+    stream.image.abandon();
+    abandon_animation(stream, where);
+  }
+}
+
 }  // namespace
 
-Format png_format() {
-  return {kPngFraming, png_chunks(), check_unknown};
+const Format& png_format() {
+  static const Format format{kPngFraming, png_chunks(), check_unknown, lose_unknown};
+  return format;
 }
 
 }  // namespace pngvet

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "bytes/gather.hpp"
+#include "chunks/facts.hpp"
+#include "chunks/placement.hpp"
+#include "image/image_stream.hpp"
+#include "inflate/decompressor.hpp"
+#include "limits/restriction_check.hpp"
+
+namespace pngvet {
+
+class ChunkReader;
+
+/// The start of the Exif data that is being read, for directories that pointers lead back to.
+using ExifStart = Gather<64 * 1024>;
+
+/// What the parser lends to the reader of a datastream.
+struct Services {
+  Reporter& reporter;
+  Budget& budget;
+  RestrictionCheck& restrictions;
+  Decompressor& image;
+  Decompressor& metadata;
+  ExifStart& exif_start;
+  Observer* observer = nullptr;
+  /// Reads the datastream that a chunk encloses. Null where none may be enclosed.
+  ChunkReader* nested = nullptr;
+};
+
+/// The state that the chunks of one datastream share.
+struct Datastream {
+  Services services;
+  Placement placement;
+  ImageStream image;
+  Facts facts;
+};
+
+}  // namespace pngvet
