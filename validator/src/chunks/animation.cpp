@@ -47,6 +47,7 @@ void check_region(Chunk& chunk, const Frame& frame, const Header& canvas) {
 Frame read_frame(Chunk& chunk, std::uint64_t index) {
   Frame frame;
   frame.index = index;
+  frame.is_foreign = chunk.where().role == Role::foreign;
   frame.is_static = !chunk.saw("IDAT") && index == 0;
   frame.width = chunk.u31("width");
   frame.height = chunk.u31("height");
@@ -101,7 +102,6 @@ void abandon_animation(Datastream& stream, const Location& cause) {
 
 // Clause: Third Edition, "acTL Animation Control Chunk".
 void check_actl(Chunk& chunk) {
-  chunk.services().restrictions.check_animation(chunk.where());
   if (!chunk.has_length(8)) {
     return;
   }
@@ -151,10 +151,10 @@ void check_fctl(Chunk& chunk) {
     if (!is_sound) {
       reporter.leave_unchecked(where);
     }
-    if (std::optional<ImageInfo>& image = reporter.result().image) {
+    if (std::optional<ImageInfo>& image = reporter.result().image;
+        image && where.role != Role::foreign) {
       image->frames = index + 1;
     }
-    stream.services.restrictions.check_frames(where, index + 1);
   });
 }
 

@@ -53,7 +53,7 @@ class Chunk {
 
   template <class Integer>
   Integer show(std::string_view name, Integer value) const {
-    if (services().observer != nullptr) {
+    if (shows_fields()) {
       services().observer->on_field(name, static_cast<std::int64_t>(value));
     }
     return value;
@@ -102,6 +102,10 @@ class Chunk {
   ImageStream& image() { return stream_.image; }
 
  private:
+  [[nodiscard]] bool shows_fields() const {
+    return services().observer != nullptr && where_.role != Role::foreign;
+  }
+
   Datastream& stream_;
   TailSlot& tail_;
   Location where_;

@@ -32,25 +32,26 @@ void ChunkReader::start(std::uint64_t offset, Role role) {
 
 void ChunkReader::begin_chunk(const Location& where, std::uint32_t data_length) {
   spec_ = find_spec(format_.table, where.chunk, reporter().edition());
-  Location located = where;
+  content_spec_ = spec_ != nullptr ? spec_ : find_foreign_spec(format_.table, where.chunk);
+  where_ = where;
   if (where.role == Role::essential && !is_essential(where.chunk, spec_)) {
-    located.role = Role::ancillary;
+    where_.role = Role::ancillary;
   }
   if (stream_.services.observer != nullptr) {
-    stream_.services.observer->on_chunk(located, data_length);
+    stream_.services.observer->on_chunk(where_, data_length);
   }
-  stream_.services.restrictions.check_type(located);
+  stream_.services.restrictions.check_type(where_);
   // An unknown chunk takes its place later, when its CRC has shown that its type is undamaged.
   const Position position =
-      spec_ == nullptr ? Position::in_place : stream_.placement.add(spec_, located);
+      spec_ == nullptr ? Position::in_place : stream_.placement.add(spec_, where_);
   is_duplicate_ = position == Position::duplicate;
 
-  chunk_.emplace(stream_, tail_, located, data_length, position == Position::in_place);
-  pending_checker_ = spec_ == nullptr ? format_.check_unknown : spec_->check;
-  if (is_duplicate_ && !is_searched()) {
-    pending_checker_ = nullptr;
-  }
-  head_size_ = spec_ == nullptr ? 0 : spec_->head_size;
+  Location content = where_;
+  content.role = content_spec_ == spec_ ? where_.role : Role::foreign;
+  chunk_.emplace(stream_, tail_, content, data_length, position == Position::in_place);
+  const bool is_read = content_spec_ != nullptr && (!is_duplicate_ || is_searched());
+  pending_checker_ = is_read ? content_spec_->check : nullptr;
+  head_size_ = is_read ? content_spec_->head_size : 0;
   head_.clear();
   tail_.clear();
   reporter().findings().hold();
@@ -90,14 +91,20 @@ ChunkType ChunkReader::end_chunk(Crc crc) {
   }
 
   const bool is_unknown = spec_ == nullptr;
-  const Location where = is_intact ? chunk.where() : report_damage(chunk, crc);
+  if (!is_intact) {
+    report_damage(chunk.length(), crc);
+  } else if (is_unknown) {
+    Chunk unknown(stream_, tail_, where_, chunk.length(), true);
+    format_.check_unknown(unknown);
+  }
   if (is_unknown) {
-    stream_.placement.add(spec_, where);
+    stream_.placement.add(spec_, where_);
   }
   if (!is_intact) {
-    give_up_what_builds_on(where);
+    give_up_what_builds_on_it();
   }
-  return where.chunk;
+  stream_.services.restrictions.count_frames(where_);
+  return where_.chunk;
 }
 
 void ChunkReader::finish_checker(Chunk& chunk) {
@@ -109,34 +116,32 @@ void ChunkReader::finish_checker(Chunk& chunk) {
   }
 }
 
-Location ChunkReader::report_damage(Chunk& chunk, Crc crc) {
-  Location where = chunk.where();
+void ChunkReader::report_damage(std::uint32_t data_length, Crc crc) {
+  const ChunkType stored = where_.chunk;
   if (spec_ == nullptr) {
-    spec_ =
-        find_undamaged_spec(format_.table, reporter().edition(), where.chunk, chunk.length(), crc);
+    spec_ = find_undamaged_spec(format_.table, reporter().edition(), stored, data_length, crc);
   }
-  if (spec_ == nullptr || spec_->type == where.chunk) {
-    chunk.report("chunk.crc-mismatch", "{} has CRC {:08x}, but its bytes give {:08x}", chunk.name(),
-                 crc.stored, crc.computed);
-    return where;
+  if (spec_ == nullptr || spec_->type == stored) {
+    reporter().report("chunk.crc-mismatch", where_, "{} has CRC {:08x}, but its bytes give {:08x}",
+                      stored.name(), crc.stored, crc.computed);
+    return;
   }
-  where.chunk = spec_->type;
-  where.role = is_essential(where.chunk, spec_) ? Role::essential : where.role;
-  reporter().report("chunk.crc-mismatch", where,
+  where_.chunk = spec_->type;
+  where_.role = is_essential(where_.chunk, spec_) ? Role::essential : where_.role;
+  reporter().report("chunk.crc-mismatch", where_,
                     "{} has CRC {:08x}, which is right for {}: a letter of its type is damaged",
-                    chunk.name(), crc.stored, where.chunk.name());
-  return where;
+                    stored.name(), crc.stored, where_.chunk.name());
 }
 
-void ChunkReader::give_up_what_builds_on(const Location& where) {
-  reporter().leave_unchecked(where);
+void ChunkReader::give_up_what_builds_on_it() {
+  reporter().leave_unchecked(where_);
   if (spec_ != nullptr) {
     stream_.placement.note_damaged(*spec_);
   }
-  const DamageHandler handler =
-      spec_ == nullptr ? format_.after_unknown_damage : spec_->after_damage;
+  const ChunkSpec* spec = spec_ != nullptr ? spec_ : content_spec_;
+  const DamageHandler handler = spec == nullptr ? format_.after_unknown_damage : spec->after_damage;
   if (handler != nullptr) {
-    handler(stream_, where);
+    handler(stream_, where_);
   }
 }
 

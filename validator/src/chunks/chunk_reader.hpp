@@ -26,16 +26,20 @@ class ChunkReader final : ChunkSink {
   Reporter& reporter() { return stream_.services.reporter; }
   void run_checker(Chunk& chunk);
   void finish_checker(Chunk& chunk);
-  /// Returns the chunk's location, with the type that it had before the damage.
-  Location report_damage(Chunk& chunk, Crc crc);
-  void give_up_what_builds_on(const Location& where);
-  [[nodiscard]] bool is_searched() const { return spec_ != nullptr && spec_->searched; }
+  /// Also gives `where_` and `spec_` the type that the chunk had before the damage.
+  void report_damage(std::uint32_t data_length, Crc crc);
+  void give_up_what_builds_on_it();
+  [[nodiscard]] bool is_searched() const {
+    return content_spec_ != nullptr && content_spec_->searched;
+  }
 
   const Format& format_;
   Framer framer_;
   Datastream stream_;
   std::optional<Chunk> chunk_;
-  const ChunkSpec* spec_ = nullptr;
+  Location where_;
+  const ChunkSpec* spec_ = nullptr;          // Null if the edition does not define the type.
+  const ChunkSpec* content_spec_ = nullptr;  // The same, or the row of a foreign chunk.
   bool is_duplicate_ = false;
   Checker pending_checker_ = nullptr;
   std::size_t head_size_ = 0;

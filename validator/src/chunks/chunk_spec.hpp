@@ -45,6 +45,8 @@ struct ChunkSpec {
   std::uint16_t head_size = kHeadSize;
   /// Set where even a damaged or second copy must be searched for private data.
   bool searched = false;
+  /// Set where a policy depends on the content, which is then read under every edition.
+  bool gated = false;
   /// Set for ancillary chunks that affect display, which `clean --strip` keeps.
   bool visual = false;
   DamageHandler after_damage = nullptr;
@@ -60,6 +62,10 @@ ChunkTable png_chunks();
 
 /// Null if the edition does not define the type.
 const ChunkSpec* find_spec(ChunkTable table, ChunkType type, Edition edition);
+
+/// The row of a type that the edition lacks, but whose content is read all the same. Null for
+/// others.
+const ChunkSpec* find_foreign_spec(ChunkTable table, ChunkType type);
 
 /// Whether the type is among those chunks in the edition.
 inline bool defines(Edition edition, ChunkType type) {

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <array>
 
 #include "chunks/checkers.hpp"
@@ -25,14 +26,19 @@ constexpr ChunkSpec visual(ChunkSpec spec) {
   return spec;
 }
 
+constexpr ChunkSpec gated(ChunkSpec spec) {
+  spec.gated = true;
+  return spec;
+}
+
 constexpr ChunkSpec animated(ChunkSpec spec) {
   spec.essential = true;
-  return visual(spec);
+  return gated(visual(spec));
 }
 
 constexpr ChunkSpec searched(ChunkSpec spec) {
   spec.searched = true;
-  return spec;
+  return gated(spec);
 }
 
 constexpr auto kTable = std::to_array<ChunkSpec>({
@@ -45,7 +51,7 @@ constexpr auto kTable = std::to_array<ChunkSpec>({
     visual({"tRNS", kSinceDraft10, once, after_plte, check_trns}),
     visual({"cHRM", kSinceDraft10, once, before_plte, check_chrm, check_chrm_at_end}),
     visual({"gAMA", kSinceDraft10, once, before_plte, check_gama, check_gama_at_end}),
-    visual({"iCCP", kSincePng2, once, before_plte, check_iccp}),
+    gated(visual({"iCCP", kSincePng2, once, before_plte, check_iccp})),
     visual({"sBIT", kSinceDraft10, once, before_plte, check_sbit}),
     visual({"sRGB", kSincePng2, once, before_plte, check_srgb, check_srgb_at_end}),
     visual({"cICP", kSincePng3, once, before_plte, check_cicp}),
@@ -53,7 +59,7 @@ constexpr auto kTable = std::to_array<ChunkSpec>({
     visual({"cLLI", kSincePng3, once, before_plte, check_clli}),
     {"tEXt", kSinceDraft10, many, anywhere, check_text},
     {"zTXt", kSinceDraft10, many, anywhere, check_ztxt},
-    {"iTXt", kSincePng2, many, anywhere, check_itxt},
+    gated({"iTXt", kSincePng2, many, anywhere, check_itxt}),
     visual({"bKGD", kSinceDraft10, once, after_plte, check_bkgd}),
     {"hIST", kSinceDraft10, once, after_plte, check_hist, check_hist_at_end},
     visual({"pHYs", kSinceDraft10, once, before_idat, check_phys}),
@@ -95,6 +101,11 @@ const ChunkSpec* find_spec(ChunkTable table, ChunkType type, Edition edition) {
     }
   }
   return nullptr;
+}
+
+const ChunkSpec* find_foreign_spec(ChunkTable table, ChunkType type) {
+  const auto found = std::ranges::find(table, type, &ChunkSpec::type);
+  return found != table.end() && found->gated ? &*found : nullptr;
 }
 
 }  // namespace pngvet

@@ -33,7 +33,7 @@ Edit::Edit(Bytes file, const Survey& survey, const CleanOptions& options,
       survey_(survey),
       options_(options),
       changes_(changes),
-      chunks_(split_chunks(file, defines(options.edition, "fdAT"))) {}
+      chunks_(split_chunks(file, defines(options.edition, "fdAT") || !survey.streams.empty())) {}
 
 std::optional<std::vector<std::uint8_t>> Edit::apply() {
   drop_trailer();

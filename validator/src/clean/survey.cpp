@@ -41,7 +41,7 @@ class Surveyor final : public Observer {
   }
 
   void on_stream(const Location& last, const StreamSummary& summary) override {
-    if (last.role != Role::essential) {
+    if (last.chunk != "IDAT" && last.chunk != "fdAT") {
       return;
     }
     frame_.last_chunk = last.offset;
@@ -58,8 +58,10 @@ class Surveyor final : public Observer {
     survey_.damaged =
         survey_.damaged || (finding.severity == Severity::error && prevents_cleaning(finding));
     const ChunkType type(as_bytes(finding.chunk.view()));
-    const bool is_fault = finding.severity == Severity::error || spoils_chunk(finding.rule);
-    if (!is_fault || !type.is_ancillary() || (type == "fdAT" && knows_frames_)) {
+    const bool is_fault = finding.severity == Severity::error || finding.impact == Impact::hidden ||
+                          spoils_chunk(finding.rule);
+    if (!is_fault || !type.is_ancillary() ||
+        (type == "fdAT" && (knows_frames_ || finding.impact == Impact::hidden))) {
       return;
     }
     // Decoders skip a misplaced tRNS, so moving it would change the pixels.

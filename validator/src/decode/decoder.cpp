@@ -61,7 +61,7 @@ class Decoder::State final : public Observer {
     colors_ = &colors;
     frame_ = frame;
     drawing_ = false;
-    const bool plays = frame.index && options_.frames != Frames::static_image;
+    const bool plays = frame.index && !frame.is_foreign && options_.frames != Frames::static_image;
     const bool is_late = plays && options_.frames == Frames::one && *frame.index > options_.frame;
     if (damaged_ || is_late || (!frame.is_static && !plays)) {
       return false;

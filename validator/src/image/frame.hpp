@@ -21,6 +21,7 @@ struct Frame {
   Dispose dispose = Dispose::none;
   Blend blend = Blend::source;
   bool is_static = true;
+  bool is_foreign = false;  ///< Set if the edition has no animation, so that no decoder plays it.
   std::optional<std::uint64_t> index{};  ///< In the animation, from 0.
 
   /// For a message: " of frame 2", or nothing for the static image.

@@ -22,7 +22,7 @@ void Scanlines::start_frame(const Frame& frame, Observer* row_observer) {
   rows_ = 0;
   rows_begun_ = 0;
   row_left_ = 0;
-  keeps_rows_ = row_observer != nullptr || indices_.needed();
+  keeps_rows_ = row_observer != nullptr || checks_indices();
   saw_bad_filter_ = false;
   saw_excess_ = false;
   filters_ = {};
@@ -96,13 +96,13 @@ void Scanlines::keep(Bytes piece, const Location& where) {
 
   const unsigned pass = passes_begun_ - 1;
   const Row row{buffer.bytes(), pass, header_->passes[pass], y_of_row(rows_begun_ - 1), pixels_};
-  if (indices_.needed()) {
+  if (checks_indices()) {
     indices_.check(row, frame_, reporter_, where);
   }
   if (row_observer_ != nullptr) {
     row_observer_->on_row(row);
   }
-  keeps_rows_ = row_observer_ != nullptr || indices_.needed();
+  keeps_rows_ = row_observer_ != nullptr || checks_indices();
 }
 
 void Scanlines::report_bad_filter(unsigned filter, const Location& where) {

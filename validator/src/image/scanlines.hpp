@@ -33,6 +33,9 @@ class Scanlines {
   [[nodiscard]] const FilterCounts& filters() const { return filters_; }
 
  private:
+  [[nodiscard]] bool checks_indices() const {
+    return indices_.needed() && (frame_.is_static || !frame_.is_foreign);
+  }
   bool next_pass();
   bool begin_row(Bytes& data, const Location& where);
   void keep(Bytes piece, const Location& where);

@@ -1,5 +1,7 @@
 #include "limits/restriction_check.hpp"
 
+#include <utility>
+
 #include "bytes/glob.hpp"
 
 namespace pngvet {
@@ -39,15 +41,22 @@ void RestrictionCheck::check_canvas(const Location& where, std::uint32_t width,
   }
 }
 
-void RestrictionCheck::check_animation(const Location& where) {
-  if (!policy_.restrictions.allow_animation) {
-    reporter_.report("policy.forbidden-animation", where, "the policy does not allow animation");
+void RestrictionCheck::count_frames(const Location& where) {
+  const bool is_control = where.chunk == "fcTL";
+  frames_.count += is_control ? 1 : 0;
+  frames_.saw_idat = frames_.saw_idat || where.chunk == "IDAT";
+  if (where.chunk == "acTL" && !frames_.declaration) {
+    frames_.declaration = where;
   }
-}
-
-void RestrictionCheck::check_frames(const Location& where, std::uint64_t count) {
-  const std::uint64_t limit = policy_.limits.max_frames;
-  if (count > limit) {
+  // One fcTL before IDAT only says that the static image is the first frame.
+  const bool adds_frame =
+      where.chunk == "fdAT" || (is_control && (frames_.saw_idat || frames_.count > 1));
+  if (adds_frame && !std::exchange(frames_.is_animation, true) &&
+      !policy_.restrictions.allow_animation) {
+    reporter_.report("policy.forbidden-animation", frames_.declaration.value_or(where),
+                     "the policy does not allow animation");
+  }
+  if (const std::uint64_t limit = policy_.limits.max_frames; frames_.count > limit) {
     reporter_.stop("limit.frames", where,
                    "the animation has more than the limit of {} (--max-frames)",
                    counted(limit, "frame"));

@@ -46,6 +46,7 @@ Parser::Parser(const Limits& limits, Edition edition, Observer& observer)
 void Parser::reset() {
   reporter_.reset();
   budget_.reset();
+  restrictions_.reset();
   start_.clear();
   stage_ = Stage::signature;
   size_ = 0;

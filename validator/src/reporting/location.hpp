@@ -10,6 +10,9 @@ namespace pngvet {
 enum class Role : std::uint8_t {
   essential,  ///< Critical chunks, animation chunks, and the framing itself.
   ancillary,
+  /// A chunk that the edition does not define, but that browsers and other programs read. Only
+  /// findings about what it hides or gives away count, and they never change the verdict.
+  foreign,
   thumbnail,  ///< Anything inside a datastream that a chunk encloses.
 };
 

@@ -1,6 +1,15 @@
 #include "reporting/reporter.hpp"
 
 namespace pngvet {
+namespace {
+
+/// Whether the rule is about what a policy may forbid, whatever the specification says.
+bool holds_in_any_edition(const Rule& rule) {
+  return rule.basis != Basis::specification || rule.impact == Impact::hidden ||
+         rule.impact == Impact::privacy;
+}
+
+}  // namespace
 
 Reporter::Reporter(Edition edition, Observer* observer) : findings_(report_.findings, observer) {
   report_.edition = edition;
@@ -17,9 +26,12 @@ void Reporter::reset() {
 
 bool Reporter::report_formatted(RuleId rule, const Location& where, fmt::string_view format,
                                 fmt::format_args arguments) {
-  const std::optional<Severity> severity = rule.rule().severity_in(edition());
-  if (severity && !stopped_) {
-    findings_.add(rule.rule(), *severity, where, format, arguments);
+  const bool is_foreign = where.role == Role::foreign;
+  const std::optional<Severity> severity =
+      rule.rule().severity_in(is_foreign ? Edition::png3 : edition());
+  if (severity && !stopped_ && (!is_foreign || holds_in_any_edition(rule.rule()))) {
+    findings_.add(rule.rule(), is_foreign ? std::min(*severity, Severity::warning) : *severity,
+                  where, format, arguments);
   }
   return severity == Severity::error;
 }

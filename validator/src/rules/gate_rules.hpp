@@ -45,7 +45,8 @@ inline constexpr std::array kGate{
         .means("The image is taller than the policy's `max_height`.")
         .fix("Scale the image down."),
     restriction("policy.forbidden-animation", kImage)
-        .means("The file is animated, and the policy sets `allow_animation = false`.")
+        .means("The file has a frame other than its static image, and the policy sets "
+               "`allow_animation = false`.")
         .fix("Export a still image."),
     restriction("policy.forbidden-chunk", kMetadata)
         .means("The policy forbids this chunk type, or does not list it among those allowed.")

@@ -70,9 +70,10 @@ TEST(Policy, RestrictionsFailAValidFile) {
             Rules{});
   EXPECT_EQ(failing("sizes/rgb8-3x5-plain", "[image]\nmax_width = 2"), Rules{"policy.too-wide"});
   EXPECT_EQ(failing("sizes/rgb8-3x5-plain", "[image]\nmax_height = 4"), Rules{"policy.too-tall"});
-  EXPECT_EQ(failing("apng/one-frame", "[image]\nallow_animation = false"),
+  EXPECT_EQ(failing("apng/three-frames", "[image]\nallow_animation = false"),
             Rules{"policy.forbidden-animation"});
-  EXPECT_EQ(judged("apng/one-frame", "[image]\nallow_animation = false").verdict, Verdict::valid);
+  EXPECT_EQ(judged("apng/three-frames", "[image]\nallow_animation = false").verdict,
+            Verdict::valid);
 }
 
 TEST(Policy, ChunkListsTakeGlobs) {
@@ -95,6 +96,47 @@ TEST(Policy, ExemptionsGoByPath) {
     EXPECT_EQ(failing("srgb/intent-4", settings, path), Rules{"srgb.bad-intent"}) << path;
   }
   EXPECT_EQ(failing("phys/unit-2", settings, "legacy/a.png"), Rules{"phys.bad-unit"});
+}
+
+TEST(Policy, AFileWhoseOneFrameIsTheStaticImageIsNoAnimation) {
+  Policy still;
+  still.restrictions.allow_animation = false;
+  const corpus::Picture card = corpus::test_card(corpus::kRgb8);
+  EXPECT_TRUE(check_png(corpus::animation({{card}}), still).pass);
+  EXPECT_EQ(rules_of(check_png(corpus::animation({{card}}, {}, card), still)),
+            Rules{"policy.forbidden-animation"});
+}
+
+TEST(Policy, WhatItForbidsIsForbiddenUnderEveryEdition) {
+  Policy policy = upload_policy();
+  policy.impacts[Impact::privacy] = Action::fail;
+  policy.restrictions.allow_animation = false;
+  Policy few_frames;
+  few_frames.limits.max_frames = 2;
+  Policy little_metadata;
+  little_metadata.limits.max_metadata = 5;
+  const auto with_spare_bytes = [](Png png, const char* type) {
+    return png.set({type, png.get(type).data + "spare"}).bytes();
+  };
+  const corpus::Frame frame{corpus::test_card(corpus::kRgb8)};
+  const Png profiled = Png(corpus::kRgb8).add(corpus::iccp());
+  const Png with_text = Png(corpus::kRgb8).add(corpus::itxt({.compressed = true}));
+  const std::vector<std::tuple<Data, Policy, std::string>> files{
+      {corpus::case_named("apng/three-frames").bytes, policy, "policy.forbidden-animation"},
+      {corpus::case_named("apng/three-frames").bytes, few_frames, "limit.frames"},
+      {corpus::case_named("exif/gps").bytes, policy, "exif.gps-location"},
+      {profiled.bytes(), little_metadata, "limit.metadata"},
+      {with_spare_bytes(profiled, "iCCP"), policy, "zlib.hidden-data"},
+      {with_spare_bytes(with_text, "iTXt"), policy, "zlib.hidden-data"},
+      {with_spare_bytes(corpus::animation({frame, frame}), "fdAT"), upload_policy(),
+       "image.hidden-data"}};
+  for (const auto& [file, gate, rule] : files) {
+    for (const Edition edition : {Edition::png3, Edition::png2, Edition::png1, Edition::draft10}) {
+      Report report = check(as_bytes(file), gate, edition);
+      std::erase_if(report.findings, [](const Finding& finding) { return !finding.fails_policy; });
+      EXPECT_EQ(rules_of(report), Rules{rule}) << name_of(edition);
+    }
+  }
 }
 
 }  // namespace
