@@ -15,6 +15,7 @@
 #include "platform/signals.hpp"
 #include "platform/streams.hpp"
 #include "pngvet/validator.hpp"
+#include "terminal/literal_words.hpp"
 #include "terminal/manual.hpp"
 
 namespace pngvet::terminal {
@@ -100,10 +101,13 @@ inline std::string usage_advice(const CLI::App& app) {
 inline std::string describe_mistake(const CLI::App& app, const CLI::ParseError& error) {
   for (const CLI::App* command : app.get_subcommands()) {
     for (const std::string& word : command->remaining()) {
-      if (word.starts_with('-') && word != "-" && word != "--") {
+      if (word.starts_with('-')) {
         return fmt::format(
             "unknown option '{}' (if it is part of a name or a command, put -- before that)", word);
       }
+    }
+    if (command->remaining_size() > 0) {
+      return fmt::format("'{}' was not expected", unshielded(command->remaining()[0]));
     }
   }
   return error.what();
@@ -126,7 +130,7 @@ inline int run_program(CLI::App& app, int argc, char** argv, const int& status) 
   };
   try {
     try {
-      app.parse(argc, argv);
+      app.parse(literal_words(app, std::span(argv + std::min(argc, 1), argv + argc)));
       if (app.get_subcommands().empty() && emitting->empty()) {
         throw CLI::RequiredError("a subcommand");
       }
