@@ -11,23 +11,15 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "bytes/escape.hpp"
+#include "platform/attributes.hpp"
 #include "platform/folders.hpp"
+#include "platform/streams.hpp"
 
 namespace pngvet::platform {
 namespace {
 
-void write_all(int descriptor, const std::vector<std::string_view>& parts,
-               const std::string& path) {
-  for (std::string_view part : parts) {
-    while (!part.empty()) {
-      const ssize_t count = ::write(descriptor, part.data(), part.size());
-      if (count < 0 && errno != EINTR) {
-        throw FileError(path, with_errno("cannot write"));
-      }
-      part.remove_prefix(count < 0 ? 0 : static_cast<std::size_t>(count));
-    }
-  }
-}
+constexpr std::size_t kBufferSize = std::size_t{64} * 1024;
 
 /// The descriptor that an output's name stands for. Resolving such a name would lead to the file
 /// behind a redirection, and replace it.
@@ -45,77 +37,112 @@ std::optional<int> descriptor_named(std::string_view path) {
   return std::nullopt;
 }
 
-/// A new file beside `target`, which is removed unless it has been renamed.
-class TemporaryFile {
- public:
-  TemporaryFile(const std::filesystem::path& target, mode_t mode, const std::string& shown) {
-    static std::atomic<unsigned> serial = 0;
-    do {
-      path_ = target.parent_path() / fmt::format(".pngvet-{}-{}.tmp", ::getpid(), serial++);
-      descriptor_ =
-          Descriptor(::open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode));
-    } while (descriptor_.get() < 0 && errno == EEXIST);
-    if (descriptor_.get() < 0) {
-      const char* advice = errno == ENOENT ? "; make its folder first" : "";
-      throw FileError(shown, with_errno("cannot create") + advice);
-    }
-  }
-  TemporaryFile(const TemporaryFile&) = delete;
-  TemporaryFile& operator=(const TemporaryFile&) = delete;
-  ~TemporaryFile() {
-    if (!renamed_) {
-      ::unlink(path_.c_str());
-    }
-  }
-
-  [[nodiscard]] int descriptor() const { return descriptor_.get(); }
-
-  bool rename_to(const std::filesystem::path& target) {
-    renamed_ = ::close(descriptor_.release()) == 0 && ::rename(path_.c_str(), target.c_str()) == 0;
-    return renamed_;
-  }
-
- private:
-  std::filesystem::path path_;
-  Descriptor descriptor_;
-  bool renamed_ = false;
-};
-
 }  // namespace
 
-void write_file(const std::string& path, const std::vector<std::string_view>& parts,
-                Durability durability) {
-  if (const std::optional<int> descriptor = descriptor_named(path)) {
-    write_all(*descriptor, parts, path == "-" ? "standard output" : path);
+OutputFile::OutputFile(std::string path) : path_(std::move(path)), target_(path_) {
+  if (const std::optional<int> descriptor = descriptor_named(path_)) {
+    descriptor_ = *descriptor;
     return;
   }
   struct stat old {};
-  const bool exists = ::stat(path.c_str(), &old) == 0;
-  if (path.empty() || (exists && S_ISDIR(old.st_mode))) {
-    throw FileError(fmt::format("'{}'", path),
+  const bool exists = ::stat(path_.c_str(), &old) == 0;
+  if (path_.empty() || (exists && S_ISDIR(old.st_mode))) {
+    throw FileError(fmt::format("'{}'", path_),
                     "cannot write there; name a file, or - for standard output");
+  }
+  if (!exists && ::lstat(path_.c_str(), &old) == 0) {
+    throw FileError(path_,
+                    "not writing through a link that leads nowhere; remove it, or name its target");
   }
   if (exists && !S_ISREG(old.st_mode)) {
     // Renaming over /dev/null or a pipe would replace it.
-    const Descriptor device(::open(path.c_str(), O_WRONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC));
-    if (device.get() < 0 || ::fcntl(device.get(), F_SETFL, 0) != 0) {
-      throw FileError(path, with_errno("cannot open for writing"));
+    owned_ = Descriptor(::open(path_.c_str(), O_WRONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC));
+    if (owned_.get() < 0 || ::fcntl(owned_.get(), F_SETFL, 0) != 0) {
+      throw FileError(path_, with_errno("cannot open for writing"));
     }
-    write_all(device.get(), parts, path);
+  } else {
+    target_ = exists ? std::filesystem::canonical(path_) : target_;
+    create_temporary(exists);
+  }
+  descriptor_ = owned_.get();
+}
+
+OutputFile::~OutputFile() {
+  if (!temporary_.empty()) {
+    ::unlink(temporary_.c_str());
+  }
+}
+
+void OutputFile::create_temporary(bool is_private) {
+  static std::atomic<unsigned> serial = 0;
+  while (owned_.get() < 0) {
+    temporary_ = target_.parent_path() / fmt::format(".pngvet-{}-{}.tmp", ::getpid(), serial++);
+    owned_ = Descriptor(::open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
+                               is_private ? 0600 : 0666));
+    if (owned_.get() < 0 && errno != EEXIST) {
+      const char* advice = errno == ENOENT ? "; make its folder first" : "";
+      throw FileError(path_, with_errno("cannot create") + advice);
+    }
+  }
+}
+
+void OutputFile::write(std::string_view bytes) {
+  if (buffer_.size() + bytes.size() > kBufferSize) {
+    write_through(buffer_);
+    buffer_.clear();
+  }
+  if (bytes.size() >= kBufferSize) {
+    write_through(bytes);
+  } else {
+    buffer_ += bytes;
+  }
+}
+
+void OutputFile::write_through(std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t count = ::write(descriptor_, bytes.data(), bytes.size());
+    if (count < 0 && errno != EINTR) {
+      throw FileError(path_ == "-" ? "standard output" : path_, with_errno("cannot write"));
+    }
+    bytes.remove_prefix(count < 0 ? 0 : static_cast<std::size_t>(count));
+  }
+}
+
+void OutputFile::finish(Durability durability) {
+  write_through(std::exchange(buffer_, {}));
+  if (temporary_.empty()) {
     return;
   }
-  const auto target = exists ? std::filesystem::canonical(path) : std::filesystem::path(path);
-  TemporaryFile file(target, exists ? 0600 : 0666, path);
-  write_all(file.descriptor(), parts, path);
-  if (exists) {
-    // Only root may give a file away, so a failure here leaves it with the writer.
-    [[maybe_unused]] const int given = ::fchown(file.descriptor(), old.st_uid, old.st_gid);
+  const std::vector<std::string> losses = inherit_attributes(descriptor_, target_, path_);
+  if ((durability == Durability::synced && ::fsync(descriptor_) != 0) ||
+      ::close(owned_.release()) != 0 || ::rename(temporary_.c_str(), target_.c_str()) != 0) {
+    throw FileError(path_, with_errno("cannot write"));
   }
-  if ((exists && ::fchmod(file.descriptor(), old.st_mode & 07777U) != 0) ||
-      (durability == Durability::synced && ::fsync(file.descriptor()) != 0) ||
-      !file.rename_to(target)) {
-    throw FileError(path, with_errno("cannot write"));
+  temporary_.clear();
+  for (const std::string& loss : losses) {
+    print_error(visible(fmt::format("{}: warning: {}", path_, loss)));
   }
+}
+
+void write_file(const std::string& path, const std::vector<std::string_view>& parts,
+                Durability durability) {
+  OutputFile file(path);
+  for (const std::string_view part : parts) {
+    file.write(part);
+  }
+  file.finish(durability);
+}
+
+std::optional<std::string> place_of_output(const std::string& path) {
+  if (descriptor_named(path)) {
+    return std::nullopt;
+  }
+  std::error_code ignored;
+  if (std::filesystem::is_other(path, ignored)) {
+    return path;
+  }
+  return std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored)
+      .parent_path();
 }
 
 void require_apart(const std::string& input, const std::string& output) {

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -18,9 +19,37 @@ enum class Durability : std::uint8_t {
 };
 
 /// Writes a temporary file and renames it, so the path holds either its old content or all of the
-/// new. An existing file keeps its mode, and a link to it stays a link. "-" is standard output.
+/// new. A file that is replaced keeps who may use it, and a link to it stays a link. "-" is
+/// standard output; that and devices are written directly.
+class OutputFile {
+ public:
+  explicit OutputFile(std::string path);
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+  /// Removes the temporary file, unless it has been renamed.
+  ~OutputFile();
+
+  void write(std::string_view bytes);
+  /// Says on standard error what could not be kept of a file that it replaces.
+  void finish(Durability durability = Durability::synced);
+
+ private:
+  void create_temporary(bool is_private);
+  void write_through(std::string_view bytes);
+
+  std::string path_;
+  std::filesystem::path target_;     // With links resolved.
+  std::filesystem::path temporary_;  // Empty if the output is written directly.
+  Descriptor owned_;
+  int descriptor_ = -1;
+  std::string buffer_;
+};
+
 void write_file(const std::string& path, const std::vector<std::string_view>& parts,
                 Durability durability = Durability::synced);
+
+/// The folder or device that writing `path` changes. Empty for a name such as "-".
+std::optional<std::string> place_of_output(const std::string& path);
 
 /// For an output that is no substitute for its input, and so must not replace it.
 void require_apart(const std::string& input, const std::string& output);
