@@ -75,11 +75,12 @@ void print_findings(const std::string& path, const Report& report) {
 
 void write_images(const std::string& path, const std::vector<Image>& images) {
   const std::string header = pam_header(images.front());
-  std::vector<std::string_view> parts;
+  platform::OutputFile file(path);
   for (const Image& image : images) {
-    parts.insert(parts.end(), {header, as_text(image.samples)});
+    file.write(header);
+    file.write(as_text(image.samples));
   }
-  platform::write_file(path, parts, platform::Durability::buffered);
+  file.finish(platform::Durability::buffered);
 }
 
 }  // namespace

@@ -13,6 +13,9 @@ namespace {
 
 using Frames = DecodeOptions::Frames;
 
+/// Beside its samples: the allocator's header, and a place in a list that doubles as it grows.
+constexpr std::uint64_t kMemoryPerFrame = 32 + 3 * sizeof(Image);
+
 void require_sense(const DecodeOptions& options) {
   if (options.depth && *options.depth != 8 && *options.depth != 16) {
     throw std::invalid_argument("the depth must be 8 or 16");
@@ -68,15 +71,11 @@ class Decoder::State final : public Observer {
     }
     // The static image is drawn in any case: only the end shows whether there is an animation.
     if (!canvas_ || (plays && frame.index == 0U)) {
-      if (canvas_) {
-        budget().release_memory(canvas_->take_image().samples.size());
-      }
-      std::optional<Image> blank =
-          make_image(budget(), header.width, header.height, decoded_depth(header));
-      if (!blank) {
+      Image blank{header.width, header.height, decoded_depth(header), {}};
+      if (!canvas_ && !pay_for(blank, budget())) {
         return false;
       }
-      canvas_.emplace(budget(), std::move(*blank));
+      canvas_.emplace(budget(), std::move(blank), header, colors, options_.pass);
     }
     if (!plays) {
       frame_ = {.width = header.width, .height = header.height};
@@ -85,27 +84,15 @@ class Decoder::State final : public Observer {
     return drawing_;
   }
 
-  void on_row(const Row& row) override {
-    if (options_.pass && row.pass_index >= *options_.pass) {
-      return;
-    }
-    for (std::uint32_t column = 0; column < row.pixels; ++column) {
-      const std::uint32_t x = row.pass.x + column * row.pass.dx;
-      const Rgba color = decode_pixel(row, column, *header_, *colors_);
-      if (options_.pass) {
-        paint_progressive(canvas_->image(), row, x, color);
-      } else {
-        canvas_->draw(x, row.y, color);
-      }
-    }
-  }
+  void on_row(const Row& row) override { canvas_->add_row(row); }
 
   void on_frame_end(const FilterCounts& /*filters*/) override {
-    if (!drawing_) {
+    if (!drawing_ || damaged_ || parser_.stopped()) {
       return;
     }
     on_canvas_ = frame_.index.value_or(0);
-    if (options_.frames == Frames::all && frame_.index) {
+    if (options_.frames == Frames::all && frame_.index &&
+        budget().reserve_memory(kMemoryPerFrame, {}, "the decoded frames")) {
       const Image& shown = canvas_->image();
       if (auto copy = make_image(budget(), shown.width, shown.height, shown.depth)) {
         copy->samples = shown.samples;
@@ -117,7 +104,7 @@ class Decoder::State final : public Observer {
   void collect_last_image() {
     const std::uint64_t wanted = options_.frames == Frames::one ? options_.frame : 0;
     if (images_.empty() && on_canvas_ == wanted && !damaged_ && !parser_.stopped()) {
-      collect(canvas_->take_image());
+      collect(std::move(canvas_->image()));
     }
   }
 

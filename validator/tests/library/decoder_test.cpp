@@ -109,7 +109,7 @@ TEST(Decoder, CountsItsPixelsAgainstTheMemoryLimit) {
   DecodeOptions options;
   expect_needs("basic/simplest", options, 256);
   options.frames = Frames::all;
-  expect_needs("apng/three-frames", options, 2304);
+  expect_needs("apng/three-frames", options, 2304 + 3 * (32 + 3 * sizeof(Image)));
   options.frames = Frames::one;
   expect_needs("compose/source-previous-then-source-none", options, 1152);
   options.depth = 16;

@@ -2,6 +2,7 @@ import json
 import os
 import shutil
 import subprocess
+import sys
 import tempfile
 import unittest
 import zlib
@@ -56,6 +57,17 @@ class ProgramTest(unittest.TestCase):
         results = self.folder / "certificate/results.json"
         return json.loads(results.read_text()) if results.exists() else None
 
+    def assert_upload_handler_works(self, folder):
+        script = """if True:
+            import io, sys
+            from upload_handler import application
+            body = sys.stdin.buffer.read()
+            environ = {"CONTENT_LENGTH": str(len(body)), "wsgi.input": io.BytesIO(body)}
+            print(application(environ, lambda status, headers: print(status)))"""
+        for upload, answer in [(METADATA_FAULT, "200 OK"), (DAMAGED, "(?s)422 .*crc-mismatch")]:
+            self.assertRegex(self.run_program(sys.executable, "-B", "-c", script, cwd=folder,
+                                              stdin=upload.read_bytes()), answer)
+
     def place(self, source, name):
         target = self.folder / name
         target.parent.mkdir(parents=True, exist_ok=True)
@@ -69,3 +81,12 @@ def rules_of(report):
 
 def checksum(data):
     return f"{zlib.crc32(data):08x}"
+
+
+def chunk(name, data=b""):
+    body = name.encode() + data
+    return len(data).to_bytes(4, "big") + body + zlib.crc32(body).to_bytes(4, "big")
+
+
+def png_of(*chunks):
+    return b"\x89PNG\r\n\x1a\n" + b"".join(chunk(*fields) for fields in [*chunks, ("IEND",)])

@@ -1,6 +1,9 @@
 """How much memory the program really takes, as the kernel counts it."""
 
-from support import BUILD, PNGVET, ProgramTest
+import struct
+import zlib
+
+from support import BUILD, PNGVET, ProgramTest, png_of
 
 MEBIBYTE = 1 << 20
 
@@ -22,3 +25,18 @@ class Resident(ProgramTest):
 
     def test_palette_names_take_no_more_than_they_are_charged(self):
         self.assertLess(self.peak("check", self.shape("splt-names")), 12 * MEBIBYTE + 128 * 200_000)
+
+    def test_a_canvas_that_is_only_declared_takes_no_memory(self):
+        for interlace, rows in [(0, 0), (1, 0), (0, 300), (1, 300), (1, 1000)]:
+            header = struct.pack(">IIBBBBB", 8192, 8190, 1, 0, 0, 0, interlace)
+            data = zlib.compress(bytes(rows * (129 if interlace else 1025)))
+            (self.folder / "a.png").write_bytes(png_of(("IHDR", header), ("IDAT", data)))
+            for command in (["decode"], ["inspect", "--format", "html"]):
+                self.assertLess(self.peak(*command, "a.png", "-o", "out", status=1), 20 * MEBIBYTE)
+
+    def test_each_frame_is_charged_with_its_overhead(self):
+        frames = self.shape("one-pixel-frames")
+        for limit, status in [(2, 3), (80, 0)]:
+            peak = self.peak("decode", frames, "--frame", "all", "-o", "out",
+                             f"--max-memory={limit}MiB", status=status)
+            self.assertLess(peak, (limit + 6) * MEBIBYTE)
