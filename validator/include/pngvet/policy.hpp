@@ -46,7 +46,7 @@ struct RuleAction {
 };
 
 /// Decides whether a file passes. Nothing here but the limits can change a verdict, and nothing
-/// lets an incomplete check pass.
+/// lets an incomplete check pass, except naming `signature.lfs-pointer` in full.
 struct Policy {
   Limits limits;
   Restrictions restrictions;

@@ -47,12 +47,42 @@ std::string_view text_encoding(std::string_view text) {
   return multibyte ? "UTF-8" : "";
 }
 
+bool is_lfs_line(std::string_view line) {
+  const auto is_only = [](std::string_view text, std::string_view allowed) {
+    return !text.empty() && text.find_first_not_of(allowed) == kAbsent;
+  };
+  const std::string_view key = line.substr(0, line.find(' '));
+  const std::string_view value = line.substr(std::min(key.size() + 1, line.size()));
+  if (key == "size") {
+    return is_only(value, "0123456789");
+  }
+  const bool is_extension =
+      key.starts_with("ext-") && is_only(key, "abcdefghijklmnopqrstuvwxyz0123456789.-");
+  return (key == "oid" || is_extension) && value.starts_with("sha256:") && value.size() == 7 + 64 &&
+         is_only(value.substr(7), "0123456789abcdef");
+}
+
+/// A policy can let a pointer pass, so every byte must be accounted for.
+bool is_lfs_pointer(std::string_view text) {
+  constexpr std::size_t kLongestPointer = 1024;
+  const bool has_fields = text.find("\noid ") != kAbsent && text.find("\nsize ") != kAbsent;
+  bool is_pointer = has_fields && text.size() < kLongestPointer;
+  for (bool is_first = true; is_pointer && !text.empty(); is_first = false) {
+    std::string_view line = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(line.size() + 1, text.size()));
+    line.remove_suffix(line.ends_with('\r') ? 1 : 0);
+    is_pointer =
+        is_first ? line == "version https://git-lfs.github.com/spec/v1" : is_lfs_line(line);
+  }
+  return is_pointer;
+}
+
 bool explain_as_text(Reporter& reporter, const Location& where, std::string_view text) {
   const std::size_t first = text.find_first_not_of("\xEF\xBB\xBF \t\r\n\"'");
   text.remove_prefix(std::min(first, text.size()));
   if (text.starts_with("version https://git-lfs")) {
-    return reporter.report("signature.lfs-pointer", where,
-                           "this is a Git LFS pointer, not the image that it stands for");
+    return reporter.report("signature.mismatch", where,
+                           "this starts like a Git LFS pointer, but is not a well-formed one");
   }
   if (text.starts_with("data:")) {
     return reporter.report("signature.base64", where, "this is a data URI; decode its base64 text");
@@ -89,6 +119,11 @@ void explain_bad_signature(Reporter& reporter, Bytes start) {
   if (kSignature.starts_with(text)) {
     reporter.report("file.truncated", where,
                     "the file is truncated after {} of the signature's 8 bytes", text.size());
+    return;
+  }
+  if (is_lfs_pointer(text)) {
+    reporter.report("signature.lfs-pointer", where,
+                    "this is a Git LFS pointer, not the image that it stands for");
     return;
   }
   if (explain_as_text(reporter, where, text) || explain_as_damage(reporter, where, text)) {

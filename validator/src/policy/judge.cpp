@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "bytes/glob.hpp"
+#include "rules/registry.hpp"
 
 namespace pngvet {
 namespace {
@@ -21,16 +22,31 @@ bool is_among(const std::vector<std::string>& globs, std::string_view path) {
   return below.find("/../") == std::string_view::npos && any_glob_matches(globs, path);
 }
 
+bool covers(const RuleAction& setting, const Finding& finding, std::string_view path) {
+  return glob_matches(setting.rules, finding.rule->id) &&
+         (setting.paths.empty() || is_among(setting.paths, path));
+}
+
+/// A Git LFS pointer has been read to its end, though the image has not. It passes only if the
+/// policy names its rule in full, so that no glob opens the gate by accident.
+bool is_exempt_pointer(const Report& report, const Policy& policy, std::string_view path) {
+  if (report.findings.size() != 1 || !is_rule(report.findings[0].rule, "signature.lfs-pointer")) {
+    return false;
+  }
+  const Finding& finding = report.findings[0];
+  return std::ranges::any_of(policy.rules, [&](const RuleAction& setting) {
+    return setting.rules == finding.rule->id && setting.action != Action::fail &&
+           covers(setting, finding, path);
+  });
+}
+
 }  // namespace
 
 Action action_for(const Finding& finding, const Policy& policy, std::string_view path) {
   if (finding.rule->basis == Basis::limit) {
     return Action::fail;
   }
-  const auto applies = [&](const RuleAction& setting) {
-    return glob_matches(setting.rules, finding.rule->id) &&
-           (setting.paths.empty() || is_among(setting.paths, path));
-  };
+  const auto applies = [&](const RuleAction& setting) { return covers(setting, finding, path); };
   if (const auto last = std::find_if(policy.rules.rbegin(), policy.rules.rend(), applies);
       last != policy.rules.rend()) {
     return last->action;
@@ -52,12 +68,12 @@ void judge(Report& report, const Policy& policy, std::string_view path) {
   report.verdict = has_error         ? Verdict::invalid
                    : report.complete ? Verdict::valid
                                      : Verdict::undecided;
-  report.pass = report.complete;
+  const bool may_pass = report.complete || is_exempt_pointer(report, policy, path);
+  report.pass = may_pass;
   for (Finding& finding : report.findings) {
     Action action = action_for(finding, policy, path);
     // Whatever the policy says, the report must show why the check is incomplete.
-    if (!report.complete && finding.severity == Severity::error &&
-        finding.impact == Impact::image) {
+    if (!may_pass && finding.severity == Severity::error && finding.impact == Impact::image) {
       action = Action::fail;
     }
     finding.fails_policy = action == Action::fail;

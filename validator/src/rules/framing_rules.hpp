@@ -15,7 +15,8 @@ inline constexpr std::array kSignature{
         .fix("Convert it to PNG, or give it the right extension."),
     error("signature.lfs-pointer", kImage, "signature", kEveryEdition)
         .means("The file is the text that Git LFS leaves in place of content it has not fetched.")
-        .fix("Run `git lfs pull`, or turn on LFS in the checkout step."),
+        .fix("Run `git lfs pull`, or give the checkout step `lfs: true`. A policy that names this "
+             "rule in full can let pointers pass."),
     error("signature.base64", kImage, "signature", kEveryEdition)
         .means("The file is an image in base64, bare or in a data URI.")
         .fix("Decode the base64 before saving."),

@@ -54,6 +54,21 @@ class Gates(ProgramTest):
         self.assertIn("2 passed", output)
         self.assertFalse((self.folder / "run").exists())
 
+    def test_git_lfs_pointers_pass_only_where_the_policy_names_them(self):
+        pointer = self.run_program("git", "lfs", "pointer", f"--file={VALID}")
+        (self.folder / "art").mkdir()
+        (self.folder / "art/a.png").write_text(pointer)
+        self.assertIn("signature.lfs-pointer", self.run_action(1))
+        recipe = re.search(r"```toml\n(.*?)```", (ROOT / "docs/ci.md").read_text(), re.S)[1]
+        for policy, status in [(recipe.replace("art/", "other/"), 1),
+                               (recipe.replace("lfs-pointer", "*"), 1), (recipe, 0)]:
+            (self.folder / "policy.toml").write_text(policy)
+            self.run_action(status, policy="policy.toml")
+        for impostor in (pointer + "<?php echo 1;", pointer.replace("size ", "size x"),
+                         pointer + "size 1\n" * 200):
+            (self.folder / "art/a.png").write_text(impostor)
+            self.assertIn("signature.mismatch", self.run_action(1, policy="policy.toml"))
+
     def test_the_recipe_for_git_takes_the_names_that_a_folder_search_takes(self):
         recipe = re.search(r"```sh\n(git ls-files .*?)```", (ROOT / "docs/ci.md").read_text(), re.S)
         for name in ("a.png", "b/Shot.PNG", "c.apng", "d.txt"):
