@@ -73,8 +73,10 @@ void formats(Bytes input) {
   require_inert(render(*cli::github_formatter(), path, report), std::ssize(report.findings));
   require_json(render(*cli::json_formatter(), path, report));
   // Its opening is long and always the same.
-  const std::string results = cli::sarif_formatter(report.edition)->file(path, report);
-  require_json('[' + results + ']');
+  const std::unique_ptr<cli::Formatter> sarif = cli::sarif_formatter(report.edition);
+  const std::string results = sarif->file(path, report);
+  require_json(R"({"runs":[{"results":[)" + results + sarif->end({}));
+  require_json(render(*cli::gitlab_formatter(), path, report));
   const std::string junit = render(*cli::junit_formatter(), path, report);
   require(is_xml(junit), "XML is well-formed");
   require_inert(junit);

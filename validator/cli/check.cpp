@@ -88,6 +88,8 @@ std::unique_ptr<Formatter> formatter_of(const CheckArguments& arguments) {
       return sarif_formatter(arguments.edition);
     case CheckFormat::junit:
       return junit_formatter();
+    case CheckFormat::gitlab:
+      return gitlab_formatter();
     case CheckFormat::github:
       break;
   }

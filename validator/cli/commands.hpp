@@ -42,7 +42,7 @@ inline int exit_status(const Report& report) {
   return report.pass ? kExitPass : kExitFail;
 }
 
-enum class CheckFormat : std::uint8_t { text, json, jsonl, sarif, junit, github };
+enum class CheckFormat : std::uint8_t { text, json, jsonl, sarif, junit, github, gitlab };
 
 struct CheckArguments {
   std::vector<std::string> paths;

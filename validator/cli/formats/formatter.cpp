@@ -38,6 +38,17 @@ std::string_view plain_path(std::string_view path) {
   return path;
 }
 
+// The hash is FNV-1a. It must never change, or every stored alert would close and open again.
+std::string fingerprint(std::string_view path, const Finding& finding) {
+  const std::string key = fmt::format("{} {} {} {}", finding.rule->id, name_of(finding.impact),
+                                      finding.chunk, plain_path(path));
+  std::uint64_t hash = 0xCBF2'9CE4'8422'2325;
+  for (const std::uint8_t byte : as_bytes(key)) {
+    hash = (hash ^ byte) * 0x100'0000'01B3;
+  }
+  return fmt::format("{:016x}", hash);
+}
+
 Severity level_in_ci(const Finding& finding) {
   return finding.fails_policy ? Severity::error : std::min(finding.severity, Severity::warning);
 }

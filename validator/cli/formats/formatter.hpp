@@ -38,6 +38,7 @@ std::unique_ptr<Formatter> jsonl_formatter();
 std::unique_ptr<Formatter> sarif_formatter(Edition edition);
 std::unique_ptr<Formatter> junit_formatter();
 std::unique_ptr<Formatter> github_formatter();
+std::unique_ptr<Formatter> gitlab_formatter();
 
 // The wording that the formats share. None of it is escaped.
 
@@ -47,6 +48,9 @@ std::string describe(const Finding& finding, Edition edition);
 std::string summarize(const Tally& tally);
 /// The path without a leading "./", since GitHub finds a file only by its plain path.
 std::string_view plain_path(std::string_view path);
+/// 16 hexadecimal digits by which a CI system knows a finding again. An edit that only moves the
+/// chunk leaves them as they are.
+std::string fingerprint(std::string_view path, const Finding& finding);
 /// For CI systems, whose "error" is whatever fails the build.
 Severity level_in_ci(const Finding& finding);
 

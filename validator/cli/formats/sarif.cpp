@@ -1,4 +1,6 @@
+#include <algorithm>
 #include <utility>
+#include <vector>
 
 #include <fmt/format.h>
 
@@ -46,6 +48,29 @@ std::string descriptor_of(const Rule& rule, Edition edition) {
                      name_of(rule.severity_in(edition).value_or(rule.severity)));
 }
 
+/// A PNG has no lines, but GitHub shows no result without one.
+std::string result_of(std::string_view path, const Finding& finding, Edition edition) {
+  return fmt::format(
+      R"({{"ruleId":"{}","ruleIndex":{},"level":"{}","message":{},"occurrenceCount":{},)"
+      R"("locations":[{{"physicalLocation":{{"artifactLocation":{{"uri":"{}"}},)"
+      R"("region":{{"startLine":1,"byteOffset":{},"byteLength":{}}}}}}}],)"
+      R"("partialFingerprints":{{"primaryLocationLineHash":"{}:1"}},)"
+      R"("properties":{{"severity":"{}","impact":"{}"}}}})",
+      finding.rule->id, finding.rule - all_rules().data(), name_of(level_in_ci(finding)),
+      message_of(describe(finding, edition)), finding.count, uri_of(path), finding.offset,
+      finding.length, fingerprint(path, finding), name_of(finding.severity),
+      name_of(finding.impact));
+}
+
+std::string note_on_omitted(std::uint64_t count) {
+  if (count == 0) {
+    return {};
+  }
+  return fmt::format(R"(,"toolExecutionNotifications":[{{"level":"warning","message":{}}}])",
+                     message_of(fmt::format(
+                         "The mildest {} results are left out; --format jsonl has all.", count)));
+}
+
 class SarifFormatter final : public Formatter {
  public:
   explicit SarifFormatter(Edition edition) : edition_(edition) {}
@@ -63,30 +88,42 @@ class SarifFormatter final : public Formatter {
   }
 
   std::string file(std::string_view path, const Report& report) override {
-    std::string results;
     for (const Finding& finding : report.findings) {
-      results += fmt::format(
-          R"({}{{"ruleId":"{}","ruleIndex":{},"level":"{}","message":{},"occurrenceCount":{},)"
-          R"("locations":[{{"physicalLocation":{{"artifactLocation":{{"uri":"{}"}},)"
-          R"("region":{{"byteOffset":{},"byteLength":{}}}}}}}],)"
-          R"("properties":{{"severity":"{}","impact":"{}"}}}})",
-          std::exchange(separator_, ",\n"), finding.rule->id, finding.rule - all_rules().data(),
-          name_of(level_in_ci(finding)), message_of(describe(finding, edition_)), finding.count,
-          uri_of(path), finding.offset, finding.length, name_of(finding.severity),
-          name_of(finding.impact));
+      auto& of_level = results_.at(static_cast<std::size_t>(level_in_ci(finding)));
+      if (of_level.size() < kMostResults) {
+        of_level.emplace_back(found_, result_of(path, finding, edition_));
+      }
+      ++found_;
     }
-    return results;
+    return {};
   }
 
-  std::string end(const Tally& tally) override {
-    const auto unreadable = tally.by_verdict.at(static_cast<std::size_t>(Verdict::unreadable));
-    return fmt::format("\n],\"invocations\":[{{\"executionSuccessful\":{}}}]}}]}}\n",
-                       unreadable == 0);
+  // GitHub rejects the whole log of a run that was not successful, so an unreadable path is only a
+  // result.
+  std::string end(const Tally& /*tally*/) override {
+    std::vector<Numbered> kept;
+    for (auto level = results_.rbegin(); level != results_.rend(); ++level) {
+      level->resize(std::min(level->size(), kMostResults - kept.size()));
+      std::ranges::move(*level, std::back_inserter(kept));
+    }
+    std::ranges::sort(kept);
+    std::string text;
+    for (const auto& [number, result] : kept) {
+      text += (text.empty() ? "\n" : ",\n") + result;
+    }
+    return text + fmt::format("\n],\"invocations\":[{{\"executionSuccessful\":true{}}}]}}]}}\n",
+                              note_on_omitted(found_ - kept.size()));
   }
 
  private:
+  /// GitHub rejects a run with more.
+  static constexpr std::size_t kMostResults = 25'000;
+
+  using Numbered = std::pair<std::uint64_t, std::string>;
+
   Edition edition_;
-  const char* separator_ = "\n";
+  std::uint64_t found_ = 0;
+  std::array<std::vector<Numbered>, 3> results_;  // By level, so that the mildest are left out.
 };
 
 }  // namespace

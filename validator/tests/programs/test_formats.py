@@ -8,7 +8,7 @@ from pathlib import Path
 
 import jsonschema
 
-from support import METADATA_FAULT, ROOT, UNDECIDED, VALID, ProgramTest, case
+from support import METADATA_FAULT, ROOT, UNDECIDED, VALID, ProgramTest, case, chunk
 
 HOSTILE_NAME = os.fsdecode(b"::error::\x1b[2J\n::set-env,a%0A<script>&\"'##[x]\xff\xc2\x9b.png")
 MIXED = [VALID, METADATA_FAULT, case("gama/zero"), UNDECIDED, "absent.png"]
@@ -65,11 +65,45 @@ class Formats(ProgramTest):
                          ["error", "warning", "error", "error"])
         result = run["results"][0]
         self.assertEqual(result["locations"][0]["physicalLocation"]["region"],
-                         {"byteOffset": 51, "byteLength": 15})
+                         {"startLine": 1, "byteOffset": 51, "byteLength": 15})
         rule = run["tool"]["driver"]["rules"][result["ruleIndex"]]
         self.assertEqual(rule["id"], "trns.too-many-entries")
         self.assertIn("Cut tRNS", rule["help"]["text"])
-        self.assertFalse(run["invocations"][0]["executionSuccessful"])
+        self.assertEqual(run["results"][3]["ruleId"], "input.unreadable")
+        self.assertEqual(run["invocations"], [{"executionSuccessful": True}])
+
+    def test_fingerprints_tell_findings_apart_and_survive_a_move(self):
+        def fingerprints():
+            [run] = json.loads(self.pngvet("check", "--format", "sarif", ".", status=1))["runs"]
+            return [result["partialFingerprints"] for result in run["results"]]
+
+        image = self.place(METADATA_FAULT, "a.png")
+        self.place(METADATA_FAULT, "b.png")
+        before = fingerprints()
+        self.assertEqual(before[0], {"primaryLocationLineHash": "717c245018a48abd:1"})
+        self.assertNotEqual(before[0], before[1])
+        data = image.read_bytes()
+        image.write_bytes(data[:33] + chunk("tEXt", b"Title\0moved") + data[33:])
+        self.assertEqual(fingerprints(), before)
+
+    def test_sarif_keeps_the_gravest_results_within_the_cap(self):
+        self.place(case("gama/zero"), "a.png")
+        self.place(METADATA_FAULT, "b.png")
+        log = self.pngvet("check", "--format", "sarif", "--files-from", "-", status=1,
+                          stdin=b"a.png\n" * 25_002 + b"b.png\n")
+        [run] = json.loads(log)["runs"]
+        self.assertEqual((len(run["results"]), run["results"][-1]["level"]), (25_000, "error"))
+        self.assertIn("mildest 3 results", str(run["invocations"]))
+
+    def test_gitlab_code_quality(self):
+        self.assertEqual(json.loads(self.pngvet("check", "--format", "gitlab", VALID)), [])
+        self.place(METADATA_FAULT, "a.png")
+        for policy, severity, status in [("strict", "major", 1), ("upload", "minor", 0)]:
+            report = self.pngvet("check", "--format=gitlab", "--policy", policy, ".", status=status)
+            self.assertEqual(json.loads(report), [{
+                "description": "Byte 51: 3 alpha values, but the palette has 2 entries",
+                "check_name": "trns.too-many-entries", "fingerprint": "717c245018a48abd",
+                "severity": severity, "location": {"path": "a.png", "lines": {"begin": 1}}}])
 
     def test_sarif_follows_its_schema(self):
         if "PNGVET_EXTERNAL_DATA" not in os.environ:
