@@ -46,6 +46,17 @@ class Choices {
   bool is_draft7_;
 };
 
+/// Measures the heap's growth since it was made, with or without a sanitizer.
+class MemoryMeter {
+ public:
+  MemoryMeter();
+
+  void require_at_most(std::size_t bytes) const;
+
+ private:
+  std::size_t start_;
+};
+
 bool has_finding(const Report& report, std::string_view rule);
 
 void validator(Bytes input);

@@ -5,20 +5,10 @@
 #include "bytes/ascii.hpp"
 #include "targets/targets.hpp"
 
-// NOLINTNEXTLINE(bugprone-reserved-identifier, cert-dcl*, readability-identifier-naming)
-extern "C" [[gnu::weak]] std::size_t __sanitizer_get_current_allocated_bytes();
-
 namespace pngvet::fuzz {
 namespace {
 
 constexpr std::size_t kFixedState = std::size_t{512} * 1024;
-
-/// Always 0 without AddressSanitizer.
-std::size_t allocated() {
-  return __sanitizer_get_current_allocated_bytes == nullptr
-             ? 0
-             : __sanitizer_get_current_allocated_bytes();
-}
 
 Policy choose_policy(Choices& choices) {
   Policy policy = choices.below(2) == 0 ? strict_policy() : upload_policy();
@@ -59,15 +49,14 @@ void validator(Bytes input) {
   Choices choices(input);
   const Edition edition = choices.edition();
   const Policy policy = choose_policy(choices);
-  const std::size_t allowed = allocated() + kFixedState + policy.limits.max_memory;
-
+  const MemoryMeter meter;
   Validator checker(policy, edition);
   const std::size_t longest_piece = std::size_t{1} << choices.below(10);
   for (Bytes rest = input; !rest.empty();) {
     // A piece of its own, so that AddressSanitizer sees any read beyond it.
     const Bytes piece = take(rest, 1 + choices.below(longest_piece));
     checker.feed(std::vector(piece.begin(), piece.end()));
-    require(allocated() <= allowed, "memory stays within the budget");
+    meter.require_at_most(kFixedState + policy.limits.max_memory);
   }
   const Report split = checker.finish();
   require_consistent(split);

@@ -17,6 +17,15 @@ void expect_holds(const Target& target, std::string_view input, const std::strin
   }
 }
 
+TEST(MemoryMeter, SeesSmallAndLargeAllocationsInThisBuild) {
+  for (const std::size_t size : {std::size_t{20'000}, std::size_t{40} << 20}) {
+    const MemoryMeter meter;
+    const std::string taken(size, 'x');
+    EXPECT_THROW(meter.require_at_most(taken.size() / 2), Violation);
+    meter.require_at_most(taken.size() * 2);
+  }
+}
+
 TEST(Replay, SeedsAndRegressionInputs) {
   std::size_t replayed = 0;
   for (const char* folder :
