@@ -34,7 +34,7 @@ struct Term {
 };
 
 inline constexpr auto kCauses = std::to_array<Term>({
-    {"crash", "Was killed by a signal"},
+    {"crash", "Was killed by a signal, or panicked"},
     {"sanitizer", "Printed a sanitizer report"},
     {"timeout", "Ran out of time"},
     {"memory", "Exceeded the memory cap"},

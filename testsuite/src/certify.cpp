@@ -9,9 +9,11 @@
 #include "bytes/glob.hpp"
 #include "grade.hpp"
 #include "known_failures.hpp"
+#include "platform/child_process.hpp"
 #include "platform/folders.hpp"
 #include "platform/input.hpp"
 #include "platform/output.hpp"
+#include "platform/signals.hpp"
 #include "platform/streams.hpp"
 #include "pngvet/validator.hpp"
 #include "render.hpp"
@@ -171,8 +173,8 @@ std::optional<reports::Cause> try_simplest(const Task& task, const Subject& subj
       platform::print_error("hint: " + protocol_hint(role));
     }
     return cause;
-  } catch (const CannotStart& error) {
-    throw CannotStart(fmt::format("{}. {}", error.what(), protocol_hint(role)));
+  } catch (const platform::CannotStart& error) {
+    throw platform::CannotStart(fmt::format("{}. {}", error.what(), protocol_hint(role)));
   }
 }
 
@@ -199,7 +201,7 @@ void write_outputs(const CertifyArguments& arguments, const Gradebook& gradebook
 int certify(const CertifyArguments& arguments) {
   const RoleSpec& role = spec_of(arguments.role);
   const std::unique_ptr<Subject> subject = subject_of(arguments, role);
-  catch_interruptions();
+  platform::catch_interruptions();
   std::vector<Task> tasks = role.tasks(arguments.scope);
   std::set<std::string> known = known_failures_of(arguments, tasks);
   const Task simplest = tasks.front();

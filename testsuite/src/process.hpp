@@ -13,7 +13,7 @@ namespace pngvet::suite {
 
 struct Caps {
   std::chrono::duration<double> time{10};
-  std::uint64_t memory = 1ULL << 30;  ///< Resident bytes of the whole process group.
+  std::uint64_t memory = 1ULL << 30;  ///< Resident bytes of the process and its descendants.
   std::uint64_t output = 64ULL << 20;
 };
 
@@ -33,20 +33,12 @@ struct Ending {
   std::string errors{};  ///< The start of standard error.
 };
 
-class CannotStart : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
-
 class Interrupted : public std::runtime_error {
  public:
   Interrupted() : std::runtime_error("interrupted; no results were written") {}
 };
 
-/// Runs a command without a shell, in a process group of its own, none of which outlives the call.
+/// Runs a command within its caps. Throws platform::CannotStart, and Interrupted.
 Ending run_process(const Launch& launch);
-
-/// From now on, SIGINT, SIGTERM and SIGHUP make `run_process` throw Interrupted.
-void catch_interruptions();
 
 }  // namespace pngvet::suite

@@ -5,4 +5,12 @@ namespace pngvet::platform {
 /// Makes a write beyond the limit on file size fail, so that its temporary file gets removed.
 void survive_file_size_limit();
 
+/// From now on, SIGINT, SIGTERM and SIGHUP only set `was_interrupted`. One that the process was
+/// started to ignore, as by nohup, stays ignored.
+void catch_interruptions();
+bool was_interrupted();
+
+/// Whether the signal ends a process that does not handle it.
+bool is_fatal_signal(int number);
+
 }  // namespace pngvet::platform

@@ -9,6 +9,8 @@ from pathlib import Path
 from support import SUITE, ProgramTest
 
 ONE = ["--only", "basic/simplest"]
+REJECTED = ["--role=validator", "--only=ihdr/width-0"]
+CHECK = "pngvet check -"
 # The grandchild would outlive a runner that ended only the process that it had started.
 SPAWNS_SLEEPER = ["sh", "-c", "sleep 500 & echo $! > pid.tmp; mv pid.tmp pid; wait"]
 
@@ -37,6 +39,55 @@ class Runner(ProgramTest):
         script = "sh -c 'kill -SEGV $$'; exit $?"
         results = self.certify("--only=ihdr/width-0", "--", "sh", "-c", script, status=1)
         self.assertEqual(causes(results), {"crash"})
+
+    def test_every_signal_that_a_shell_reports_is_a_crash(self):
+        for name in ("TRAP", "KILL", "SYS", "XCPU", "PIPE", "TERM"):
+            script = f"sh -c 'kill -{name} $$'; exit $?"
+            results = self.certify(*REJECTED, "--", "sh", "-c", script, status=1)
+            self.assertEqual(causes(results), {"crash"}, name)
+
+    def test_a_panic_is_no_rejection(self):
+        for text, status in [("thread 'main' panicked at src/lib.rs:1:1:", 101),
+                             ("thread 'worker' (7) panicked at src/lib.rs:1:1:", 1),
+                             ("panic: bad row\n\ngoroutine 1 [running]:", 2)]:
+            results = self.certify(*REJECTED, "--", "sh", "-c", f'echo "$0" >&2; exit {status}',
+                                   text, status=1)
+            self.assertEqual(causes(results), {"crash"}, text)
+
+    def test_other_statuses_are_rejections(self):
+        for status in (1, 2, 101, 128, 255):
+            self.certify(*REJECTED, "--", "sh", "-c", f"{CHECK} || exit {status}")
+
+    def test_statuses_are_read_when_sigchld_is_inherited_as_ignored(self):
+        self.run_program(SUITE, "certify", *REJECTED, "--", *CHECK.split(),
+                         preexec_fn=lambda: signal.signal(signal.SIGCHLD, signal.SIG_IGN))
+
+    def test_a_hangup_is_survived_under_nohup(self):
+        self.run_program("nohup", SUITE, "certify", *REJECTED, "--", "sh", "-c",
+                         f"kill -HUP $PPID; sleep 0.1; {CHECK}")
+
+    def test_a_child_that_leaves_the_group_is_ended_too(self):
+        for escape in ("setsid", "setsid setsid --fork"):
+            script = f"""rm -f pid; {escape} sh -c 'echo $$ > p; mv p pid; exec sleep 500' &
+                         until [ -e pid ]; do sleep 0.01; done"""
+            self.certify(*ONE, "--role=validator", "--", "sh", "-c", script)
+            self.assert_sleeper_ends()
+
+    def test_shared_pages_count_once(self):
+        script = """if True:
+            import os, time
+            shared = b"x" * (40 << 20)
+            for _ in range(3):
+                os.fork()
+            time.sleep(0.3)"""
+        self.certify(*ONE, "--role=validator", "--max-memory=150MiB", "--", sys.executable, "-c",
+                     script)
+
+    def test_the_memory_cap_covers_orphans_in_other_sessions(self):
+        hog = f"{sys.executable} -c 'import time; x = b\"x\" * (1 << 26); time.sleep(500)'"
+        results = self.certify("--max-memory=32MiB", "--timeout=20", "--", "sh", "-c",
+                               f"setsid --fork {hog}; sleep 500", status=1)
+        self.assertEqual(causes(results), {"memory"})
 
     def test_a_sanitizer_report_is_no_rejection(self):
         script = "echo '==1==ERROR: AddressSanitizer: heap-buffer-overflow' >&2; exit 1"

@@ -1,0 +1,216 @@
+#include "platform/child_process.hpp"
+
+#include <array>
+#include <csignal>
+#include <mutex>
+#include <set>
+#include <tuple>
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "platform/process_table.hpp"
+
+namespace pngvet::platform {
+namespace {
+
+struct Pipe {
+  Pipe() {
+    std::array<int, 2> ends{};
+    if (::pipe2(ends.data(), O_CLOEXEC) != 0) {
+      throw std::runtime_error(with_errno("cannot make a pipe"));
+    }
+    read_end = Descriptor(ends[0]);
+    write_end = Descriptor(ends[1]);
+  }
+
+  Descriptor read_end;
+  Descriptor write_end;
+};
+
+void read_into(std::string& text, Descriptor& pipe) {
+  std::array<char, 65536> buffer;
+  const ssize_t count = ::read(pipe.get(), buffer.data(), buffer.size());
+  if (count == 0) {
+    pipe = Descriptor();
+  }
+  text.append(buffer.data(), static_cast<std::size_t>(std::max<ssize_t>(count, 0)));
+}
+
+/// Returns the status as `wait` gives it.
+int kill_and_reap(pid_t id, rusage& usage) {
+  int status = 0;
+  ::kill(id, SIGKILL);
+  while (::wait4(id, &status, 0, &usage) < 0 && errno == EINTR) {
+  }
+  return status;
+}
+
+using StandardStreams = std::array<int, 3>;
+
+/// Runs in the new process, on borrowed memory, and so makes nothing but system calls.
+[[noreturn]] void become(char* const* arguments, const StandardStreams& streams, int failure) {
+  ::setpgid(0, 0);
+  ::prctl(PR_SET_CHILD_SUBREAPER, 1);
+  ::prctl(PR_SET_PDEATHSIG, SIGKILL);
+  for (std::size_t number = 0; number < streams.size(); ++number) {
+    ::dup2(streams[number], static_cast<int>(number));
+    ::fcntl(static_cast<int>(number), F_SETFD, 0);
+  }
+  for (int signal = 1; signal < NSIG; ++signal) {
+    static_cast<void>(std::signal(signal, SIG_DFL));
+  }
+  sigset_t none;
+  ::sigemptyset(&none);
+  ::pthread_sigmask(SIG_SETMASK, &none, nullptr);
+  ::execvp(arguments[0], arguments);
+  const int cause = errno;
+  [[maybe_unused]] const ssize_t written = ::write(failure, &cause, sizeof cause);
+  ::_exit(127);
+}
+
+/// Tells the commands that are running from the orphans that others have left.
+class Children {
+ public:
+  Children() {
+    // If SIGCHLD is inherited as ignored, the kernel throws every exit status away.
+    static_cast<void>(std::signal(SIGCHLD, SIG_DFL));
+    ::prctl(PR_SET_CHILD_SUBREAPER, 1);
+    // The first call marks the processes that are none of our making.
+    newer_processes();
+  }
+
+  pid_t start(char* const* arguments, const StandardStreams& streams, int failure) {
+    const std::scoped_lock lock(mutex_);
+    // No handler may run in the child while it shares this memory.
+    sigset_t all;
+    sigset_t before;
+    ::sigfillset(&all);
+    ::pthread_sigmask(SIG_SETMASK, &all, &before);
+    // posix_spawn cannot make a subreaper, and fork would copy the page tables for every case.
+    const pid_t id = ::vfork();
+    if (id == 0) {
+      become(arguments, streams, failure);
+    }
+    ::pthread_sigmask(SIG_SETMASK, &before, nullptr);
+    if (id < 0) {
+      throw std::runtime_error(with_errno("cannot make a process"));
+    }
+    running_.insert(id);
+    return id;
+  }
+
+  void forget_and_kill_orphans(pid_t ended) {
+    const std::scoped_lock lock(mutex_);
+    running_.erase(ended);
+    // Killing an orphan makes orphans of its children.
+    for (bool found = true; std::exchange(found, false);) {
+      for (const ProcessEntry& entry : newer_processes()) {
+        if (entry.parent == ::getpid() && !running_.contains(entry.id) &&
+            ::kill(entry.id, 0) == 0) {
+          rusage ignored{};
+          kill_and_reap(entry.id, ignored);
+          found = true;
+        }
+      }
+    }
+  }
+
+ private:
+  std::mutex mutex_;
+  std::set<pid_t> running_;
+};
+
+Children& children() {
+  static Children all;
+  return all;
+}
+
+}  // namespace
+
+ChildProcess::ChildProcess(const std::vector<std::string>& command,
+                           const std::string& standard_input) {
+  std::vector<char*> arguments;
+  for (const std::string& argument : command) {
+    arguments.push_back(const_cast<char*>(argument.c_str()));
+  }
+  arguments.push_back(nullptr);
+  const Descriptor input(::open(standard_input.c_str(), O_RDONLY | O_CLOEXEC));
+  if (input.get() < 0) {
+    throw FileError(standard_input, with_errno("cannot open"));
+  }
+  Pipe out;
+  Pipe err;
+  Pipe failure;
+  id_ = children().start(arguments.data(), {input.get(), out.write_end.get(), err.write_end.get()},
+                         failure.write_end.get());
+  failure.write_end = Descriptor();
+  int cause = 0;
+  while (::read(failure.read_end.get(), &cause, sizeof cause) < 0 && errno == EINTR) {
+  }
+  if (cause != 0) {
+    end();
+    errno = cause;
+    throw CannotStart(with_errno("cannot start '" + command[0] + "'"));
+  }
+  output_pipe_ = std::move(out.read_end);
+  error_pipe_ = std::move(err.read_end);
+}
+
+ChildProcess::~ChildProcess() {
+  end();
+}
+
+// The process is left unreaped, so that its number cannot be given to another.
+bool ChildProcess::has_exited() const {
+  siginfo_t info{};
+  if (::waitid(P_PID, static_cast<id_t>(id_), &info, WEXITED | WNOHANG | WNOWAIT) != 0) {
+    throw std::runtime_error(with_errno("cannot wait for the command"));
+  }
+  return info.si_pid != 0;
+}
+
+bool ChildProcess::exceeds_memory(std::uint64_t bytes) const {
+  return tree_exceeds_memory(id_, bytes);
+}
+
+bool ChildProcess::read(bool wait) {
+  std::array polled{pollfd{output_pipe_.get(), POLLIN, 0}, pollfd{error_pipe_.get(), POLLIN, 0}};
+  // With both pipes closed, the exit is a moment away.
+  const bool closed = polled[0].fd < 0 && polled[1].fd < 0;
+  const timespec patience{0, !wait ? 0 : closed ? 100'000 : 5'000'000};
+  if (::ppoll(polled.data(), polled.size(), &patience, nullptr) <= 0) {
+    return false;
+  }
+  if (polled[0].revents != 0) {
+    read_into(output, output_pipe_);
+  }
+  if (polled[1].revents != 0) {
+    read_into(errors, error_pipe_);
+  }
+  return true;
+}
+
+Exit ChildProcess::end() {
+  if (exit_) {
+    return *exit_;
+  }
+  ::kill(-id_, SIGKILL);
+  rusage usage{};
+  const int status = kill_and_reap(id_, usage);
+  children().forget_and_kill_orphans(id_);
+  // A child's peak starts at this process's own, so it tells something only when above that.
+  rusage own{};
+  ::getrusage(RUSAGE_SELF, &own);
+  exit_ = Exit{
+      WIFEXITED(status) ? WEXITSTATUS(status) : -1,
+      WIFSIGNALED(status) ? std::optional(WTERMSIG(status)) : std::nullopt,
+      usage.ru_maxrss > own.ru_maxrss ? static_cast<std::uint64_t>(usage.ru_maxrss) * 1024 : 0};
+  return *exit_;
+}
+
+}  // namespace pngvet::platform
