@@ -10,6 +10,8 @@ option(PNGVET_BUILD_ADAPTERS "Build the decoder adapters whose libraries are pre
 option(PNGVET_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(PNGVET_PORTABLE "Leave out the code for particular processors" OFF)
 option(PNGVET_SELF_CONTAINED "Build its libraries into the pngvet program" OFF)
+option(PNGVET_HARDEN "Build with stack protection, checked containers and full RELRO" ON)
+option(PNGVET_SANDBOX "On Linux, confine the pngvet program by seccomp and Landlock" ON)
 option(PNGVET_WERROR "Treat warnings as errors" OFF)
 set(PNGVET_FUZZ_ENGINE "" CACHE STRING
     "Build the fuzz targets, and link them with this flag or library, such as -fsanitize=fuzzer")

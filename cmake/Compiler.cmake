@@ -18,6 +18,10 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_L
   add_compile_options(-Wno-restrict)
 endif()
 
+if(PNGVET_HARDEN)
+  include(Hardening)
+endif()
+
 # Lists the C++ sources in the given folders, so that a new file needs no entry anywhere.
 function(pngvet_sources variable)
   list(TRANSFORM ARGN APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
@@ -28,5 +32,5 @@ endfunction()
 # For long straight-line code that runs once, such as recipes and tests: optimising it would take
 # far more time than it saves.
 function(pngvet_compile_quickly target)
-  target_compile_options(${target} PRIVATE -O0)
+  target_compile_options(${target} PRIVATE -O0 -U_FORTIFY_SOURCE)
 endfunction()

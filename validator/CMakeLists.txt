@@ -51,6 +51,7 @@ foreach(layer platform documents terminal)
   add_library(pngvet_${layer} STATIC ${layer_sources})
 endforeach()
 target_link_libraries(pngvet_platform PUBLIC pngvet_core Threads::Threads)
+include(Sandbox)
 target_link_libraries(pngvet_documents PUBLIC pngvet_core)
 target_link_libraries(pngvet_terminal PUBLIC pngvet_platform)
 

@@ -1,4 +1,5 @@
 #include "cli/commands.hpp"
+#include "platform/sandbox.hpp"
 #include "terminal/program.hpp"
 
 namespace pngvet::cli {
@@ -48,7 +49,7 @@ CLI::App& add_check(CLI::App& app, CheckArguments& arguments) {
       ->allow_extra_args(false)
       ->delimiter(',');
   terminal::add_enum(command, "--format", arguments.format,
-                     {"text", "json", "jsonl", "sarif", "junit", "github"},
+                     {"text", "json", "jsonl", "sarif", "junit", "github", "gitlab"},
                      "The output (default: text)");
   command
       .add_option("--files-from", arguments.file_lists,
@@ -134,11 +135,23 @@ int run(int argc, char** argv) {
   ExplainArguments explain;
   DecodeArguments decode;
   CleanArguments clean;
-  add_check(app, check).callback([&] { status = run_check(std::move(check)); });
-  add_inspect(app, inspect).callback([&] { status = run_inspect(inspect); });
+  add_check(app, check).callback([&] {
+    platform::confine();
+    status = run_check(std::move(check));
+  });
+  add_inspect(app, inspect).callback([&] {
+    platform::confine_for_output(inspect.output);
+    status = run_inspect(inspect);
+  });
   add_explain(app, explain).callback([&] { status = run_explain(explain); });
-  add_decode(app, decode).callback([&] { status = run_decode(decode); });
-  add_clean(app, clean).callback([&] { status = run_clean(clean); });
+  add_decode(app, decode).callback([&] {
+    platform::confine_for_output(decode.output);
+    status = run_decode(decode);
+  });
+  add_clean(app, clean).callback([&] {
+    platform::confine_for_output(clean.output);
+    status = run_clean(clean);
+  });
   app.footer(
       "Example:\n  pngvet check assets/\n\n"
       "Exit status: 0 every file passes; 1 a file fails; 2 bad usage, an unreadable path or no\n"
