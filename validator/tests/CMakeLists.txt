@@ -12,8 +12,11 @@ set_tests_properties(properties PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1995 max_
 pngvet_add_tests(external external pngvet_test_support)
 set_tests_properties(external PROPERTIES SKIP_RETURN_CODE 77)
 
-pngvet_add_program_tests(check formats commands)
+pngvet_add_program_tests(check arguments formats commands replacing)
 if(PNGVET_PLAIN_BUILD)
   pngvet_add_tests(memory memory pngvet_test_support)
-  pngvet_add_program_tests(resident packaging producers gates docs)
+  pngvet_add_program_tests(resident compatibility packaging producers gates docs)
+  if(PNGVET_HARDEN AND PNGVET_SANDBOX AND CMAKE_BUILD_TYPE STREQUAL "Release")
+    pngvet_add_program_tests(hardening)
+  endif()
 endif()

@@ -1,3 +1,4 @@
+import contextlib
 import os
 import pty
 import signal
@@ -5,6 +6,15 @@ import subprocess
 
 from support import (DAMAGED, METADATA_FAULT, PNGVET, ROOT, UNDECIDED, VALID, ProgramTest, case,
                      rules_of)
+
+
+def all_shown_on(terminal):
+    """Linux ends the reading of a terminal whose other side is closed with an error."""
+    shown = b""
+    with open(terminal, "rb", buffering=0) as stream, contextlib.suppress(OSError):
+        while piece := stream.read(4096):
+            shown += piece
+    return shown
 
 
 class Output(ProgramTest):
@@ -35,8 +45,7 @@ class Output(ProgramTest):
         self.pngvet("check", DAMAGED, status=1, stdout=theirs,
                     env={**self.environment, "TERM": "xterm", **environment})
         os.close(theirs)
-        with open(ours, "rb", buffering=0) as terminal:
-            return terminal.read(4096)
+        return all_shown_on(ours)
 
     def test_colour_needs_a_terminal_and_no_objection(self):
         self.assertIn(b"\x1b[1;31merror:", self.on_terminal())
@@ -48,8 +57,7 @@ class Output(ProgramTest):
         subprocess.run(["sh", "-c", script], stdout=subprocess.DEVNULL, stderr=theirs, check=True,
                        env={**self.environment, "TERM": "xterm"})
         os.close(theirs)
-        with open(ours, "rb", buffering=0) as terminal:
-            self.assertRegex(terminal.read(4096), rb"(?s)\[#{15}\.{15}] 1/2.*\r\x1b\[K\Z")
+        self.assertRegex(all_shown_on(ours), rb"(?s)\[#{15}\.{15}] 1/2.*\r\x1b\[K\Z")
 
     def test_order_and_content_do_not_depend_on_jobs(self):
         one, many = (self.pngvet("check", "--format", "jsonl", "-j", jobs, ROOT / "corpus/cases",

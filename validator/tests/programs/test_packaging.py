@@ -1,7 +1,6 @@
 """What is installed works outside the checkout."""
 
 import shutil
-import sys
 
 from support import BUILD, DAMAGED, METADATA_FAULT, ROOT, VALID, ProgramTest
 
@@ -88,12 +87,4 @@ class Packaging(ProgramTest):
 
     def test_the_upload_handler(self):
         self.environment["LD_LIBRARY_PATH"] = str(self.install()[1])
-        script = """if True:
-            import io, sys
-            from upload_handler import application
-            body = sys.stdin.buffer.read()
-            environ = {"CONTENT_LENGTH": str(len(body)), "wsgi.input": io.BytesIO(body)}
-            print(application(environ, lambda status, headers: print(status)))"""
-        for upload, answer in [(METADATA_FAULT, "200 OK"), (DAMAGED, "(?s)422 .*crc-mismatch")]:
-            self.assertRegex(self.run_program(sys.executable, "-B", "-c", script, cwd=EXAMPLES,
-                                              stdin=upload.read_bytes()), answer)
+        self.assert_upload_handler_works(EXAMPLES)
