@@ -111,7 +111,9 @@ TEST(Decoder, CountsItsPixelsAgainstTheMemoryLimit) {
   options.frames = Frames::all;
   expect_needs("apng/three-frames", options, 2304 + 3 * (32 + 3 * sizeof(Image)));
   options.frames = Frames::one;
-  expect_needs("compose/source-previous-then-source-none", options, 1152);
+  options.frame = 1;
+  expect_needs("compose/source-none-then-source-previous", options, (12 * 12 + 7 * 5) * 4);
+  options.frame = 0;
   options.depth = 16;
   expect_needs("basic/simplest", options, 768);
 
