@@ -35,7 +35,7 @@ if(PNGVET_FUZZ_ENGINE)
   foreach(target validator inflate decoder clean formats)
     pngvet_add_fuzzer(${target} ${target} pngvet_engines)
   endforeach()
-  foreach(target writer netpbm policy)
+  foreach(target writer scanner netpbm policy)
     pngvet_add_fuzzer(${target} ${target})
   endforeach()
   # For measuring what the mutator is worth.

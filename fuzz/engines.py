@@ -9,7 +9,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 PNG_TARGETS = ("validator", "inflate", "decoder", "clean", "formats")
-TARGETS = (*PNG_TARGETS, "writer", "netpbm", "policy")
+TARGETS = (*PNG_TARGETS, "writer", "scanner", "netpbm", "policy")
 DICTIONARY = ROOT / "fuzz/png.dict"
 MAX_INPUT = 16384
 TIMEOUT_SECONDS = 10

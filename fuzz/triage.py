@@ -13,7 +13,8 @@ from engines import ROOT, TIMEOUT_SECONDS, libfuzzer_options, program, seed_fold
 
 # The code that a target is meant to reach, where that is not all of validator/src.
 SCOPES = {"inflate": "validator/src/inflate", "netpbm": "testsuite/netpbm",
-          "policy": "validator/src/policy", "formats": "validator/cli/formats"}
+          "policy": "validator/src/policy", "formats": "validator/cli/formats",
+          "scanner": "validator/src/embedded"}
 
 
 def minimise_corpus(target: str, folder: Path) -> int:

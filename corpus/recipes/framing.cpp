@@ -148,7 +148,6 @@ void add_trailers(Cases& cases) {
            {"one-letter", "x", "hidden-data"},
            {"zip-archive", "PK\5\6" + zeros(18), "hidden-data"},
            {"zip-archive-behind-other-data", Data(1100, 'x') + "PK\5\6" + zeros(18), "hidden-data"},
-           {"script", "\n<?php echo 1; ?>\n", "hidden-data"},
            {"second-png", older, "hidden-data"},
            {"earlier-image", older.substr(Png(kRgb8).bytes().size()), "hidden-data"},
            {"second-iend", Chunk{"IEND"}.bytes(), "hidden-data"},
@@ -160,6 +159,12 @@ void add_trailers(Cases& cases) {
         .breaks(format("trailer.{}", sample.rule))
         .may_recover();
   }
+  const Png script = Png(kRgb8).trail("\n<?php echo 1; ?>\n");
+  cases.add("script", "Bytes follow IEND: script", script)
+      .breaks("trailer.hidden-data")
+      .may_recover()
+      .at(script.focus_offset() + 1)
+      .draws("embedded.php");
 }
 
 }  // namespace

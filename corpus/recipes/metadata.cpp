@@ -44,13 +44,6 @@ void add_time_stamps(Cases& cases) {
 }
 
 constexpr unsigned kMaker = 0x010F;
-constexpr unsigned kExifPointer = 0x8769;
-constexpr unsigned kGpsPointer = 0x8825;
-constexpr unsigned kInteroperabilityPointer = 0xA005;
-
-Png card_with_exif(const Data& body, std::uint32_t first = 8) {
-  return card_with(exif(body, first));
-}
 
 void add_exif_directories(Cases& cases) {
   // A directory of one entry has 18 bytes, so what follows the first starts at 26.
@@ -106,52 +99,23 @@ void add_exif_directories(Cases& cases) {
   for (std::uint32_t next = 14; next < 8 + 6 * 40; next += 6) {
     chain += exif_directory({}, next);
   }
-  cases.add("forty-directories", "A chain of 40 directories, more than a reader need follow",
-            card_with_exif(chain + empty));
+  cases
+      .add("forty-directories", "A chain of 40 directories, more than a reader need follow",
+           card_with_exif(chain + empty))
+      .draws("privacy.unread-exif");
   cases.add("unknown-types", "Fields of types 0 and 14 have no known size, and are to be skipped",
             card_with_exif(exif_directory({{kMaker, 0, 99, 999}, {kMaker + 1, 14, 99, 999}})));
+  cases
+      .add("utf8-value-past-end", "A value of Exif 3.0's type 129 ends beyond the chunk",
+           card_with_exif(exif_directory({{kMaker, 129, 7, 26}}) + ended("Maker")))
+      .draws(outside);
+  cases
+      .add("thumbnail-past-end", "The thumbnail would start beyond the chunk",
+           card_with_exif(exif_directory({}, 14) +
+                          exif_directory({{0x0201, 4, 1, 999}, {0x0202, 4, 1, 20}})))
+      .draws(outside);
   cases.add("loop", "A directory names itself as the next", card_with_exif(exif_directory({}, 8)))
       .draws("exif.directory-loop");
-}
-
-void add_exif_locations(Cases& cases) {
-  const Data empty = exif_directory({});
-  const Chunk located = exif(exif_directory({{kGpsPointer, 4, 1, 26}}) + empty);
-  cases.add("gps", "The Exif data has a GPS directory", card_with(located))
-      .draws("exif.gps-location");
-  cases
-      .add("gps-before-other-pointer", "The GPS pointer comes before another directory's",
-           card_with_exif(
-               exif_directory({{kGpsPointer, 4, 1, 38}, {kInteroperabilityPointer, 4, 1, 44}}) +
-               empty + empty))
-      .draws("exif.gps-location");
-  cases
-      .add("gps-behind-jpeg-prefix", "Exif data with JPEG's prefix has a GPS directory",
-           card_with({"eXIf", "Exif" + zeros(2) + located.data}))
-      .breaks("exif.bad-header")
-      .draws("exif.gps-location");
-  cases
-      .add("gps-in-second-copy", "A second eXIf has a GPS directory",
-           card_with(exif()).add(located))
-      .breaks("chunk.duplicate")
-      .draws("exif.gps-location");
-  cases
-      .add("gps-with-wrong-crc", "An eXIf with a wrong CRC has a GPS directory",
-           card_with(located.with_false_crc()))
-      .breaks("chunk.crc-mismatch")
-      .draws("exif.gps-location")
-      .invalid_everywhere();
-  cases
-      .add("gps-far-in", "The directory with the GPS pointer lies beyond the first 64 KiB",
-           card_with_exif(zeros(66000) + exif_directory({{kGpsPointer, 4, 1, 66026}}) + empty,
-                          66008))
-      .draws("exif.gps-location");
-  cases
-      .add("gps-far-in-nearer-of-two",
-           "Two directories lie beyond the first 64 KiB, and the nearer has the GPS pointer",
-           card_with_exif(exif_directory({{kExifPointer, 4, 1, 66038}}, 66056) + zeros(66012) +
-                          exif_directory({{kGpsPointer, 4, 1, 66062}}) + empty + empty))
-      .draws("exif.gps-location");
 }
 
 void add_exif_headers(Cases& cases) {
@@ -177,7 +141,6 @@ void add_metadata(Cases& cases) {
   add_pixel_sizes(cases);
   add_time_stamps(cases);
   add_exif_directories(cases);
-  add_exif_locations(cases);
   add_exif_headers(cases);
 }
 

@@ -68,6 +68,24 @@ void add_profiles(Cases& cases) {
               patched(12, kind));
   }
   cases.add("connection-space-lab", "The connection space is Lab", patched(20, "Lab "));
+  const Data version_4 = Data(profile).replace(8, 1, u8(4));
+  cases.add("version-4", "A version 4 profile is a multiple of 4 bytes long",
+            card_with(iccp(version_4)));
+  cases
+      .add("version-4-unpadded", "A version 4 profile is 2 bytes over a multiple of 4",
+           card_with(iccp(u32(size + 2) + version_4.substr(4) + zeros(2))))
+      .draws("iccp.unpadded");
+  cases.add("version-2-unpadded", "A version 2 profile is 2 bytes over a multiple of 4",
+            card_with(iccp(u32(size + 2) + profile.substr(4) + zeros(2))));
+  cases.add("illuminant-rounded", "The illuminant rounds to D50", patched(76, u32(0xD32B)));
+  cases
+      .add("illuminant-d65", "The illuminant is D65",
+           patched(68, u32(0xF351) + u32(0x10000) + u32(0x116CC)))
+      .draws("iccp.bad-illuminant");
+  cases
+      .add("not-compressed", "The profile is stored as it is",
+           card_with({"iCCP", ended("Plain") + u8(0) + profile}))
+      .breaks("zlib.bad-method");
   cases.add("intent-3", "The rendering intent is 3, the last one", patched(64, u32(3)));
   cases.add("intent-4", "The rendering intent is 4", patched(64, u32(4)))
       .draws("iccp.bad-header-field");

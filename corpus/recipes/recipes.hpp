@@ -33,6 +33,8 @@ void add_palettes(Cases& cases);
 void add_texts(Cases& cases);
 void add_international_texts(Cases& cases);
 void add_metadata(Cases& cases);
+void add_disclosures(Cases& cases);
+void add_embedded_content(Cases& cases);
 void add_animations(Cases& cases);
 void add_extensions(Cases& cases);
 void add_resources(Cases& cases);
@@ -42,6 +44,14 @@ void add_draft7(Cases& cases);
 inline Png card_with(Chunk chunk) {
   return Png(kRgb8).add(std::move(chunk));
 }
+
+inline Png card_with_exif(const Data& body, std::uint32_t first = 8) {
+  return card_with(exif(body, first));
+}
+
+inline constexpr unsigned kExifPointer = 0x8769;
+inline constexpr unsigned kInteroperabilityPointer = 0xA005;
+inline constexpr unsigned kGpsPointer = 0x8825;
 
 /// A row of a recipe's table.
 struct Sample {

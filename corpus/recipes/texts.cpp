@@ -111,14 +111,18 @@ void add_texts(Cases& cases) {
   cases.add("tEXt-no-data", "tEXt is empty", card_with({"tEXt"})).breaks("chunk.missing-field");
   add_predefined_keywords(cases);
   cases.section("text", "text");
+  const Png hostile =
+      card_with(text("</pre><script>alert(1)</script>]]>\n::error::x\n##[error]\x1B[2J\x9B",
+                     " <img src=x> ##[group] {0} [a](b) \"%0A\x1B"));
   cases
       .add("markup-and-commands",
            "Markup, escape codes and CI commands, which must stay text wherever they are shown",
-           card_with(text("</pre><script>alert(1)</script>]]>\n::error::x\n##[error]\x1B[2J\x9B",
-                          " <img src=x> ##[group] {0} [a](b) \"%0A\x1B")))
+           hostile)
       .breaks("keyword.bad-character")
       .breaks("keyword.bad-spacing")
-      .draws("text.control-character");
+      .draws("text.control-character")
+      .at(hostile.bytes().find("<script"))
+      .draws("embedded.html-script");
   add_latin1_texts(cases, text);
   add_latin1_texts(cases, ztxt);
 }

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include <fmt/format.h>
+
 namespace corpus {
 namespace {
 
@@ -140,6 +142,20 @@ Data exif_directory(const std::vector<ExifEntry>& entries, std::uint32_t next) {
 
 Chunk exif(const Data& body, std::uint32_t first) {
   return {"eXIf", "MM" + u16(42) + u32(first) + body};
+}
+
+Data gps_directory(std::uint32_t offset, unsigned degrees) {
+  return exif_directory({{2, 5, 3, offset + 18}}) + u32(degrees) + u32(1) +
+         repeated(u32(0) + u32(1), 2);
+}
+
+Chunk raw_profile(std::string_view name, const Data& profile) {
+  Data hex;
+  for (std::size_t index = 0; index < profile.size(); ++index) {
+    hex += fmt::format("{}{:02x}", index % 36 == 0 ? "\n" : "", byte_at(profile, index));
+  }
+  return ztxt(fmt::format("\n{}\n{:8}{}\n", name, profile.size(), hex),
+              fmt::format("Raw profile type {}", name));
 }
 
 Chunk actl(std::uint32_t frames, std::uint32_t plays) {

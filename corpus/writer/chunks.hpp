@@ -63,6 +63,11 @@ Data exif_directory(const std::vector<ExifEntry>& entries, std::uint32_t next = 
 /// Big-endian, with `body` from offset 8.
 Chunk exif(const Data& body = exif_directory({{0x0112, 3, 1, 1U << 16}}), std::uint32_t first = 8);
 
+/// A GPS directory that will lie at `offset`, and after it the latitude that it points to.
+Data gps_directory(std::uint32_t offset, unsigned degrees = 48);
+/// The text chunk in which ImageMagick keeps another format's metadata, in hexadecimal.
+Chunk raw_profile(std::string_view name, const Data& profile);
+
 Chunk actl(std::uint32_t frames, std::uint32_t plays = 0);
 
 Chunk offs(std::uint32_t x = 10, std::uint32_t y = 20, unsigned unit = 0);

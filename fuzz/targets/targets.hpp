@@ -65,6 +65,7 @@ void decoder(Bytes input);
 void clean(Bytes input);
 void formats(Bytes input);
 void writer(Bytes input);
+void scanner(Bytes input);
 void netpbm(Bytes input);
 void policy(Bytes input);
 
@@ -80,6 +81,7 @@ inline constexpr auto kTargets = std::to_array<Target>({
     {"clean", clean},
     {"formats", formats},
     {"writer", writer},
+    {"scanner", scanner},
     {"netpbm", netpbm},
     {"policy", policy},
 });

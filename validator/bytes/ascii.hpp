@@ -2,6 +2,9 @@
 
 // Character classes that, unlike those of <cctype>, do not depend on the locale.
 
+#include <algorithm>
+#include <string_view>
+
 namespace pngvet {
 
 constexpr bool is_digit(int c) {
@@ -30,6 +33,28 @@ constexpr bool is_printable(int c) {
 
 constexpr char to_lower(char c) {
   return is_upper(c) ? static_cast<char>(c - 'A' + 'a') : c;
+}
+
+/// `lower` is in lower case.
+constexpr bool starts_in_any_case(std::string_view text, std::string_view lower) {
+  return text.size() >= lower.size() && std::equal(lower.begin(), lower.end(), text.begin(),
+                                                   [](char a, char b) { return a == to_lower(b); });
+}
+
+constexpr bool equals_in_any_case(std::string_view text, std::string_view lower) {
+  return text.size() == lower.size() && starts_in_any_case(text, lower);
+}
+
+/// Splits off the characters at the front that satisfy the predicate.
+template <class Predicate>
+constexpr std::string_view take_while(std::string_view& text, Predicate predicate) {
+  std::size_t count = 0;
+  while (count < text.size() && predicate(text[count])) {
+    ++count;
+  }
+  const std::string_view front = text.substr(0, count);
+  text.remove_prefix(count);
+  return front;
 }
 
 }  // namespace pngvet

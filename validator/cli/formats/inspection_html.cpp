@@ -60,14 +60,28 @@ std::string hex_row(Bytes file, Range row, const std::vector<Finding>& findings)
                      std::string(3 * (kRow - (row.end - row.begin)), ' '), markup(text));
 }
 
+/// Skips the middle of a long range, but for the rows where a finding starts.
+std::uint64_t next_row_shown(std::uint64_t at, Range range, const std::vector<Finding>& findings) {
+  if (at < range.begin + kLeadingBytes || range.end - at <= kTrailingBytes) {
+    return at;
+  }
+  std::uint64_t next = range.end - kTrailingBytes;
+  for (const Finding& finding : findings) {
+    if (finding.offset > range.begin && finding.offset + kTrailingBytes > at) {
+      next = std::min(next, std::max(at, finding.offset));
+    }
+  }
+  return next;
+}
+
 /// The start and the end of a range, as far as the file's bytes are at hand.
 std::string hex_view(Bytes file, Range range, const std::vector<Finding>& findings) {
   range.end = std::min<std::uint64_t>(range.end, file.size());
   std::string rows;
   for (std::uint64_t at = range.begin; at < range.end; at += kRow) {
-    if (at == range.begin + kLeadingBytes && range.end - at > kTrailingBytes) {
+    if (const std::uint64_t next = next_row_shown(at, range, findings); next > at) {
       rows += "...\n";
-      at = range.end - kTrailingBytes;
+      at = next;
     }
     rows += hex_row(file, {at, std::min(at + kRow, range.end)}, findings);
   }
@@ -76,11 +90,12 @@ std::string hex_view(Bytes file, Range range, const std::vector<Finding>& findin
                                     findings.empty() ? "" : " open", rows);
 }
 
-std::string finding_html(const Finding& finding, Edition edition) {
+std::string finding_html(const Finding& finding, Edition edition, bool has_anchor = false) {
   constexpr std::array kClasses{"dim", "warn", "bad"};
   return fmt::format(
-      "<p><b class=\"{}\">{}:</b> {} <code>[{}]</code><br><span class=\"dim\">{}"
+      "<p{}><b class=\"{}\">{}:</b> {} <code>[{}]</code><br><span class=\"dim\">{}"
       "</span></p>\n",
+      has_anchor ? fmt::format(" id=\"at{}\"", finding.offset) : "",
       kClasses.at(static_cast<std::size_t>(finding.severity)), name_of(finding.severity),
       markup(describe(finding, edition)), finding.rule->id, markup(finding.rule->fix));
 }
@@ -101,7 +116,7 @@ std::string chunk_html(const InspectedChunk& chunk, Bytes file, Edition edition)
   }
   html += "</dl>\n";
   for (const Finding& finding : chunk.findings) {
-    html += finding_html(finding, edition);
+    html += finding_html(finding, edition, finding.offset != where.offset);
   }
   return html + hex_view(file, {where.offset, where.offset + where.length}, chunk.findings) +
          "</section>\n";

@@ -31,6 +31,8 @@ struct Restrictions {
   /// Globs over chunk types. If set, other ancillary chunks fail.
   std::optional<std::vector<std::string>> allowed_chunks;
   std::vector<std::string> forbidden_chunks;
+  /// Bytes of RGBA for the static image and all composed frames together.
+  std::optional<std::uint64_t> max_decoded_size{};
 };
 
 enum class Action : std::uint8_t {

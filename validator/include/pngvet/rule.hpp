@@ -55,7 +55,13 @@ inline constexpr std::array kImpacts{Impact::image, Impact::metadata, Impact::hi
                                      Impact::privacy};
 
 /// Where a rule's authority comes from. Only the specification makes a file invalid.
-enum class Basis : std::uint8_t { specification, limit, policy, input };
+enum class Basis : std::uint8_t {
+  specification,
+  limit,
+  policy,
+  input,
+  content,  ///< What a file carries or gives away, although the specification allows it.
+};
 
 /// An entry of the registry. Rules live as long as the program, so pointers to them stay good.
 struct Rule {

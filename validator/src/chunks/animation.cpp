@@ -118,10 +118,14 @@ void check_actl(Chunk& chunk) {
 void check_actl_at_end(Chunk& chunk) {
   const AnimationState& animation = chunk.facts().animation;
   const std::optional<std::uint32_t> declared = chunk.facts().declared_frames;
-  if (declared && animation.stage() != AnimationStage::abandoned &&
-      *declared != animation.frames()) {
+  if (!declared) {
+    const Message count = message("; the file has {}", counted(animation.frames(), "frame"));
+    for (const RuleId rule : {RuleId("actl.zero-frames"), RuleId("chunk.integer-too-large")}) {
+      chunk.reporter().findings().amend(rule.rule(), "acTL", count.view());
+    }
+  } else if (animation.stage() != AnimationStage::abandoned && *declared != animation.frames()) {
     chunk.report("actl.wrong-frame-count", "acTL declares {}, but the file has {}",
-                 counted(*declared, "frame"), counted(animation.frames(), "fcTL chunk"));
+                 counted(*declared, "frame"), counted(animation.frames(), "frame"));
   }
 }
 

@@ -45,6 +45,7 @@ void check_itxt(Chunk& chunk);
 void check_iccp(Chunk& chunk);
 void check_splt(Chunk& chunk);
 void check_exif(Chunk& chunk);
+void search_profile(Chunk& chunk);
 
 // physical.cpp
 void check_phys(Chunk& chunk);

@@ -75,6 +75,9 @@ class Chunk {
     tail_.emplace<Kind>(std::forward<Arguments>(arguments)...);
   }
 
+  /// From here on the chunk is only searched: its fault is known, and readers may overlook it.
+  void stop_judging() { where_.role = Role::foreign; }
+
   /// Whether no error has been found in the chunk so far.
   [[nodiscard]] bool sound() const { return sound_; }
   /// Whether a decoder would act on the chunk.

@@ -28,6 +28,21 @@ void ChunkReader::start(std::uint64_t offset, Role role) {
   stream_.placement.reset();
   stream_.image.reset();
   stream_.facts = {};
+  chunks_begun_ = 0;
+}
+
+const Location* ChunkReader::recent_chunk_at(std::uint64_t offset) const {
+  for (const Location& chunk :
+       std::span(recent_).first(std::min<std::uint64_t>(chunks_begun_, recent_.size()))) {
+    if (offset >= chunk.offset && offset - chunk.offset < chunk.length) {
+      return &chunk;
+    }
+  }
+  return nullptr;
+}
+
+void ChunkReader::end_early() {
+  framer_.finish(stream_.image.survivors().view());
 }
 
 void ChunkReader::begin_chunk(const Location& where, std::uint32_t data_length) {
@@ -37,6 +52,7 @@ void ChunkReader::begin_chunk(const Location& where, std::uint32_t data_length) 
   if (where.role == Role::essential && !is_essential(where.chunk, spec_)) {
     where_.role = Role::ancillary;
   }
+  recent_[chunks_begun_++ % recent_.size()] = where_;
   if (stream_.services.observer != nullptr) {
     stream_.services.observer->on_chunk(where_, data_length);
   }
@@ -87,7 +103,7 @@ ChunkType ChunkReader::end_chunk(Crc crc) {
     reporter().findings().release();
     chunk.apply_commit();
   } else {
-    reporter().findings().release_only(Impact::privacy);
+    reporter().findings().discard();
   }
 
   const bool is_unknown = spec_ == nullptr;

@@ -16,6 +16,11 @@ class ChunkReader final : ChunkSink {
 
   void start(std::uint64_t offset, Role role);
   Framer& framer() { return framer_; }
+  /// Reports a datastream that is cut short, and how much of the image it has given.
+  void end_early();
+
+  /// The chunk that holds a byte within the scanner's lookahead of the latest. Null if none does.
+  [[nodiscard]] const Location* recent_chunk_at(std::uint64_t offset) const;
 
  private:
   void begin_chunk(const Location& where, std::uint32_t data_length) override;
@@ -45,6 +50,8 @@ class ChunkReader final : ChunkSink {
   std::size_t head_size_ = 0;
   Gather<kHeadSize> head_;
   TailSlot tail_;
+  std::uint64_t chunks_begun_ = 0;
+  std::array<Location, 2 * kLookahead / kChunkHeaderSize> recent_;
 };
 
 }  // namespace pngvet

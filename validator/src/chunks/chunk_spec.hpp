@@ -43,7 +43,7 @@ struct ChunkSpec {
   /// Set for chunks that the image needs, although their names say ancillary.
   bool essential = false;
   std::uint16_t head_size = kHeadSize;
-  /// Set where even a damaged or second copy must be searched for private data.
+  /// Set where even a damaged or second copy must be searched for what it carries.
   bool searched = false;
   /// Set where a policy depends on the content, which is then read under every edition.
   bool gated = false;

@@ -51,15 +51,15 @@ constexpr auto kTable = std::to_array<ChunkSpec>({
     visual({"tRNS", kSinceDraft10, once, after_plte, check_trns}),
     visual({"cHRM", kSinceDraft10, once, before_plte, check_chrm, check_chrm_at_end}),
     visual({"gAMA", kSinceDraft10, once, before_plte, check_gama, check_gama_at_end}),
-    gated(visual({"iCCP", kSincePng2, once, before_plte, check_iccp})),
+    searched(visual({"iCCP", kSincePng2, once, before_plte, check_iccp})),
     visual({"sBIT", kSinceDraft10, once, before_plte, check_sbit}),
     visual({"sRGB", kSincePng2, once, before_plte, check_srgb, check_srgb_at_end}),
     visual({"cICP", kSincePng3, once, before_plte, check_cicp}),
     visual({"mDCV", kSincePng3, once, before_plte, check_mdcv, check_mdcv_at_end}),
     visual({"cLLI", kSincePng3, once, before_plte, check_clli}),
-    {"tEXt", kSinceDraft10, many, anywhere, check_text},
-    {"zTXt", kSinceDraft10, many, anywhere, check_ztxt},
-    gated({"iTXt", kSincePng2, many, anywhere, check_itxt}),
+    searched({"tEXt", kSinceDraft10, many, anywhere, check_text}),
+    searched({"zTXt", kSinceDraft10, many, anywhere, check_ztxt}),
+    searched({"iTXt", kSincePng2, many, anywhere, check_itxt}),
     visual({"bKGD", kSinceDraft10, once, after_plte, check_bkgd}),
     {"hIST", kSinceDraft10, once, after_plte, check_hist, check_hist_at_end},
     visual({"pHYs", kSinceDraft10, once, before_idat, check_phys}),
@@ -86,6 +86,13 @@ constexpr auto kTable = std::to_array<ChunkSpec>({
     {"iDOT", kSincePng3, many, anywhere, check_idot, check_idot_at_end},
 });
 
+/// Names that Exif and XMP had before they were standardised. Readers take them in any case.
+constexpr auto kUnregistered = std::to_array<ChunkSpec>({
+    searched({"exif", {}, many, anywhere, search_profile}),
+    searched({"zxif", {}, many, anywhere, search_profile}),
+    searched({"txmp", {}, many, anywhere, search_profile}),
+});
+
 static_assert(kTable.size() <= kMaxChunkSpecs);
 
 }  // namespace
@@ -105,7 +112,15 @@ const ChunkSpec* find_spec(ChunkTable table, ChunkType type, Edition edition) {
 
 const ChunkSpec* find_foreign_spec(ChunkTable table, ChunkType type) {
   const auto found = std::ranges::find(table, type, &ChunkSpec::type);
-  return found != table.end() && found->gated ? &*found : nullptr;
+  if (found != table.end()) {
+    return found->gated ? &*found : nullptr;
+  }
+  for (const ChunkSpec& spec : kUnregistered) {
+    if (equals_in_any_case(type.name(), spec.type.name())) {
+      return &spec;
+    }
+  }
+  return nullptr;
 }
 
 }  // namespace pngvet

@@ -14,8 +14,8 @@ class IendData final : public Tail {
  public:
   void feed(Chunk& /*chunk*/, Bytes data) override { leftover_.feed(data); }
   void finish(Chunk& chunk) override {
-    leftover_.report(chunk.reporter(), chunk.where(), "iend.padding", "iend.hidden-data",
-                     "inside IEND");
+    leftover_.report(chunk.reporter(), chunk.services().budget, chunk.where(), "iend.padding",
+                     "iend.hidden-data", "inside IEND");
   }
 
  private:

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "bytes/gather.hpp"
 #include "chunks/facts.hpp"
+#include "chunks/metadata_search.hpp"
 #include "chunks/placement.hpp"
 #include "image/image_stream.hpp"
 #include "inflate/decompressor.hpp"
@@ -11,9 +11,6 @@ namespace pngvet {
 
 class ChunkReader;
 
-/// The start of the Exif data that is being read, for directories that pointers lead back to.
-using ExifStart = Gather<64 * 1024>;
-
 /// What the parser lends to the reader of a datastream.
 struct Services {
   Reporter& reporter;
@@ -21,7 +18,7 @@ struct Services {
   RestrictionCheck& restrictions;
   Decompressor& image;
   Decompressor& metadata;
-  ExifStart& exif_start;
+  MetadataSearch& search;
   Observer* observer = nullptr;
   /// Reads the datastream that a chunk encloses. Null where none may be enclosed.
   ChunkReader* nested = nullptr;

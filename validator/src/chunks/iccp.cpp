@@ -1,5 +1,7 @@
+#include <cmath>
 #include <optional>
 
+#include "bytes/unicode.hpp"
 #include "chunks/checkers.hpp"
 #include "chunks/compressed.hpp"
 #include "chunks/keyword.hpp"
@@ -11,6 +13,7 @@ namespace {
 class Profile final : public Tail {
  public:
   void feed(Chunk& /*chunk*/, Bytes data) override {
+    const Bytes piece = data;
     size_ += data.size();
     if (!header_.fill(data)) {
       return;
@@ -20,6 +23,10 @@ class Profile final : public Tail {
         read_tag(ByteReader(*entry));
       }
     }
+    if (description_offset_ >= table_end() && size_ > description_offset_) {
+      description_.keep(
+          piece.last(std::min<std::uint64_t>(piece.size(), size_ - description_offset_)));
+    }
   }
 
   void finish(Chunk& chunk) override {
@@ -27,6 +34,8 @@ class Profile final : public Tail {
     if (is_whole_profile(chunk)) {
       check_color_space(chunk);
       check_deeper(chunk);
+      check_illuminant(chunk);
+      show_description(chunk);
     }
   }
 
@@ -53,7 +62,9 @@ class Profile final : public Tail {
   }
 
   void read_tag(ByteReader entry) {
-    const Tag tag{tags_read_++, entry.skip(4).u32(), entry.u32()};
+    const bool is_description = as_text(entry.bytes(4)) == "desc";
+    const Tag tag{tags_read_++, entry.u32(), entry.u32()};
+    description_offset_ = is_description ? tag.offset : description_offset_;
     if (!out_of_bounds_ && std::uint64_t{tag.offset} + tag.size > declared_size()) {
       out_of_bounds_ = tag;
     }
@@ -111,6 +122,10 @@ class Profile final : public Tail {
       chunk.report("iccp.bad-header-field", "the iCCP profile has rendering intent {} (0 to 3)",
                    number_at(64));
     }
+    if (const std::uint32_t version = number_at(8) >> 24; version >= 4 && size_ % 4 != 0) {
+      chunk.report("iccp.unpadded", "the iCCP profile has {} bytes (a multiple of 4 in version {})",
+                   size_, version);
+    }
     if (misplaced_) {
       chunk.report("iccp.misplaced-tag",
                    "iCCP profile tag {} is at offset {} (a multiple of 4, from {})",
@@ -118,7 +133,43 @@ class Profile final : public Tail {
     }
   }
 
+  void check_illuminant(Chunk& chunk) const {
+    const auto part_at = [this](std::size_t offset) {
+      return static_cast<std::int32_t>(number_at(offset)) / 65536.0;
+    };
+    const auto rounds_to = [](double value, double wanted) {
+      return std::abs(value - wanted) <= 0.00005;
+    };
+    if (!rounds_to(part_at(68), 0.9642) || !rounds_to(part_at(72), 1) ||
+        !rounds_to(part_at(76), 0.8249)) {
+      chunk.report("iccp.bad-illuminant",
+                   "the iCCP profile has illuminant {:.4f}, {:.4f}, {:.4f} (must be D50: 0.9642, "
+                   "1.0000, 0.8249)",
+                   part_at(68), part_at(72), part_at(76));
+    }
+  }
+
+  /// Version 2 has counted ASCII. Version 4 has UTF-16 for each language, of which the first
+  /// serves.
+  void show_description(Chunk& chunk) const {
+    const ByteReader tag(description_.bytes());
+    if (as_text(tag.rest()).starts_with("desc")) {
+      chunk.show_text("description", ByteReader(tag).skip(12).field().bytes);
+    } else if (as_text(tag.rest()).starts_with("mluc") && chunk.services().observer != nullptr) {
+      ByteReader record = ByteReader(tag).skip(20);
+      const std::uint32_t size = record.u32();
+      ByteReader units(ByteReader(tag).skip(record.u32()).bytes(size));
+      std::string text;
+      while (const char32_t unit = units.u16()) {
+        append_utf8(text, unit);
+      }
+      chunk.show_text("description", as_bytes(text), Encoding::utf8);
+    }
+  }
+
   std::uint64_t size_ = 0;
+  std::uint64_t description_offset_ = 0;
+  Gather<1024> description_;
   std::uint64_t tags_read_ = 0;
   Gather<kHeaderSize> header_;
   Gather<kEntrySize> entry_;
@@ -130,7 +181,14 @@ class Profile final : public Tail {
 
 // Clause: Third Edition, "iCCP Embedded ICC profile".
 void check_iccp(Chunk& chunk) {
-  if (read_keyword(chunk, "profile name") && read_compression_method(chunk)) {
+  if (!read_keyword(chunk, "profile name") || !read_compression_method(chunk)) {
+    return;
+  }
+  // Without a method byte before it, the profile's signature comes a byte earlier.
+  const bool has_signature =
+      as_text(ByteReader(chunk.head()).skip(35).bytes(5)).find("acsp") != std::string_view::npos;
+  if (!is_left_uncompressed(chunk, has_signature, "profile")) {
+    chunk.services().search.start_text({});
     chunk.stream_rest<Compressed<Profile>>(chunk);
   }
 }

@@ -36,7 +36,8 @@ std::optional<Bytes> read_keyword(Chunk& chunk, std::string_view field) {
   if (keyword.size() > kMaxKeyword) {
     chunk.report("keyword.too-long", "{} {} has {}{} bytes (1 to 79)", chunk.name(), field,
                  terminated ? "" : "over ", keyword.size());
-    return std::nullopt;
+    chunk.stop_judging();
+    return terminated ? std::optional(keyword) : std::nullopt;
   }
   if (keyword.empty()) {
     chunk.report("keyword.empty", "{} {} is empty (1 to 79 bytes)", chunk.name(), field);
@@ -48,6 +49,16 @@ std::optional<Bytes> read_keyword(Chunk& chunk, std::string_view field) {
 bool read_compression_method(Chunk& chunk) {
   return chunk.has_room_for(1, "compression method") &&
          chunk.u8_up_to(0, "compression method", "chunk.bad-compression-method") == 0;
+}
+
+bool is_left_uncompressed(Chunk& chunk, bool looks_plain, std::string_view content) {
+  constexpr unsigned kDeflate = 8;
+  if (!looks_plain || ByteReader(chunk.head()).u8() % 16 == kDeflate) {
+    return false;
+  }
+  chunk.report("zlib.bad-method", "the {} in {} is not compressed; it must be a zlib stream",
+               content, chunk.name());
+  return true;
 }
 
 }  // namespace pngvet

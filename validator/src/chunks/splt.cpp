@@ -61,7 +61,7 @@ void check_name_is_new(Chunk& chunk, Bytes name) {
 // Clause: Third Edition, "sPLT Suggested palette".
 void check_splt(Chunk& chunk) {
   const std::optional<Bytes> name = read_keyword(chunk, "palette name");
-  if (!name || !chunk.has_room_for(1, "sample depth")) {
+  if (!name || name->size() > kMaxKeyword || !chunk.has_room_for(1, "sample depth")) {
     return;
   }
   check_name_is_new(chunk, *name);

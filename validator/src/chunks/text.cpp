@@ -13,7 +13,8 @@ namespace {
 /// The keywords whose text has a recommended form.
 enum class Subject : std::uint8_t { other, creation_time, xmp };
 
-Subject subject_of(Bytes keyword) {
+Subject start_text(Chunk& chunk, Bytes keyword) {
+  chunk.services().search.start_text(keyword);
   if (as_text(keyword) == "Creation Time") {
     return Subject::creation_time;
   }
@@ -45,7 +46,10 @@ class Text final : public Tail {
  public:
   Text(Encoding encoding, Subject subject) : encoding_(encoding), subject_(subject) {}
 
-  void feed(Chunk& /*chunk*/, Bytes data) override { scan_.feed(data); }
+  void feed(Chunk& chunk, Bytes data) override {
+    scan_.feed(data);
+    chunk.services().search.feed(chunk, data);
+  }
 
   void finish(Chunk& chunk) override {
     scan_.finish();
@@ -72,6 +76,7 @@ class Text final : public Tail {
     if (subject_ == Subject::xmp && encoding_ == Encoding::latin1) {
       report_xmp_layout(chunk);
     }
+    chunk.services().search.finish(chunk);
   }
 
  private:
@@ -163,15 +168,20 @@ class International final : public Tail {
 // Clause: Third Edition, "tEXt Textual data".
 void check_text(Chunk& chunk) {
   if (const std::optional<Bytes> keyword = read_keyword(chunk, "keyword")) {
-    chunk.stream_rest<Text>(Encoding::latin1, subject_of(*keyword));
+    chunk.stream_rest<Text>(Encoding::latin1, start_text(chunk, *keyword));
   }
 }
 
 // Clause: Third Edition, "zTXt Compressed textual data".
 void check_ztxt(Chunk& chunk) {
   const std::optional<Bytes> keyword = read_keyword(chunk, "keyword");
-  if (keyword && read_compression_method(chunk)) {
-    chunk.stream_rest<Compressed<Text>>(chunk, Encoding::latin1, subject_of(*keyword));
+  if (!keyword || !read_compression_method(chunk)) {
+    return;
+  }
+  const Bytes start = ByteReader(chunk.head()).bytes(8);
+  if (!is_left_uncompressed(chunk, start.size() == 8 && std::ranges::all_of(start, is_printable),
+                            "text")) {
+    chunk.stream_rest<Compressed<Text>>(chunk, Encoding::latin1, start_text(chunk, *keyword));
   }
 }
 
@@ -189,7 +199,7 @@ void check_itxt(Chunk& chunk) {
   if (!read_compression_method(chunk) && flag == 1) {
     return;
   }
-  const Subject subject = subject_of(*keyword);
+  const Subject subject = start_text(chunk, *keyword);
   const bool is_xmp = subject == Subject::xmp;
   if (flag == 1) {
     chunk.stream_rest<International<Compressed<Text>>>(is_xmp, chunk, Encoding::utf8, subject);

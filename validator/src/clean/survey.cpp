@@ -21,7 +21,10 @@ class Surveyor final : public Observer {
       : survey_(survey), knows_frames_(defines(edition, "fdAT")) {}
 
  private:
-  void on_chunk(const Location& where, std::uint32_t /*data_length*/) override { chunk_ = where; }
+  void on_chunk(const Location& where, std::uint32_t /*data_length*/) override {
+    chunk_ = where;
+    offsets_.push_back(where.offset);
+  }
 
   void on_field(std::string_view name, FieldValue value) override {
     if (chunk_.chunk == "eXIf" && name == "orientation" && value != FieldValue(std::int64_t{1})) {
@@ -56,7 +59,7 @@ class Surveyor final : public Observer {
 
   void on_finding(const Finding& finding) override {
     survey_.damaged =
-        survey_.damaged || (finding.severity == Severity::error && prevents_cleaning(finding));
+        survey_.damaged || (finding.rule->basis != Basis::limit && prevents_cleaning(finding));
     const ChunkType type(as_bytes(finding.chunk.view()));
     const bool is_fault = finding.severity == Severity::error || finding.impact == Impact::hidden ||
                           spoils_chunk(finding.rule);
@@ -67,7 +70,10 @@ class Surveyor final : public Observer {
     // Decoders skip a misplaced tRNS, so moving it would change the pixels.
     const bool movable = finding.rule->id.starts_with("order.") && type != "tRNS";
     const Remedy remedy{movable ? Remedy::Kind::move : Remedy::Kind::drop, finding.rule};
-    Remedy& chosen = survey_.remedies.try_emplace(finding.offset, remedy).first->second;
+    Remedy& chosen =
+        survey_.remedies
+            .try_emplace(*std::prev(std::ranges::upper_bound(offsets_, finding.offset)), remedy)
+            .first->second;
     if (chosen.kind < remedy.kind) {
       chosen = remedy;
     }
@@ -76,13 +82,17 @@ class Surveyor final : public Observer {
   Survey& survey_;
   bool knows_frames_;
   Location chunk_;
+  std::vector<std::uint64_t> offsets_;
   StreamRepair frame_;
 };
 
 }  // namespace
 
 bool prevents_cleaning(const Finding& finding) {
+  const std::string_view type = finding.chunk.view();
+  const bool is_in_image = type == "PLTE" || type == "IDAT" || type == "fdAT";
   return finding.rule->basis == Basis::limit ||
+         (finding.rule->basis == Basis::content && is_in_image) ||
          (finding.severity == Severity::error && finding.impact == Impact::image);
 }
 

@@ -143,8 +143,8 @@ class Thumbnail final : public Tail {
 
   void finish(Chunk& chunk) override {
     reader_.framer().finish();
-    leftover_.report(chunk.reporter(), chunk.where(), "trailer.padding", "trailer.hidden-data",
-                     "after the thumbnail's EOIM");
+    leftover_.report(chunk.reporter(), chunk.services().budget, chunk.where(), "trailer.padding",
+                     "trailer.hidden-data", "after the thumbnail's EOIM");
   }
 
  private:

@@ -77,7 +77,7 @@ void Framer::end_chunk(Crc crc) {
   }
 }
 
-void Framer::finish() {
+void Framer::finish(std::string_view survivors) {
   if (stage_ >= Stage::ended) {
     return;
   }
@@ -86,15 +86,16 @@ void Framer::finish() {
   if (stage_ != Stage::header) {
     const std::uint64_t missing =
         std::uint64_t{data_left_} + (has_crc_ ? kCrcSize : 0) - field_.size();
-    reporter_.report("file.truncated", chunk_, "{} is truncated {} before the end of {}",
-                     whole_of(next), counted(missing, "byte"),
-                     quote(as_bytes(chunk_.chunk.name())));
+    reporter_.report("file.truncated", chunk_, "{} is truncated {} before the end of {}{}",
+                     whole_of(next), counted(missing, "byte"), quote(as_bytes(chunk_.chunk.name())),
+                     survivors);
   } else if (field_.size() > 0) {
-    reporter_.report("file.truncated", next, "{} is truncated after {} of a chunk header's 8 bytes",
-                     whole_of(next), field_.size());
+    reporter_.report("file.truncated", next,
+                     "{} is truncated after {} of a chunk header's 8 bytes{}", whole_of(next),
+                     field_.size(), survivors);
   } else {
-    reporter_.report("iend.missing", next, "{} ends without {}, and may be truncated",
-                     whole_of(next), framing_.last_type.name());
+    reporter_.report("iend.missing", next, "{} ends without {}, and may be truncated{}",
+                     whole_of(next), framing_.last_type.name(), survivors);
   }
 }
 

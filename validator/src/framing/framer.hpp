@@ -60,7 +60,8 @@ class Framer {
   void feed(Bytes& input);
 
   /// Says that no more input will come, and reports a datastream that is cut short.
-  void finish();
+  /// `survivors` ends the message.
+  void finish(std::string_view survivors = {});
 
   [[nodiscard]] bool ended() const { return stage_ == Stage::ended; }
   [[nodiscard]] bool lost() const { return stage_ == Stage::lost; }

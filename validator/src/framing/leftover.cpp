@@ -27,12 +27,12 @@ void Leftover::feed(Bytes bytes) {
   start_.keep(bytes);
 }
 
-void Leftover::report(Reporter& reporter, const Location& where, RuleId if_padding,
+void Leftover::report(Reporter& reporter, Budget& budget, const Location& where, RuleId if_padding,
                       RuleId otherwise, std::string_view place) const {
   if (size_ == 0) {
     return;
   }
-  if (start_.size() == 0 && size_ <= kMaxPadding) {
+  if (start_.size() == 0 && budget.take_padding(size_)) {
     reporter.report(if_padding, where, "{} of padding {}", counted(size_, "byte"), place);
   } else {
     reporter.report(otherwise, where, "{} {}: {}", counted(size_, "byte"), place, describe());
@@ -43,14 +43,18 @@ Message Leftover::describe() const {
   constexpr std::string_view kLastChunk = "IEND\xAE\x42\x60\x82";
   const std::string_view start = as_text(start_.bytes());
   if (start.empty()) {
-    return message("NUL or white space, but more than the {} bytes that count as padding",
-                   kMaxPadding);
+    return message("NUL or white space, but more than the {} bytes that count as padding in a file",
+                   Budget::kMaxPadding);
   }
   if (start.starts_with(kSignature)) {
     return Message("a second PNG");
   }
   if (start == kLastChunk) {
     return Message("a second IEND chunk");
+  }
+  if (as_text(end_).ends_with("SEFT")) {
+    return Message(
+        "Samsung's trailer, which can hold the time, the place and the unedited picture");
   }
   // Compressed data can resemble a short magic number, so this stronger sign goes first.
   if (as_text(end_).ends_with(kLastChunk)) {

@@ -4,22 +4,19 @@
 #include <cstdint>
 
 #include "bytes/gather.hpp"
-#include "reporting/reporter.hpp"
+#include "limits/budget.hpp"
 
 namespace pngvet {
 
 /// Takes in bytes that nothing accounts for, and says what they are.
 class Leftover {
  public:
-  /// The most NUL or white space that counts as padding.
-  static constexpr std::uint64_t kMaxPadding = 4096;
-
   void clear();
   void feed(Bytes bytes);
 
   /// Reports nothing if there were no bytes. `place` reads like "after IEND".
-  void report(Reporter& reporter, const Location& where, RuleId if_padding, RuleId otherwise,
-              std::string_view place) const;
+  void report(Reporter& reporter, Budget& budget, const Location& where, RuleId if_padding,
+              RuleId otherwise, std::string_view place) const;
 
   [[nodiscard]] std::uint64_t size() const { return size_; }
 

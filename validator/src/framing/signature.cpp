@@ -108,7 +108,40 @@ bool explain_as_damage(Reporter& reporter, const Location& where, std::string_vi
 
 }  // namespace
 
-void explain_bad_signature(Reporter& reporter, Bytes start) {
+void FileStart::clear() {
+  start_.clear();
+  searched_ = 0;
+  latest_eight_ = 0;
+  later_signature_.reset();
+  has_nul_before_it_ = false;
+}
+
+bool FileStart::read_more(Bytes& input) {
+  if (searched_ == 0) {
+    search(start_.bytes());
+  }
+  const Bytes more = take(input, kReach - searched_);
+  start_.keep(more);
+  search(more);
+  return searched_ == kReach;
+}
+
+void FileStart::search(Bytes bytes) {
+  constexpr std::uint64_t kSignatureBits = 0x8950'4E47'0D0A'1A0A;
+  for (const std::uint8_t byte : bytes) {
+    ++searched_;
+    latest_eight_ = latest_eight_ << 8 | byte;
+    if (!later_signature_) {
+      has_nul_before_it_ = has_nul_before_it_ || byte == 0;
+      later_signature_ = latest_eight_ == kSignatureBits
+                             ? std::optional(searched_ - kSignature.size())
+                             : std::nullopt;
+    }
+  }
+}
+
+void FileStart::explain(Reporter& reporter) const {
+  const Bytes start = start_.bytes();
   const std::string_view text = as_text(start);
   const Location where{0, std::min(text.size(), kSignature.size())};
   reporter.leave_unchecked(where);
@@ -130,13 +163,12 @@ void explain_bad_signature(Reporter& reporter, Bytes start) {
     return;
   }
   // An icon or an archive may well hold a PNG; a script's output before one is an accident.
-  const std::size_t signature = text.find(kSignature);
-  const std::string_view before = text.substr(0, signature);
   const std::string_view format = identify_format(start);
-  if (signature != kAbsent && (format.empty() || before.find('\0') == kAbsent)) {
+  if (later_signature_ && (format.empty() || !has_nul_before_it_)) {
+    const std::size_t signature = *later_signature_;
     reporter.report("signature.leading-data", {0, signature},
                     "{} of text or other data before the PNG signature: {}",
-                    counted(signature, "byte"), quote(as_bytes(before)));
+                    counted(signature, "byte"), quote(as_bytes(text.substr(0, signature))));
   } else if (!format.empty()) {
     reporter.report("signature.other-format", where, "this is {}, not a PNG", format);
   } else {

@@ -43,12 +43,19 @@ void ImageStream::close() {
     reporter_.leave_unchecked(where_);
   }
   if (leftover_.size() > 0) {
-    leftover_.report(reporter_, leftover_start_, "image.padding", "image.hidden-data",
+    leftover_.report(reporter_, budget_, leftover_start_, "image.padding", "image.hidden-data",
                      message("in {} after the compressed stream", where_.chunk.name()).view());
   }
   if (observer_ != nullptr) {
     observer_->on_frame_end(scanlines_.filters());
   }
+}
+
+Message ImageStream::survivors() const {
+  if (stage_ == Stage::unopened) {
+    return Message("; no rows survive");
+  }
+  return is_open() ? scanlines_.survivors() : Message();
 }
 
 void ImageStream::abandon() {

@@ -20,6 +20,7 @@ class ImageStream {
   ImageStream(Reporter& reporter, Budget& budget, Decompressor& decompressor, Wrapper wrapper,
               Observer* observer)
       : reporter_(reporter),
+        budget_(budget),
         decompressor_(decompressor),
         wrapper_(wrapper),
         observer_(observer),
@@ -39,6 +40,9 @@ class ImageStream {
   /// Stops judging the open stream, whose data has been found untrustworthy.
   void abandon();
 
+  /// For a message about a file that ends here, as in "; 3 of 8 rows survive". It can be empty.
+  [[nodiscard]] Message survivors() const;
+
   [[nodiscard]] Stage stage() const { return stage_; }
 
  private:
@@ -47,6 +51,7 @@ class ImageStream {
   }
 
   Reporter& reporter_;
+  Budget& budget_;
   Decompressor& decompressor_;
   Wrapper wrapper_;
   Observer* observer_;

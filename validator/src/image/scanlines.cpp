@@ -133,6 +133,18 @@ void Scanlines::finish_frame(const Location& where) {
   }
 }
 
+Message Scanlines::survivors() const {
+  const std::uint32_t whole = rows_begun_ - (row_left_ > 0 ? 1 : 0);
+  if (saw_bad_filter_ || (frame_.is_foreign && !frame_.is_static)) {
+    return {};
+  }
+  if (header_->passes.size() == 1 || passes_begun_ == 0) {
+    return message("; {} of {} rows{} survive", whole, frame_.height, frame_.mention());
+  }
+  return message("; {} of {} rows in pass {} of {}{} survive, and the passes before", whole, rows_,
+                 passes_begun_, header_->passes.size(), frame_.mention());
+}
+
 std::uint32_t Scanlines::y_of_row(std::uint32_t row) const {
   const Pass& pass = header_->passes[passes_begun_ - 1];
   return pass.y + row * pass.dy;

@@ -30,6 +30,8 @@ class Scanlines {
   /// For a stream that was read to its end.
   void finish_frame(const Location& where);
 
+  /// How much of the frame has come, as in "; 3 of 8 rows survive".
+  [[nodiscard]] Message survivors() const;
   [[nodiscard]] const FilterCounts& filters() const { return filters_; }
 
  private:

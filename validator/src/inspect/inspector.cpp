@@ -92,8 +92,12 @@ void Inspector::on_frame_end(const FilterCounts& filters) {
 
 InspectedChunk* Inspector::chunk_at(std::uint64_t offset) {
   const auto offset_of = [](const InspectedChunk& chunk) { return chunk.where.offset; };
-  const auto found = std::ranges::lower_bound(result_.chunks, offset, {}, offset_of);
-  return found != result_.chunks.end() && found->where.offset == offset ? &*found : nullptr;
+  const auto after = std::ranges::upper_bound(result_.chunks, offset, {}, offset_of);
+  if (after == result_.chunks.begin()) {
+    return nullptr;
+  }
+  InspectedChunk& chunk = *std::prev(after);
+  return offset - chunk.where.offset < chunk.where.length ? &chunk : nullptr;
 }
 
 }  // namespace pngvet

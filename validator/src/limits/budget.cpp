@@ -6,6 +6,7 @@ void Budget::reset() {
   image_inflated_ = 0;
   metadata_inflated_ = 0;
   memory_used_ = 0;
+  padding_ = 0;
 }
 
 std::uint64_t Budget::allowance(StreamKind kind) const {
@@ -36,6 +37,12 @@ bool Budget::reserve_memory(std::uint64_t bytes, const Location& where, std::str
   }
   memory_used_ += bytes;
   return true;
+}
+
+bool Budget::take_padding(std::uint64_t bytes) {
+  const bool fits = bytes <= kMaxPadding - padding_;
+  padding_ += fits ? bytes : 0;
+  return fits;
 }
 
 }  // namespace pngvet

@@ -19,9 +19,13 @@ class RestrictionCheck {
   void reset() { frames_ = {}; }
 
   void check_type(const Location& where);
-  void check_canvas(const Location& where, std::uint32_t width, std::uint32_t height);
+  /// `pixel_size` is in bytes, once decoded to RGBA.
+  void check_canvas(const Location& where, std::uint32_t width, std::uint32_t height,
+                    unsigned pixel_size);
   /// Gets every chunk when it has ended, whatever its condition.
   void count_frames(const Location& where);
+  /// For a file that was read to its end.
+  void note_expansion(std::uint64_t file_size);
 
  private:
   struct FramesSoFar {
@@ -29,7 +33,12 @@ class RestrictionCheck {
     std::optional<Location> declaration;  ///< The first acTL.
     bool saw_idat = false;
     bool is_animation = false;
+    Location header;
+    std::uint64_t canvas_bytes = 0;
+    std::uint64_t decoded_bytes = 0;  ///< Each frame is decoded to a whole canvas.
   };
+
+  void add_canvas();
 
   const Policy& policy_;
   Reporter& reporter_;

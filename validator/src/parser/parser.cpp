@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "framing/formats.hpp"
-#include "framing/signature.hpp"
 #include "parser/format_of.hpp"
 #include "parser/other_editions.hpp"
 #include "policy/judge.hpp"
@@ -33,9 +32,9 @@ Parser::Parser(Policy policy, Edition edition, Observer* observer)
       metadata_(reporter_, budget_, StreamKind::metadata, kMetadataBatch),
       nested_(format_.nests ? std::make_unique<ChunkReader>(
                                   format_, Services{reporter_, budget_, restrictions_, metadata_,
-                                                    metadata_, exif_start_})
+                                                    metadata_, search_})
                             : nullptr),
-      chunks_(format_, {reporter_, budget_, restrictions_, image_, metadata_, exif_start_, observer,
+      chunks_(format_, {reporter_, budget_, restrictions_, image_, metadata_, search_, observer,
                         nested_.get()}) {
   reset();
 }
@@ -48,6 +47,7 @@ void Parser::reset() {
   budget_.reset();
   restrictions_.reset();
   start_.clear();
+  scanner_.reset();
   stage_ = Stage::signature;
   size_ = 0;
   chunks_.start(kSignature.size(), Role::essential);
@@ -58,31 +58,40 @@ bool Parser::feed(Bytes input) {
   const std::uint64_t limit = policy_.limits.max_file_size;
   Bytes allowed = take(input, limit - size_);
   size_ += allowed.size();
-  while (!allowed.empty() && stage_ != Stage::done && !reporter_.stopped()) {
-    read(allowed);
+  while (!allowed.empty() && wants_input()) {
+    // The chunks are read up to each sighting, so that its own chunk is known by then.
+    Bytes scanned = allowed;
+    const std::optional<Sighting> sighting = scanner_.feed(allowed);
+    scanned = scanned.first(scanned.size() - allowed.size());
+    while (!scanned.empty() && wants_input()) {
+      read(scanned);
+    }
+    if (sighting) {
+      report_sighting(*sighting);
+    }
   }
-  if (!input.empty() && stage_ != Stage::done && !reporter_.stopped()) {
+  if (!input.empty() && wants_input()) {
     // What has been seen by now is an error, however the file goes on.
     if (stage_ == Stage::not_png) {
-      explain_bad_signature(reporter_, start_.bytes());
+      start_.explain(reporter_);
     }
     report_trailer();
     reporter_.stop("limit.file-size", {limit, 0},
                    "the file is longer than the limit of {} bytes (--max-file-size)", limit);
   }
-  return stage_ != Stage::done && !reporter_.stopped();
+  return wants_input();
 }
 
 void Parser::read(Bytes& input) {
   switch (stage_) {
     case Stage::signature:
-      if (start_.fill(input, kSignature.size())) {
-        stage_ = as_text(start_.bytes()) == kSignature ? Stage::chunks : Stage::not_png;
+      if (start_.read_signature(input)) {
+        stage_ = start_.is_signature() ? Stage::chunks : Stage::not_png;
       }
       break;
     case Stage::not_png:
-      if (start_.fill(input)) {
-        explain_bad_signature(reporter_, start_.bytes());
+      if (start_.read_more(input)) {
+        start_.explain(reporter_);
         stage_ = Stage::done;
       }
       break;
@@ -101,23 +110,46 @@ void Parser::read(Bytes& input) {
   }
 }
 
+void Parser::report_sighting(const Sighting& sighting) {
+  if (stage_ != Stage::chunks && stage_ != Stage::trailer) {
+    return;
+  }
+  const Content& content = sighting.content;
+  const Location* chunk = chunks_.recent_chunk_at(sighting.offset);
+  const Location where{sighting.offset, content.length,
+                       chunk == nullptr ? ChunkType() : chunk->chunk};
+  if (chunk == nullptr) {
+    reporter_.report(content.rule, where, "{} after the last chunk, at byte {}", content.name,
+                     where.offset);
+  } else {
+    reporter_.report(content.rule, where, "{} in {}, at byte {}", content.name,
+                     where.chunk.is_all_letters() ? where.chunk.name() : "a chunk", where.offset);
+  }
+  scanner_.mute(content.rule, chunk == nullptr ? UINT64_MAX : chunk->offset + chunk->length);
+}
+
 void Parser::report_trailer() {
   if (trailer_.size() == 0) {
     return;
   }
-  trailer_.report(reporter_, {chunks_.framer().next_offset(), trailer_.size()}, "trailer.padding",
-                  "trailer.hidden-data",
+  trailer_.report(reporter_, budget_, {chunks_.framer().next_offset(), trailer_.size()},
+                  "trailer.padding", "trailer.hidden-data",
                   message("after {}", format_.framing.last_type.name()).view());
 }
 
 void Parser::end_input() {
   // A chunk that the file ends in has no CRC to vouch for it, and its length may be what is
   // damaged.
-  reporter_.findings().release_only(Impact::privacy);
+  reporter_.findings().discard();
+  while (const std::optional<Sighting> sighting = scanner_.finish()) {
+    report_sighting(*sighting);
+  }
   if (stage_ <= Stage::not_png) {
-    explain_bad_signature(reporter_, start_.bytes());
+    start_.explain(reporter_);
   } else if (stage_ == Stage::chunks) {
-    chunks_.framer().finish();
+    chunks_.end_early();
+  } else if (stage_ == Stage::trailer) {
+    restrictions_.note_expansion(size_);
   }
   report_trailer();
   trailer_.clear();

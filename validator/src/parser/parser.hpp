@@ -6,6 +6,7 @@
 
 #include "chunks/chunk_reader.hpp"
 #include "framing/leftover.hpp"
+#include "framing/signature.hpp"
 #include "inflate/decompressor.hpp"
 #include "reporting/reporter.hpp"
 
@@ -34,7 +35,9 @@ class Parser {
   enum class Stage : std::uint8_t { signature, not_png, chunks, trailer, done };
 
   void read(Bytes& input);
+  void report_sighting(const Sighting& sighting);
   void report_trailer();
+  [[nodiscard]] bool wants_input() const { return stage_ != Stage::done && !reporter_.stopped(); }
 
   Policy policy_;
   const Format& format_;
@@ -43,10 +46,11 @@ class Parser {
   RestrictionCheck restrictions_;
   Stage stage_ = Stage::signature;
   std::uint64_t size_ = 0;
-  Gather<64 * 1024> start_;  // Of a file that is not a PNG, to say what it is instead.
+  FileStart start_;
   Decompressor image_;
   Decompressor metadata_;  // Its own, since compressed text may lie between a frame's chunks.
-  ExifStart exif_start_;
+  MetadataSearch search_;
+  ContentScanner scanner_;  // For the raw bytes.
   std::unique_ptr<ChunkReader> nested_;
   ChunkReader chunks_;
   Leftover trailer_;

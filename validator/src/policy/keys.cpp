@@ -31,7 +31,7 @@ std::vector<SectionKeys> keys_of_sections() {
            {"version", "extends", "fail_on", "limits", "image", "chunks", "impacts", "rules",
             "exemptions"}},
           {"under [limits]", limits},
-          {"under [image]", {"max_width", "max_height", "allow_animation"}},
+          {"under [image]", {"max_width", "max_height", "max_decoded_size", "allow_animation"}},
           {"under [chunks]", {"allow", "forbid"}},
           {"under [impacts]", impacts},
           {"under [[exemptions]]", {"paths", "rules", "action"}}};

@@ -149,6 +149,9 @@ class PolicyReader {
     if (const toml::node* node = table.get("max_height")) {
       policy_.restrictions.max_height = quantity(*node);
     }
+    if (const toml::node* node = table.get("max_decoded_size")) {
+      policy_.restrictions.max_decoded_size = quantity(*node);
+    }
     if (const toml::node* node = table.get("allow_animation")) {
       policy_.restrictions.allow_animation = as<bool>(*node, "true or false").get();
     }

@@ -27,7 +27,7 @@ Findings::Findings(std::vector<Finding>& list, Observer* observer)
 }
 
 void Findings::clear() {
-  stop_holding();
+  discard();
   list_.clear();
   spare_places_ = kSparePlaces;
 }
@@ -48,7 +48,7 @@ void Findings::add(const Rule& rule, Severity severity, const Location& where,
   if (observer_ != nullptr || fold_target(finding, takes_spare_place) == nullptr) {
     finding.message = format_message(format, arguments);
   }
-  if (holding_ && held_.size() < kHeldPlaces) {
+  if (holding_ && rule.basis != Basis::content && held_.size() < kHeldPlaces) {
     held_.push_back(finding);
   } else {
     keep(finding);
@@ -59,17 +59,20 @@ void Findings::release() {
   for (const Finding& finding : held_) {
     keep(finding);
   }
-  stop_holding();
+  discard();
 }
 
-void Findings::stop_holding() {
+void Findings::discard() {
   held_.clear();
   holding_ = false;
 }
 
-void Findings::release_only(Impact impact) {
-  std::erase_if(held_, [impact](const Finding& finding) { return finding.impact != impact; });
-  release();
+void Findings::amend(const Rule& rule, ChunkType type, std::string_view addition) {
+  for (Finding& finding : list_) {
+    if (finding.rule == &rule && finding.chunk.view() == type.name()) {
+      finding.message.append(addition);
+    }
+  }
 }
 
 Finding* Findings::fold_target(const Finding& finding, bool& takes_spare_place) {

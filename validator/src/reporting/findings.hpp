@@ -24,12 +24,16 @@ class Findings {
   void add(const Rule& rule, Severity severity, const Location& where, fmt::string_view format,
            fmt::format_args arguments);
 
-  /// Holds findings back until a chunk's CRC says whether its content means anything.
+  /// Holds findings back until a chunk's CRC says whether its content means anything. What a
+  /// file carries is never held, since other programs read it whatever the CRC.
   void hold() { holding_ = true; }
   /// Lets the held findings stand, and stops holding.
   void release();
-  /// Lets only the held findings of this impact stand, and stops holding.
-  void release_only(Impact impact);
+  /// Drops the held findings, and stops holding.
+  void discard();
+
+  /// Adds what has come to light since to the messages of a rule's findings in chunks of one type.
+  void amend(const Rule& rule, ChunkType type, std::string_view addition);
 
  private:
   /// Places for further chunk types of a rule. Beyond them, repeats fold across types.
@@ -39,7 +43,6 @@ class Findings {
 
   Finding* fold_target(const Finding& finding, bool& takes_spare_place);
   void keep(const Finding& finding);
-  void stop_holding();
 
   std::vector<Finding>& list_;
   Observer* observer_;

@@ -101,6 +101,13 @@ inline constexpr std::array kProfile{
         .means("The profile is whole, but its class cannot describe an image, or its connection "
                "space or rendering intent is undefined.")
         .fix("Replace the profile."),
+    warning("iccp.unpadded", kMetadata, "iCCP", kSincePng2)
+        .means("The length of a version 4 profile is not a multiple of 4. libpng drops such a "
+               "profile.")
+        .fix("Pad the last tag with zeros, and count them in the profile's size."),
+    warning("iccp.bad-illuminant", kMetadata, "iCCP", kSincePng2)
+        .means("The illuminant in the profile's header is not D50, to four decimal places.")
+        .fix("Store X 0.9642, Y 1 and Z 0.8249, and give the true white point in its tag."),
     warning("iccp.misplaced-tag", kMetadata, "iCCP", kSincePng2)
         .means("A tag's data is not aligned to four bytes, or lies in the header or tag table.")
         .fix("Replace the profile."),

@@ -50,7 +50,8 @@ inline constexpr std::array kFraming{
         .means("The file stops inside its signature or a chunk.")
         .fix("Get the whole file. If its size is right, a chunk's length field is damaged."),
     error("trailer.padding", kMetadata, "conformance", kEveryEdition)
-        .means("Padding follows the last chunk: at most 4,096 bytes, all NUL or white space.")
+        .means("Padding follows the last chunk. Padding is NUL or white space, up to 4,096 bytes "
+               "in the whole file.")
         .fix("Run `pngvet clean`."),
     error("trailer.hidden-data", kHidden, "conformance", kEveryEdition)
         .means("Bytes other than padding follow the last chunk. They can hold an archive, a "

@@ -44,6 +44,9 @@ inline constexpr std::array kGate{
     restriction("policy.too-tall", kImage)
         .means("The image is taller than the policy's `max_height`.")
         .fix("Scale the image down."),
+    restriction("policy.too-large", kImage)
+        .means("As RGBA, the frames together take more bytes than the policy's `max_decoded_size`.")
+        .fix("Scale the image down, or use fewer frames."),
     restriction("policy.forbidden-animation", kImage)
         .means("The file has a frame other than its static image, and the policy sets "
                "`allow_animation = false`.")

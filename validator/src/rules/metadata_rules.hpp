@@ -79,18 +79,12 @@ inline constexpr std::array kOtherMetadata{
         .means("The data does not start with an eight-byte TIFF header.")
         .fix("Leave out JPEG's marker and its `Exif` prefix."),
     warning("exif.pointer-out-of-bounds", kMetadata, "eXIf", kSincePng3)
-        .means("A directory or value lies outside the chunk. Exif only implies that it should "
-               "not. A directory is followed unless it lies both behind the pointer to it and "
-               "beyond the first 64 KiB.")
+        .means("A directory, value or thumbnail lies outside the Exif data. Exif only implies that "
+               "it should not.")
         .fix("Write the Exif data again, or drop it."),
     warning("exif.directory-loop", kMetadata, "eXIf", kSincePng3)
-        .means("Two pointers lead to one directory, which can trap a reader. The first 32 "
-               "directories are followed.")
+        .means("Two pointers lead to one directory, which can trap a reader.")
         .fix("Write the Exif data again, or drop it."),
-    note("exif.gps-location", kPrivacy, "eXIf", kSincePng3)
-        .means("The Exif data has a GPS directory, which can tell where the picture was taken. "
-               "It is reported even if empty, or in a second, damaged or prefixed eXIf.")
-        .fix("Run `pngvet clean --strip` before publishing."),
 };
 
 inline constexpr std::array kExtensions{

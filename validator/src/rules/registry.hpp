@@ -8,6 +8,7 @@
 #include "pngvet/rule.hpp"
 #include "rules/color_rules.hpp"
 #include "rules/compression_rules.hpp"
+#include "rules/content_rules.hpp"
 #include "rules/framing_rules.hpp"
 #include "rules/gate_rules.hpp"
 #include "rules/image_rules.hpp"
@@ -31,7 +32,8 @@ consteval auto join_rules(const std::array<Rule, Sizes>&... groups) {
 inline constexpr auto kRules = join_rules(
     rules::kSignature, rules::kFraming, rules::kCriticalChunks, rules::kImageData, rules::kZlib,
     rules::kDeflate, rules::kAnimation, rules::kColor, rules::kProfile, rules::kPalettes,
-    rules::kText, rules::kOtherMetadata, rules::kExtensions, rules::kDraft7Only, rules::kGate);
+    rules::kText, rules::kOtherMetadata, rules::kExtensions, rules::kDraft7Only, rules::kEmbedded,
+    rules::kDisclosures, rules::kSizes, rules::kGate);
 
 /// A rule, named in the code by its id. An id that the registry lacks does not compile.
 class RuleId {

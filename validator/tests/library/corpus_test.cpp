@@ -52,7 +52,7 @@ TEST(Corpus, OneByteAtATimeGivesTheSameReport) {
 }
 
 // Limits and policies are not properties of a file; limits_test.cpp and policy_test.cpp have them.
-TEST(Corpus, EveryRuleOfTheSpecificationHasACase) {
+TEST(Corpus, EveryRuleAboutAFileHasACase) {
   std::set<std::string> covered;
   for (const Case& test : all_cases()) {
     for (const corpus::ExpectedFinding& finding : test.findings) {
@@ -63,8 +63,9 @@ TEST(Corpus, EveryRuleOfTheSpecificationHasACase) {
     }
   }
   for (const Rule& rule : all_rules()) {
-    EXPECT_TRUE(rule.basis != Basis::specification || covered.contains(std::string(rule.id)))
-        << rule.id;
+    const bool is_about_the_file =
+        rule.basis == Basis::specification || rule.basis == Basis::content;
+    EXPECT_TRUE(!is_about_the_file || covered.contains(std::string(rule.id))) << rule.id;
   }
 }
 

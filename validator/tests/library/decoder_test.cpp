@@ -47,7 +47,7 @@ TEST(Decoder, DeliversThePixelsOfTheSourcePictures) {
 
 TEST(Decoder, RecoversFromMetadataLeftoversAndStrayIndices) {
   for (const char* name :
-       {"crc/gAMA", "trailer/script", "idat/spare-text", "rows/cropped-by-height",
+       {"crc/gAMA", "trailer/one-letter", "idat/spare-text", "rows/cropped-by-height",
         "iend/holds-data", "index/indexed8-first-none"}) {
     const Decoded decoded = decode(case_bytes(name));
     EXPECT_EQ(decoded.status, Status::ok) << name;

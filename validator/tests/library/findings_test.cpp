@@ -58,7 +58,7 @@ TEST(Findings, MessagesGiveTheValueFoundAndTheValueAllowed) {
   EXPECT_EQ(message_of("window/256-exceeded"),
             "a match reaches back 257 bytes, but the zlib header declares a window of 256");
   EXPECT_EQ(message_of("truncated/at-30"),
-            "the file is truncated 3 bytes before the end of \"IHDR\"");
+            "the file is truncated 3 bytes before the end of \"IHDR\"; no rows survive");
   EXPECT_THAT(message_of("fdat/index-past-palette"), HasSubstr("pixel (6, 7) of frame 2 has"));
   EXPECT_THAT(message_of("fdat/byte-short"),
               HasSubstr("1 byte before the end of row 7 of frame 2"));

@@ -90,3 +90,16 @@ def chunk(name, data=b""):
 
 def png_of(*chunks):
     return b"\x89PNG\r\n\x1a\n" + b"".join(chunk(*fields) for fields in [*chunks, ("IEND",)])
+
+
+def with_chunk(name, data):
+    """The simplest case, with one more chunk after its header."""
+    simplest = VALID.read_bytes()
+    return simplest[:33] + chunk(name, data) + simplest[33:]
+
+
+def chromium(profile):
+    command = ["chromium", "--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
+               "--disable-background-networking", "--disable-component-update", "--disable-sync",
+               f"--user-data-dir={profile}"]
+    return command + (["--no-sandbox"] if os.geteuid() == 0 else [])

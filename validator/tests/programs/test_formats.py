@@ -167,7 +167,7 @@ class HostileText(ProgramTest):
 
     def test_github(self):
         *commands, _summary = self.output_of("check", "--format", "github").splitlines()
-        self.assertEqual(len(commands), 3)
+        self.assertEqual(len(commands), 4)
         for line in commands:
             self.assertRegex(line, r"^::(error|warning) file=[^:,]+,title=[a-z.-]+::")
             self.assertIsNone(re.search("%(?!25|3A|2C)", line))

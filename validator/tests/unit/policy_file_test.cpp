@@ -30,7 +30,7 @@ TEST(PolicyFile, ReadsEveryKey) {
               testing::FieldsAre(1'000'000, 1'000'000'000, 4 << 20, 20 << 20, 10, 65536));
   EXPECT_THAT(policy.restrictions,
               testing::FieldsAre(4096, 4096, false, testing::Optional(ElementsAre("t*", "sRGB")),
-                                 ElementsAre("eXIf")));
+                                 ElementsAre("eXIf"), 1U << 30));
   EXPECT_THAT(policy.impacts, ElementsAre(std::pair{Impact::hidden, Action::fail},
                                           std::pair{Impact::privacy, Action::fail}));
   EXPECT_THAT(

@@ -29,7 +29,7 @@ TEST(Registry, IdsAreUniqueAndWellFormed) {
 TEST(Registry, EveryRuleCitesAClauseInEachOfItsEditions) {
   for (const Rule& rule : all_rules()) {
     for (const Edition edition : kEditions) {
-      if (rule.editions.contains(edition)) {
+      if (rule.editions.contains(edition) && rule.basis != Basis::content) {
         EXPECT_EQ(clause_of(rule, edition).citation.empty(), rule.basis != Basis::specification)
             << rule.id << " in " << name_of(edition);
       }

@@ -1,0 +1,97 @@
+#include "embedded/content_scanner.hpp"
+
+#include <algorithm>
+#include <cstring>
+
+namespace pngvet {
+namespace {
+
+/// How many positions have their whole lookahead within `size` bytes.
+std::size_t ready_among(std::size_t size) {
+  return size < kLookahead ? 0 : size - kLookahead + 1;
+}
+
+}  // namespace
+
+void ContentScanner::reset() {
+  tags_ = {};
+  next_ = 0;
+  muted_until_ = {};
+  unjudged_size_ = 0;
+}
+
+std::size_t ContentScanner::index_of(RuleId rule) {
+  constexpr RuleId kFirst = rules::kEmbedded[0].id.data();
+  return static_cast<std::size_t>(&rule.rule() - &kFirst.rule());
+}
+
+std::optional<Sighting> ContentScanner::feed(Bytes& input) {
+  // The positions left over from earlier input are judged on a copy that joins the two.
+  if (const std::size_t earlier = unjudged_size_; earlier > 0) {
+    const Bytes added = input.first(std::min(input.size(), kLookahead - 1));
+    std::ranges::copy(added, unjudged_.begin() + earlier);
+    const Bytes joined(unjudged_.data(), earlier + added.size());
+    const std::uint64_t start = next_;
+    std::optional<Sighting> sighting = scan(joined, ready_among(joined.size()));
+    if (const std::size_t judged = next_ - start; sighting || judged < earlier) {
+      const Bytes rest = joined.subspan(judged);
+      keep_unjudged(rest);
+      take(input, judged + unjudged_size_ - earlier);
+      return sighting;
+    }
+  }
+  const std::uint64_t start = next_;
+  std::optional<Sighting> sighting = scan(input, ready_among(input.size()));
+  take(input, next_ - start);
+  keep_unjudged(input);
+  take(input, unjudged_size_);
+  return sighting;
+}
+
+std::optional<Sighting> ContentScanner::finish() {
+  const Bytes rest(unjudged_.data(), unjudged_size_);
+  const std::uint64_t start = next_;
+  std::optional<Sighting> sighting = scan(rest, rest.size());
+  keep_unjudged(rest.subspan(next_ - start));
+  return sighting;
+}
+
+void ContentScanner::keep_unjudged(Bytes bytes) {
+  unjudged_size_ = std::min(bytes.size(), kLookahead - 1);
+  if (unjudged_size_ > 0) {
+    std::memmove(unjudged_.data(), bytes.data(), unjudged_size_);
+  }
+}
+
+std::optional<Sighting> ContentScanner::scan(Bytes bytes, std::size_t count) {
+  const std::uint64_t start = next_;
+  for (std::size_t at = 0; at < count; ++at) {
+    // Within a tag every byte counts; outside, only triggers do.
+    if (!tags_.any_open() && (at = search_(bytes, at, count)) == count) {
+      break;
+    }
+    const bool starts_attribute = tags_.step(bytes[at]);
+    const bool is_trigger =
+        kTriggerGroups[0].of(bytes[at]) != 0 && find_trigger(bytes, at, at + 1) == at;
+    if (!starts_attribute && !is_trigger) {
+      continue;
+    }
+    const std::string_view text = as_text(bytes).substr(at, kLookahead);
+    std::optional<Content> content;
+    if (is_trigger) {
+      tags_.open_if_tag(text);
+      content = text[0] == '<' ? recognise_script(text) : recognise_container(text);
+    }
+    if (starts_attribute && !content) {
+      content = recognise_scripted_attribute(text);
+    }
+    if (content && start + at >= muted_until_.at(index_of(content->rule))) {
+      next_ = start + at + 1;
+      return Sighting{*content, start + at};
+    }
+  }
+  next_ = start + count;
+  return std::nullopt;
+}
+
+}  // namespace pngvet

@@ -1,0 +1,188 @@
+// Code that a web server or a browser would run.
+
+#include <algorithm>
+#include <array>
+
+#include "bytes/ascii.hpp"
+#include "embedded/content.hpp"
+
+namespace pngvet {
+namespace {
+
+constexpr std::size_t kNowhere = std::string_view::npos;
+
+/// 98 of the 256 values, so each such byte makes chance 0.383 times as likely.
+bool is_source_byte(char c) {
+  return is_printable(c) || c == '\t' || c == '\n' || c == '\r';
+}
+
+bool is_blank(char c) {
+  return c == ' ' || c == '\t' || c == '\n' || c == '\r';
+}
+
+template <std::size_t Size>
+bool starts_with_any(std::string_view text, const std::array<std::string_view, Size>& lower) {
+  return std::ranges::any_of(
+      lower, [text](std::string_view start) { return starts_in_any_case(text, start); });
+}
+
+/// What follows an opening tag, up to the next one. That bound keeps a flood of tags linear.
+std::string_view body_after(std::string_view text, std::size_t tag_size) {
+  const std::string_view tag = text.substr(0, 2);
+  text.remove_prefix(tag_size);
+  return text.substr(0, text.find(tag));
+}
+
+std::string_view source_in(std::string_view body) {
+  return take_while(body, is_source_byte);
+}
+
+/// Code has some within its first two words, and prose seldom does.
+bool has_punctuation_of_code(std::string_view source) {
+  take_while(source, is_blank);
+  const std::size_t mark = source.find_first_of("$(;`\"'");
+  return mark != kNowhere && std::ranges::count(source.substr(0, mark), ' ') <= 1;
+}
+
+/// These need no text around them, since PHP lets strings and comments hold any byte. Each has at
+/// least 36 bits, which after a tag of 24 is far below one alarm.
+bool has_word_of_a_web_shell(std::string_view body) {
+  constexpr auto kWords = std::to_array<std::string_view>(
+      {"$_get", "$_post", "$_request", "$_cookie", "$_server", "$_files", "system(", "exec(",
+       "eval(", "passthru(", "assert(", "popen(", "phpinfo(", "__halt_compiler"});
+  for (; !body.empty(); body.remove_prefix(1)) {
+    if (std::string_view("$_aepsAEPS").find(body[0]) != kNowhere && starts_with_any(body, kWords)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+/// "<?=" comes by chance 65,536 times. The four signs of code after it leave 0.091, 0.041, 0.035
+/// and 0.037 of those.
+bool is_echoed_code(std::string_view body) {
+  const std::string_view source = source_in(body);
+  const std::size_t close = source.find("?>");
+  if (close != kNowhere && close > 0) {
+    const bool is_number = std::ranges::all_of(source.substr(0, close), is_digit);
+    return close >= 3 || is_number || (source[0] == '$' && is_letter(source[1]));
+  }
+  // A comment can stand in for the closing tag, by swallowing the rest of the file.
+  const bool ends_in_comment = source.find(";#", 4) != kNowhere || source.find(";//") != kNowhere ||
+                               source.find(";/*") != kNowhere;
+  const bool is_long =
+      source.size() >= 15 && (has_punctuation_of_code(source) || source.size() >= 200);
+  return ends_in_comment || is_long || has_word_of_a_web_shell(body);
+}
+
+/// PHP runs a bare "<?" unless its settings forbid that. XML's instructions, as in XMP, have a
+/// name and then attributes, which code never has. This leaves 0.02 alarms.
+bool is_short_tag_code(std::string_view body) {
+  constexpr auto kStatements = std::to_array<std::string_view>(
+      {"echo ", "echo\"", "echo'", "print ", "include ", "require "});
+  const std::string_view source = source_in(body);
+  std::string_view rest = source;
+  const bool is_spaced = !take_while(rest, is_blank).empty();
+  if (starts_with_any(rest, kStatements)) {
+    return true;
+  }
+  const std::string_view name = take_while(rest, [](char c) { return is_letter(c) || c == '_'; });
+  const bool starts_like_code =
+      name.empty() ? rest.starts_with('$') || rest.starts_with('`') || rest.starts_with('@')
+                   : rest.starts_with('(');
+  const std::size_t close = source.find("?>");
+  const bool is_long_enough = close == kNowhere ? source.size() >= 20 : close >= 8;
+  return is_long_enough &&
+         (starts_like_code ||
+          (is_spaced && source.substr(0, close).find(';') != kNowhere && close != kNowhere));
+}
+
+std::optional<Content> recognise_php(std::string_view text) {
+  // "<?php" in any case comes 8 times. A blank after it leaves 0.125, and six bytes of source
+  // 0.025.
+  if (starts_in_any_case(text, "<?php") &&
+      (text.size() == 5 || is_blank(text[5]) || source_in(text.substr(5, 6)).size() == 6)) {
+    return Content{"embedded.php", "a PHP script", 5};
+  }
+  if (text.starts_with("<?=") ? is_echoed_code(body_after(text, 3))
+                              : is_short_tag_code(body_after(text, 2))) {
+    return Content{"embedded.php", "a PHP script", 3};
+  }
+  return std::nullopt;
+}
+
+/// "<%" comes 2^24 times. An expression of three bytes leaves 0.091, and other code of ten 0.028.
+bool is_template_code(std::string_view body) {
+  const std::string_view source = source_in(body);
+  const std::size_t close = source.find("%>");
+  if (close != kNowhere) {
+    return close >= (source.starts_with('=') ? 4 : 10);
+  }
+  return source.size() >= 200 && std::string_view("=@! \t\r\n").find(source[0]) != kNowhere;
+}
+
+bool ends_html_name(char c) {
+  return is_blank(c) || c == '\f' || c == '/' || c == '>' || c == '=';
+}
+
+/// By the starts of their names, since XML has harmless attributes such as "online".
+bool is_event_handler(std::string_view name) {
+  constexpr auto kEvents = std::to_array<std::string_view>(
+      {"abort",        "after",    "animation",  "auxclick",   "before",    "begin",
+       "blur",         "cancel",   "canplay",    "change",     "click",     "close",
+       "content",      "context",  "copy",       "cuechange",  "cut",       "dblclick",
+       "drag",         "drop",     "duration",   "end",        "error",     "finish",
+       "focus",        "formdata", "fullscreen", "hashchange", "input",     "invalid",
+       "key",          "load",     "message",    "mouse",      "page",      "paste",
+       "pause",        "play",     "pointer",    "popstate",   "progress",  "ratechange",
+       "repeat",       "reset",    "resize",     "scroll",     "search",    "securitypolicy",
+       "seek",         "select",   "slotchange", "start",      "submit",    "suspend",
+       "timeupdate",   "toggle",   "touch",      "transition", "unhandled", "unload",
+       "volumechange", "waiting",  "webkit",     "wheel"});
+  return starts_in_any_case(name, "on") && std::ranges::all_of(name, is_letter) &&
+         starts_with_any(name.substr(2), kEvents);
+}
+
+}  // namespace
+
+std::optional<Content> recognise_script(std::string_view text) {
+  // Each of these has over 55 bits.
+  constexpr auto kServerTags = std::to_array<std::string_view>(
+      {"<!--#exec", "<!--#include", "<!--#echo", "<jsp:script", "<jsp:expression", "<jsp:directive",
+       "<jsp:declaration", "<cfexecute", "<cfscript", "<cfoutput"});
+  if (text.starts_with("<?")) {
+    return recognise_php(text);
+  }
+  if (text.starts_with("<%") ? is_template_code(body_after(text, 2))
+                             : starts_with_any(text, kServerTags)) {
+    return Content{"embedded.server-template", "a server template (ASP, JSP, ERB or the like)", 2};
+  }
+  // This has 55 bits.
+  if (starts_in_any_case(text, "<script") && text.size() > 7 && ends_html_name(text[7])) {
+    return Content{"embedded.html-script", "HTML or SVG with a script element", 7};
+  }
+  return std::nullopt;
+}
+
+// Chance makes about 2^28 attributes. The shortest handlers and their "=" have 43 bits: 0.0001.
+std::optional<Content> recognise_scripted_attribute(std::string_view text) {
+  constexpr auto kScriptUrls = std::to_array<std::string_view>({"javascript:", "data:text/html"});
+  constexpr auto kUrlAttributes = std::to_array<std::string_view>(
+      {"src", "href", "xlink:href", "data", "action", "formaction"});
+  const std::string_view name = take_while(
+      text, [](char c) { return !ends_html_name(c) && c != '<' && c != '"' && c != '\''; });
+  take_while(text, is_space);
+  if (!text.starts_with('=')) {
+    return std::nullopt;
+  }
+  text.remove_prefix(1);
+  take_while(text, [](char c) { return is_space(c) || c == '"' || c == '\''; });
+  if (is_event_handler(name) || equals_in_any_case(name, "srcdoc") ||
+      (starts_with_any(name, kUrlAttributes) && starts_with_any(text, kScriptUrls))) {
+    return Content{"embedded.html-script", "HTML or SVG with a script in an attribute",
+                   name.size()};
+  }
+  return std::nullopt;
+}
+
+}  // namespace pngvet
