@@ -7,3 +7,11 @@
   args: ["--"]
   files: (?i)\.a?png$
   require_serial: true
+- id: pngvet-clean
+  name: pngvet clean
+  description: Remove faulty metadata and hidden bytes from PNG files
+  language: script
+  entry: scripts/gate clean --in-place
+  args: ["--"]
+  files: (?i)\.a?png$
+  require_serial: true

@@ -7,7 +7,6 @@ if("static" IN_LIST pngvet_FIND_COMPONENTS)
   find_dependency(Libdeflate)
   list(POP_BACK CMAKE_MODULE_PATH)
   find_dependency(fmt)
-  find_dependency(ZLIB)
 endif()
 
 include(${CMAKE_CURRENT_LIST_DIR}/pngvet-targets.cmake)

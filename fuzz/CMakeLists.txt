@@ -32,7 +32,7 @@ endfunction()
 
 if(PNGVET_FUZZ_ENGINE)
   add_custom_target(fuzzers)
-  foreach(target validator inflate decoder clean formats)
+  foreach(target validator inflate decoder clean rebuild repair formats)
     pngvet_add_fuzzer(${target} ${target} pngvet_engines)
   endforeach()
   foreach(target writer scanner netpbm policy)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-PNG_TARGETS = ("validator", "inflate", "decoder", "clean", "formats")
+PNG_TARGETS = ("validator", "inflate", "decoder", "clean", "rebuild", "repair", "formats")
 TARGETS = (*PNG_TARGETS, "writer", "scanner", "netpbm", "policy")
 DICTIONARY = ROOT / "fuzz/png.dict"
 MAX_INPUT = 16384

@@ -1,4 +1,4 @@
-set(dependencies ${PNGVET_FMT} Libdeflate::Libdeflate ZLIB::ZLIB)
+set(dependencies ${PNGVET_FMT} Libdeflate::Libdeflate)
 
 pngvet_sources(library_sources bytes src)
 add_library(pngvet_objects OBJECT ${library_sources})

@@ -1,20 +1,24 @@
 #include "pngvet/clean.hpp"
 
+#include <algorithm>
+#include <iterator>
+
 #include "pngvet/decode.hpp"
 #include "pngvet/validator.hpp"
 #include "targets/targets.hpp"
 
 namespace pngvet::fuzz {
-namespace {
 
-std::vector<Image> images_of(Bytes file, Edition edition, DecodeOptions::Frames frames) {
+std::vector<Image> images_of(Bytes file, Edition edition) {
   DecodeOptions options;
   options.edition = edition;
-  options.frames = frames;
-  return decode(file, options).images;
+  Decoded decoded = decode(file, options);
+  if (decoded.report.image && decoded.report.image->frames > 1) {
+    options.frames = DecodeOptions::Frames::all;
+    std::ranges::move(decode(file, options).images, std::back_inserter(decoded.images));
+  }
+  return std::move(decoded.images);
 }
-
-}  // namespace
 
 void clean(Bytes input) {
   Choices choices(input);
@@ -34,11 +38,11 @@ void clean(Bytes input) {
   const Report after = check(cleaned.file, upload_policy(), options.edition);
   require(after.verdict == Verdict::valid && after.pass,
           "the output is valid, with nothing hidden");
-  for (const auto frames : {DecodeOptions::Frames::static_image, DecodeOptions::Frames::all}) {
-    const std::vector<Image> images = images_of(input, options.edition, frames);
-    require(!images.empty() && images == images_of(cleaned.file, options.edition, frames),
-            "the pixels are kept");
-  }
+  const std::vector<Image> images = images_of(input, options.edition);
+  require(!images.empty(), "what can be cleaned can be decoded");
+  require(!cleaned.warnings.empty() || images == images_of(cleaned.file, options.edition),
+          "the pixels are kept, unless there is a warning");
+  require(cleaned.file.size() <= input.size() + input.size() / 100 + 1024, "the file hardly grows");
   const bool unchanged = as_text(cleaned.file) == as_text(input);
   require(unchanged == cleaned.changes.empty(), "changes are listed exactly when there are some");
   require(unchanged || options.strip || !before.findings.empty(),

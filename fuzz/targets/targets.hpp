@@ -8,6 +8,7 @@
 #include <string_view>
 
 #include "bytes/bytes.hpp"
+#include "pngvet/decode.hpp"
 #include "pngvet/policy.hpp"
 #include "pngvet/report.hpp"
 
@@ -32,6 +33,9 @@ inline constexpr Limits kFuzzLimits{.max_pixels = 1 << 18,
                                     .max_frames = 16,
                                     .max_memory = 1 << 20};
 
+/// An edit may hold that much, and the fixed state of its parsers and its compressor.
+inline constexpr std::size_t kMostEditMemory = kFuzzLimits.max_memory + (3 << 20);
+
 /// Choices that follow from the input, so that an input is a plain PNG file and still reproduces.
 class Choices {
  public:
@@ -46,7 +50,8 @@ class Choices {
   bool is_draft7_;
 };
 
-/// Measures the heap's growth since it was made, with or without a sanitizer.
+/// Measures the heap's greatest growth since the latest meter was made. Without a sanitizer, it
+/// sees only the moments at which it is asked.
 class MemoryMeter {
  public:
   MemoryMeter();
@@ -54,8 +59,11 @@ class MemoryMeter {
   void require_at_most(std::size_t bytes) const;
 
  private:
-  std::size_t start_;
+  std::int64_t start_ = 0;
 };
+
+/// The static image, and then every frame.
+std::vector<Image> images_of(Bytes file, Edition edition);
 
 bool has_finding(const Report& report, std::string_view rule);
 
@@ -63,6 +71,8 @@ void validator(Bytes input);
 void inflate(Bytes input);
 void decoder(Bytes input);
 void clean(Bytes input);
+void rebuild(Bytes input);
+void repair(Bytes input);
 void formats(Bytes input);
 void writer(Bytes input);
 void scanner(Bytes input);
@@ -79,6 +89,8 @@ inline constexpr auto kTargets = std::to_array<Target>({
     {"inflate", inflate},
     {"decoder", decoder},
     {"clean", clean},
+    {"rebuild", rebuild},
+    {"repair", repair},
     {"formats", formats},
     {"writer", writer},
     {"scanner", scanner},

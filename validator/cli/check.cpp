@@ -44,25 +44,6 @@ Policy policy_of(const CheckArguments& arguments) {
   return policy;
 }
 
-std::vector<std::string> paths_of(CheckArguments& arguments) {
-  std::vector<std::string> paths = std::move(arguments.paths);
-  if (std::ranges::count(paths, "-") + std::ranges::count(arguments.file_lists, "-") > 1) {
-    throw std::invalid_argument("standard input (-) can be read only once");
-  }
-  for (const std::string& list : arguments.file_lists) {
-    try {
-      std::ranges::move(parse_file_list(platform::read_file_or_pipe(list)),
-                        std::back_inserter(paths));
-    } catch (const std::invalid_argument& error) {
-      throw platform::FileError(list, error.what());
-    }
-  }
-  if (paths.empty() && arguments.file_lists.empty() && !arguments.allow_empty) {
-    throw std::invalid_argument("no file given; name files or folders, or - for standard input");
-  }
-  return paths;
-}
-
 void list_inputs(std::vector<std::string> paths, const InputSink& found) {
   for (std::string& path : paths) {
     // Asking about each of many files would cost a tenth of their check, and opening tells too.
@@ -96,16 +77,12 @@ std::unique_ptr<Formatter> formatter_of(const CheckArguments& arguments) {
   return github_formatter();
 }
 
-int worse_status(int a, int b) {
-  constexpr std::array kRanked{kExitPass, kExitUndecided, kExitFail, kExitUnreadable};
-  return *std::max(std::ranges::find(kRanked, a), std::ranges::find(kRanked, b));
-}
-
 }  // namespace
 
 int run_check(CheckArguments arguments) {
   const Policy policy = policy_of(arguments);
-  std::vector<std::string> paths = paths_of(arguments);
+  std::vector<std::string> paths =
+      gather_paths(std::move(arguments.paths), arguments.file_lists, arguments.allow_empty);
   const std::unique_ptr<Formatter> formatter = formatter_of(arguments);
   // Nothing is printed until there is a file, since finding none is an error.
   std::string unprinted = formatter->begin();
@@ -139,10 +116,7 @@ int run_check(CheckArguments arguments) {
   };
   threads::run_in_order<Input>(arguments.jobs, list, make_worker, deliver);
   progress.hide();
-  if (tally.files == 0 && !arguments.allow_empty) {
-    throw std::invalid_argument(
-        "no .png or .apng file found; pass --allow-empty if that is expected");
-  }
+  require_some_file(tally.files, arguments.allow_empty);
   platform::print(unprinted + formatter->end(tally));
   return status;
 }

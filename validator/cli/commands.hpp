@@ -2,6 +2,7 @@
 
 // The subcommands of `pngvet`. Each returns the exit status, or throws for status 2.
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <optional>
@@ -40,6 +41,12 @@ inline int exit_status(const Report& report) {
     return kExitUndecided;
   }
   return report.pass ? kExitPass : kExitFail;
+}
+
+/// The status of several files together.
+inline int worse_status(int a, int b) {
+  constexpr std::array kRanked{kExitPass, kExitUndecided, kExitFail, kExitUnreadable};
+  return *std::max(std::ranges::find(kRanked, a), std::ranges::find(kRanked, b));
 }
 
 enum class CheckFormat : std::uint8_t { text, json, jsonl, sarif, junit, github, gitlab };
@@ -95,15 +102,38 @@ struct DecodeArguments {
 
 int run_decode(const DecodeArguments& arguments);
 
+enum class EditFormat : std::uint8_t { text, jsonl };
+
 struct CleanArguments {
+  std::vector<std::string> paths;
+  std::vector<std::string> file_lists;
+  std::optional<std::string> output;
+  Edition edition = Edition::png3;
+  LimitFlags limits;
+  std::vector<std::string> keep;
+  EditFormat format = EditFormat::text;
+  unsigned jobs = 0;
+  bool strip = false;
+  bool rebuild = false;
+  bool in_place = false;
+  bool dry_run = false;
+  bool allow_empty = false;
+  bool quiet = false;
+};
+
+/// It confines the process itself, once it knows where it will write.
+int run_clean(CleanArguments arguments);
+
+struct RepairArguments {
   std::string path;
   std::string output;
   Edition edition = Edition::png3;
   LimitFlags limits;
-  bool strip = false;
+  EditFormat format = EditFormat::text;
+  bool salvage = false;
   bool quiet = false;
 };
 
-int run_clean(const CleanArguments& arguments);
+int run_repair(const RepairArguments& arguments);
 
 }  // namespace pngvet::cli

@@ -41,6 +41,26 @@ std::string editions_of(const Rule& rule) {
   return text;
 }
 
+std::string cure_of(const Rule& rule) {
+  Finding finding{.rule = &rule,
+                  .severity = severity_of(rule),
+                  .impact = rule.impact,
+                  .chunk = {},
+                  .message = {}};
+  const std::string_view cure = cure_for(finding);
+  if (rule.impact_follows_chunk) {
+    finding.impact = Impact::metadata;
+  } else if (rule.basis == Basis::content) {
+    finding.chunk.append("IDAT");
+  }
+  const std::string_view other = cure_for(finding);
+  if (other == cure) {
+    return std::string(cure);
+  }
+  return fmt::format("{}{}{} in {}", cure, cure.empty() ? "" : ", or ", other,
+                     rule.impact_follows_chunk ? "metadata" : "the image itself");
+}
+
 std::string wrapped(std::string_view text) {
   constexpr std::size_t kWidth = 78;
   std::string lines;
@@ -61,6 +81,7 @@ std::string as_text(const Rule& rule) {
                                  terminal::styled(terminal::Style::bold, rule.id),
                                  wrapped(rule.meaning), wrapped(fmt::format("Fix: {}", rule.fix)),
                                  name_of(severity_of(rule)), impact_of(rule), editions_of(rule));
+  text += cure_of(rule).empty() ? "" : fmt::format("  Cure:     {}\n", cure_of(rule));
   const Clause clause = clause_of(rule, first_edition_of(rule));
   text += clause.citation.empty() ? "" : fmt::format("  Clause:   {}\n", clause.citation);
   text += clause.url.empty() ? "" : fmt::format("            {}\n", clause.url);
@@ -71,8 +92,9 @@ std::string as_markdown(const Rule& rule) {
   const Clause clause = clause_of(rule, first_edition_of(rule));
   const std::string link =
       clause.url.empty() ? clause.citation : fmt::format("[{}]({})", clause.citation, clause.url);
-  return fmt::format("\n### {}\n\n{} **Fix:** {}\n\n{} · {} · {}{}{}\n", rule.id, rule.meaning,
-                     rule.fix, name_of(severity_of(rule)), impact_of(rule), editions_of(rule),
+  return fmt::format("\n### {}\n\n{} **Fix:** {}{}\n\n{} · {} · {}{}{}\n", rule.id, rule.meaning,
+                     rule.fix, cure_of(rule).empty() ? "" : " **Cure:** " + cure_of(rule) + ".",
+                     name_of(severity_of(rule)), impact_of(rule), editions_of(rule),
                      link.empty() ? "" : " · ", link);
 }
 

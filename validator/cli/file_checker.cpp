@@ -6,7 +6,6 @@
 #include "platform/folders.hpp"
 
 namespace pngvet::cli {
-namespace {
 
 Report unreadable(Edition edition, std::string_view cause) {
   Finding finding;
@@ -19,8 +18,6 @@ Report unreadable(Edition edition, std::string_view cause) {
   report.findings.push_back(finding);
   return report;
 }
-
-}  // namespace
 
 FileChecker::FileChecker(const Policy& policy, Edition edition)
     : edition_(edition), validator_(policy, edition), working_folder_(platform::working_folder()) {}

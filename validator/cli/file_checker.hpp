@@ -14,6 +14,9 @@ struct Checked {
   Report report;
 };
 
+/// The report on a file whose bytes could not be had.
+Report unreadable(Edition edition, std::string_view cause);
+
 /// Checks files on one thread.
 class FileChecker {
  public:

@@ -1,10 +1,13 @@
 #include "cli/inputs.hpp"
 
 #include <algorithm>
+#include <iterator>
+#include <stdexcept>
 
 #include "bytes/ascii.hpp"
 #include "bytes/unicode.hpp"
 #include "platform/folders.hpp"
+#include "platform/input.hpp"
 
 namespace pngvet::cli {
 namespace {
@@ -68,6 +71,33 @@ std::vector<std::string> parse_file_list(std::string_view file) {
     }
   }
   return paths;
+}
+
+std::vector<std::string> gather_paths(std::vector<std::string> paths,
+                                      const std::vector<std::string>& file_lists,
+                                      bool allow_empty) {
+  if (std::ranges::count(paths, "-") + std::ranges::count(file_lists, "-") > 1) {
+    throw std::invalid_argument("standard input (-) can be read only once");
+  }
+  for (const std::string& list : file_lists) {
+    try {
+      std::ranges::move(parse_file_list(platform::read_file_or_pipe(list)),
+                        std::back_inserter(paths));
+    } catch (const std::invalid_argument& error) {
+      throw platform::FileError(list, error.what());
+    }
+  }
+  if (paths.empty() && file_lists.empty() && !allow_empty) {
+    throw std::invalid_argument("no file given; name files or folders, or - for standard input");
+  }
+  return paths;
+}
+
+void require_some_file(std::uint64_t count, bool allow_empty) {
+  if (count == 0 && !allow_empty) {
+    throw std::invalid_argument(
+        "no .png or .apng file found; pass --allow-empty if that is expected");
+  }
 }
 
 }  // namespace pngvet::cli

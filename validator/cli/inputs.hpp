@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <string>
 #include <string_view>
@@ -25,5 +26,11 @@ void search_folder(const std::string& folder, const InputSink& found);
 /// The paths in a file list: separated by NUL if there is one, and otherwise one to a line, less
 /// any spaces that end it.
 std::vector<std::string> parse_file_list(std::string_view file);
+
+/// The paths of the command line, followed by those of its file lists.
+std::vector<std::string> gather_paths(std::vector<std::string> paths,
+                                      const std::vector<std::string>& file_lists, bool allow_empty);
+
+void require_some_file(std::uint64_t count, bool allow_empty);
 
 }  // namespace pngvet::cli

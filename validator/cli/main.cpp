@@ -24,9 +24,29 @@ void add_input(CLI::App& command, Arguments& arguments) {
   add_limits(command, arguments.limits);
 }
 
-CLI::Option* add_output(CLI::App& command, std::string& output) {
+template <class Text>
+CLI::Option* add_output(CLI::App& command, Text& output) {
   return command.add_option("-o,--output", output, "Where to write, or - for standard output")
       ->type_name("FILE");
+}
+
+/// What the commands that work on many files have in common.
+template <class Arguments>
+void add_file_lists(CLI::App& command, Arguments& arguments) {
+  command
+      .add_option("--files-from", arguments.file_lists,
+                  "Read paths from a file or -, one to a line or separated by NUL")
+      ->type_name("FILE")
+      ->allow_extra_args(false);
+  command.add_flag("--allow-empty", arguments.allow_empty, "Succeed if no file is found");
+  terminal::add_jobs(command, arguments.jobs);
+}
+
+template <class Arguments>
+void add_edit_report(CLI::App& command, Arguments& arguments) {
+  terminal::add_enum(command, "--format", arguments.format, {"text", "jsonl"},
+                     "How to list the changes (default: text)");
+  command.add_flag("-q,--quiet", arguments.quiet, "In text, do not list the changes");
 }
 
 CLI::App& add_check(CLI::App& app, CheckArguments& arguments) {
@@ -51,13 +71,7 @@ CLI::App& add_check(CLI::App& app, CheckArguments& arguments) {
   terminal::add_enum(command, "--format", arguments.format,
                      {"text", "json", "jsonl", "sarif", "junit", "github", "gitlab"},
                      "The output (default: text)");
-  command
-      .add_option("--files-from", arguments.file_lists,
-                  "Read paths from a file or -, one to a line or separated by NUL")
-      ->type_name("FILE")
-      ->allow_extra_args(false);
-  command.add_flag("--allow-empty", arguments.allow_empty, "Succeed if no file is found");
-  terminal::add_jobs(command, arguments.jobs);
+  add_file_lists(command, arguments);
   command.add_flag("-q,--quiet", arguments.quiet, "In text, print only what fails a file");
   add_limits(command, arguments.limits);
   command.footer(
@@ -117,24 +131,54 @@ CLI::App& add_decode(CLI::App& app, DecodeArguments& arguments) {
 }
 
 CLI::App& add_clean(CLI::App& app, CleanArguments& arguments) {
-  CLI::App& command =
-      *app.add_subcommand("clean", "Drop faulty metadata and hidden bytes, and keep every pixel");
+  CLI::App& command = *app.add_subcommand(
+      "clean", "Remove faulty metadata and hidden bytes, and keep what a browser shows");
+  command
+      .add_option("PATH", arguments.paths, "A PNG file or -; with --in-place, files and folders")
+      ->type_name("");
+  terminal::add_edition(command, arguments.edition);
+  CLI::Option* output = add_output(command, arguments.output);
+  command.add_flag("--in-place", arguments.in_place, "Replace each file that changes")
+      ->excludes(output);
+  CLI::Option* strip =
+      command.add_flag("--strip", arguments.strip, "Also drop all that does not affect display");
+  command.add_flag("--rebuild", arguments.rebuild, "Write the picture anew from its samples")
+      ->excludes(strip);
+  command.add_option("--keep", arguments.keep, "Keep chunks of this type if sound; repeatable")
+      ->type_name("TYPE")
+      ->allow_extra_args(false)
+      ->delimiter(',');
+  command.add_flag("--dry-run", arguments.dry_run, "List the changes, and write nothing");
+  add_file_lists(command, arguments);
+  add_edit_report(command, arguments);
+  add_limits(command, arguments.limits);
+  command.footer(
+      "Examples:\n"
+      "  pngvet clean --rebuild upload.png -o safe.png\n"
+      "  pngvet clean --in-place --strip assets/");
+  return command;
+}
+
+CLI::App& add_repair(CLI::App& app, RepairArguments& arguments) {
+  CLI::App& command = *app.add_subcommand("repair", "Undo damage, where the result can be proved");
   add_input(command, arguments);
   add_output(command, arguments.output)->required();
-  command.add_flag("--strip", arguments.strip, "Also drop all that does not affect display");
-  command.add_flag("-q,--quiet", arguments.quiet, "Do not list the changes");
-  command.footer("Example:\n  pngvet clean --strip upload.png -o upload.png");
+  command.add_flag("--salvage", arguments.salvage,
+                   "Otherwise keep the rows and frames that survive");
+  add_edit_report(command, arguments);
+  command.footer("Example:\n  pngvet repair broken.png -o repaired.png");
   return command;
 }
 
 int run(int argc, char** argv) {
-  CLI::App app("Check, inspect, decode and clean PNG files", "pngvet");
+  CLI::App app("Check, inspect, decode, clean and repair PNG files", "pngvet");
   int status = kExitPass;
   CheckArguments check;
   InspectArguments inspect;
   ExplainArguments explain;
   DecodeArguments decode;
   CleanArguments clean;
+  RepairArguments repair;
   add_check(app, check).callback([&] {
     platform::confine();
     status = run_check(std::move(check));
@@ -148,9 +192,10 @@ int run(int argc, char** argv) {
     platform::confine_for_output(decode.output);
     status = run_decode(decode);
   });
-  add_clean(app, clean).callback([&] {
-    platform::confine_for_output(clean.output);
-    status = run_clean(clean);
+  add_clean(app, clean).callback([&] { status = run_clean(std::move(clean)); });
+  add_repair(app, repair).callback([&] {
+    platform::confine_for_output(repair.output);
+    status = run_repair(repair);
   });
   app.footer(
       "Example:\n  pngvet check assets/\n\n"

@@ -23,6 +23,9 @@ class FileError : public std::runtime_error {
 /// `action`, followed by the text of `errno`.
 std::string with_errno(std::string_view action);
 
+/// `name` is for the error.
+void write_all(int descriptor, std::string_view bytes, std::string_view name);
+
 /// Owns a file descriptor.
 class Descriptor {
  public:

@@ -31,6 +31,24 @@ class FileReader {
   std::unique_ptr<Piece> buffer_ = std::make_unique_for_overwrite<Piece>();
 };
 
+/// A regular file or standard input, to be read at any offset. A pipe is copied first, into memory
+/// if it is short and otherwise into a file without a name, so make this before confinement.
+class SeekableFile {
+ public:
+  /// It copies little more than `limit` bytes of a pipe.
+  SeekableFile(std::string path, std::uint64_t limit);
+
+  /// Fills `buffer`, or as much of it as the file has. Returns how much that is.
+  std::size_t read(std::uint64_t offset, std::span<std::uint8_t> buffer);
+
+ private:
+  void copy_standard_input(std::uint64_t limit);
+
+  std::string path_;
+  Descriptor file_;
+  std::string start_;  // The part that is held in memory. `file_` has the rest.
+};
+
 /// Stops early once it holds more than `limit` bytes.
 std::string read_file(const std::string& path, std::uint64_t limit = UINT64_MAX);
 

@@ -99,13 +99,7 @@ void OutputFile::write(std::string_view bytes) {
 }
 
 void OutputFile::write_through(std::string_view bytes) {
-  while (!bytes.empty()) {
-    const ssize_t count = ::write(descriptor_, bytes.data(), bytes.size());
-    if (count < 0 && errno != EINTR) {
-      throw FileError(path_ == "-" ? "standard output" : path_, with_errno("cannot write"));
-    }
-    bytes.remove_prefix(count < 0 ? 0 : static_cast<std::size_t>(count));
-  }
+  write_all(descriptor_, bytes, path_ == "-" ? "standard output" : path_);
 }
 
 void OutputFile::finish(Durability durability) {
@@ -143,6 +137,11 @@ std::optional<std::string> place_of_output(const std::string& path) {
   }
   return std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored)
       .parent_path();
+}
+
+bool is_replaced_atomically(const std::string& path) {
+  std::error_code ignored;
+  return !descriptor_named(path) && !std::filesystem::is_other(path, ignored);
 }
 
 void require_apart(const std::string& input, const std::string& output) {

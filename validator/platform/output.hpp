@@ -51,6 +51,9 @@ void write_file(const std::string& path, const std::vector<std::string_view>& pa
 /// The folder or device that writing `path` changes. Empty for a name such as "-".
 std::optional<std::string> place_of_output(const std::string& path);
 
+/// Whether writing `path` goes through a temporary file, and so can be called off.
+bool is_replaced_atomically(const std::string& path);
+
 /// For an output that is no substitute for its input, and so must not replace it.
 void require_apart(const std::string& input, const std::string& output);
 

@@ -19,6 +19,27 @@ std::string describe(const Finding& finding, Edition edition) {
   return text;
 }
 
+std::string cures_for(const Report& report) {
+  // A later form of either command does all that an earlier one does.
+  std::string_view repair;
+  std::string_view clean;
+  constexpr auto kRanked = std::to_array<std::string_view>(
+      {"", "pngvet repair", "pngvet repair --salvage", "pngvet clean", "pngvet clean --strip",
+       "pngvet clean --rebuild"});
+  for (const Finding& finding : report.findings) {
+    if (!finding.fails_policy) {
+      continue;
+    }
+    const std::string_view cure = cure_for(finding);
+    if (cure.empty()) {
+      return {};
+    }
+    std::string_view& strongest = finding.impact == Impact::image ? repair : clean;
+    strongest = *std::max(std::ranges::find(kRanked, strongest), std::ranges::find(kRanked, cure));
+  }
+  return fmt::format("{}{}{}", repair, repair.empty() || clean.empty() ? "" : ", then ", clean);
+}
+
 std::string summarize(const Tally& tally) {
   std::string verdicts;
   for (std::size_t verdict = 0; verdict < tally.by_verdict.size(); ++verdict) {

@@ -44,6 +44,9 @@ std::unique_ptr<Formatter> gitlab_formatter();
 
 /// The message, with the count, and with the clause under an edition other than the default.
 std::string describe(const Finding& finding, Edition edition);
+/// The commands that cure what fails the file, in the order in which to run them. Empty if some
+/// failure has no cure.
+std::string cures_for(const Report& report);
 /// "176 files: 162 valid, 14 invalid; 162 passed, 14 failed"
 std::string summarize(const Tally& tally);
 /// The path without a leading "./", since GitHub finds a file only by its plain path.

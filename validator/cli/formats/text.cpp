@@ -33,6 +33,9 @@ class TextFormatter final : public Formatter {
                             visible(describe(finding, report.edition)), finding.rule->id);
       }
     }
+    if (const std::string cures = report.pass || quiet_ ? "" : cures_for(report); !cures.empty()) {
+      text += fmt::format("{}: try {}\n", visible(path), cures);
+    }
     return text;
   }
 

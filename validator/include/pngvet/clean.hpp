@@ -16,6 +16,10 @@ struct CleanOptions {
   Limits limits;
   /// Also drop every ancillary chunk that does not affect how the image is displayed.
   bool strip = false;
+  /// Write the picture anew from its samples, so that the bytes depend only on what is shown.
+  bool rebuild = false;
+  /// Chunk types that `strip` and `rebuild` leave in, as long as they are sound.
+  std::vector<std::string> keep{};
 };
 
 struct Change {
@@ -23,23 +27,52 @@ struct Change {
   std::uint64_t count = 1;
 };
 
+/// The outcome of `clean` or `repair`.
 struct Cleaned {
   enum class Status : std::uint8_t {
     ok,
-    damaged,     ///< The image itself has a fault, which no editor can undo.
-    over_limit,  ///< A limit stopped the check.
+    damaged,        ///< The image itself has a fault, which this edit cannot undo.
+    over_limit,     ///< A limit stopped the work.
+    needs_rebuild,  ///< The palette or the image data holds embedded content.
   };
 
   Status status = Status::damaged;
   std::vector<std::uint8_t> file;  ///< Checked to be valid. Empty unless the status is `ok`.
   std::vector<Change> changes;
-  /// On the input. No policy applies: `pass` and `fails_policy` say what prevents cleaning.
+  /// On the input. No policy applies: `pass` and `fails_policy` say what prevents the edit.
   Report report;
+  /// What the changes may cost, such as another look outside browsers. Printable ASCII.
+  std::vector<std::string> warnings{};
 };
 
-/// Drops faulty ancillary chunks and leftover bytes, and moves misplaced chunks. The pixels stay as
-/// they are, and so does every byte of a file with nothing to mend.
-/// Throws std::invalid_argument for `draft7`.
+/// A file that can be read more than once.
+class PNGVET_API Source {
+ public:
+  virtual ~Source() = default;
+  /// Fills `buffer` from `offset`, or as much of it as the file has. Returns how much that is.
+  virtual std::size_t read(std::uint64_t offset, std::span<std::uint8_t> buffer) = 0;
+};
+
+/// Takes an edit's output, which is good only if the edit's status turns out `ok`.
+class PNGVET_API Sink {
+ public:
+  virtual ~Sink() = default;
+  virtual void write(std::span<const std::uint8_t> bytes) = 0;
+  /// If false, a file with nothing to change is not written at all.
+  [[nodiscard]] virtual bool wants_unchanged() const { return true; }
+};
+
+/// Removes what is faulty or hidden. A browser shows the same as before, and a file with no
+/// findings stays as it is. Throws std::invalid_argument for `draft7`, and for a `keep` that is no
+/// chunk type.
 PNGVET_API Cleaned clean(std::span<const std::uint8_t> file, const CleanOptions& options = {});
+
+/// The same for a file of any size, with the output in `sink` and not in the result.
+PNGVET_API Cleaned clean(Source& source, Sink& sink, const CleanOptions& options = {});
+
+PNGVET_API std::string_view name_of(Cleaned::Status status);
+
+/// The outcome as one line of JSON, as `pngvet clean --format jsonl` prints it.
+PNGVET_API std::string to_json(const Cleaned& cleaned, std::string_view path);
 
 }  // namespace pngvet

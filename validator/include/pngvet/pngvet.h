@@ -67,6 +67,41 @@ PNGVET_API const pngvet_finding* pngvet_get_finding(const pngvet_validator* vali
 /* The report as `pngvet check --format jsonl` prints it. NULL if there is none. */
 PNGVET_API const char* pngvet_get_json(pngvet_validator* validator);
 
+/* The outcome of cleaning or repairing one file. */
+typedef struct pngvet_edit pngvet_edit;
+
+typedef enum pngvet_edit_mode {
+  PNGVET_CLEAN = 0,
+  PNGVET_CLEAN_STRIP = 1,
+  PNGVET_CLEAN_REBUILD = 2,
+  PNGVET_REPAIR = 3,
+  PNGVET_REPAIR_SALVAGE = 4
+} pngvet_edit_mode;
+
+typedef enum pngvet_edit_status {
+  PNGVET_EDIT_OK = 0,
+  PNGVET_EDIT_DAMAGED = 1,
+  PNGVET_EDIT_OVER_LIMIT = 2,
+  PNGVET_EDIT_NEEDS_REBUILD = 3
+} pngvet_edit_status;
+
+/* Edits a file as `pngvet clean` or `pngvet repair` does. `spec`, `policy` and `error` are as for
+ * `pngvet_new`, but only the policy's limits apply. `keep` is NULL, or chunk types with commas
+ * between them. A file that is refused still gives an edit, whose status says why. */
+PNGVET_API pngvet_edit* pngvet_edit_new(const void* bytes, size_t size, pngvet_edit_mode mode,
+                                        const char* keep, const char* spec, const char* policy,
+                                        char* error, size_t error_size);
+
+/* Takes NULL too. */
+PNGVET_API void pngvet_edit_free(pngvet_edit* edit);
+
+PNGVET_API pngvet_edit_status pngvet_edit_get_status(const pngvet_edit* edit);
+/* The new file, which the edit owns. Its size is 0 unless the status is PNGVET_EDIT_OK. */
+PNGVET_API const uint8_t* pngvet_edit_get_bytes(const pngvet_edit* edit);
+PNGVET_API size_t pngvet_edit_get_size(const pngvet_edit* edit);
+/* The changes, the warnings and the report on the input, as `--format jsonl` prints them. */
+PNGVET_API const char* pngvet_edit_get_json(const pngvet_edit* edit);
+
 /* NOLINTEND(modernize-use-using, modernize-redundant-void-arg, readability-identifier-naming) */
 
 #ifdef __cplusplus

@@ -89,6 +89,9 @@ struct Report {
 
 PNGVET_API std::string_view name_of(Verdict verdict);
 
+/// The command that cures the finding, such as "pngvet clean", or that may. Empty if none does.
+PNGVET_API std::string_view cure_for(const Finding& finding);
+
 /// The report as one line of JSON, as `pngvet check --format jsonl` prints it.
 PNGVET_API std::string to_json(const Report& report, std::string_view path);
 

@@ -63,6 +63,17 @@ enum class Basis : std::uint8_t {
   content,  ///< What a file carries or gives away, although the specification allows it.
 };
 
+/// What `clean` does about a finding whose impact is not `image`.
+enum class Remedy : std::uint8_t {
+  none,  ///< The finding is advice, and no reason to lose what the chunk says.
+  drop,  ///< The chunk goes, unless browsers honour it: then it is mended.
+  move,  ///< The chunk goes to its legal place, unless that would make browsers honour it.
+  trim,  ///< Only the spare bytes go.
+};
+
+/// What may undo a finding of `image` impact.
+enum class Recovery : std::uint8_t { none, repair, salvage };
+
 /// An entry of the registry. Rules live as long as the program, so pointers to them stay good.
 struct Rule {
   std::string_view id;  ///< Permanent, of the form `area.what-is-wrong`.
@@ -76,6 +87,8 @@ struct Rule {
   std::string_view topic;  ///< For `clause_of`. Its values may change between releases.
   std::string_view meaning;
   std::string_view fix;
+  Remedy remedy = Remedy::none;
+  Recovery recovery = Recovery::none;
 
   /// Empty where the edition lacks this rule.
   [[nodiscard]] constexpr std::optional<Severity> severity_in(Edition edition) const {

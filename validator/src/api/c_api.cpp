@@ -4,9 +4,9 @@
 #include <utility>
 #include <vector>
 
+#include "api/c_arguments.hpp"
 #include "pngvet/pngvet.h"
 #include "pngvet/validator.hpp"
-#include "policy/settings.hpp"
 
 struct pngvet_validator {
   pngvet::Validator validator;
@@ -18,16 +18,6 @@ struct pngvet_validator {
 };
 
 namespace {
-
-pngvet::Policy policy_named(std::string_view policy) {
-  if (std::optional<pngvet::Policy> built_in = pngvet::find_built_in_policy(policy)) {
-    return std::move(*built_in);
-  }
-  if (policy.find('=') == std::string_view::npos) {
-    throw std::invalid_argument("the policy must be strict, upload, or the text of a policy file");
-  }
-  return pngvet::parse_policy(policy);
-}
 
 // Every string_view that becomes a C string in this file is a whole string literal.
 pngvet_finding in_c(const pngvet::Finding& finding) {
@@ -50,13 +40,10 @@ const char* pngvet_version() {
 
 pngvet_validator* pngvet_new(const char* spec, const char* policy, char* error, size_t error_size) {
   try {
-    const pngvet::Edition edition = pngvet::require_edition(spec == nullptr ? "png3" : spec);
     return new pngvet_validator{
-        pngvet::Validator(policy_named(policy == nullptr ? "strict" : policy), edition)};
+        pngvet::Validator(pngvet::policy_named(policy), pngvet::edition_named(spec))};
   } catch (const std::exception& exception) {
-    if (error != nullptr && error_size > 0) {
-      error[std::string_view(exception.what()).copy(error, error_size - 1)] = '\0';
-    }
+    pngvet::copy_error(exception.what(), error, error_size);
     return nullptr;
   }
 }

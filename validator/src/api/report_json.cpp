@@ -4,8 +4,10 @@
 #include "api/report_json.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "bytes/escape.hpp"
+#include "pngvet/clean.hpp"
 
 namespace pngvet {
 namespace {
@@ -27,13 +29,14 @@ std::string image_json(const std::optional<ImageInfo>& image) {
 }  // namespace
 
 std::string to_json(const Finding& finding, Edition edition) {
-  return fmt::format(R"({{"rule":"{}","severity":"{}","impact":"{}","offset":{},"length":{},)"
-                     R"("chunk":{},"count":{},"message":{},"clause":{},"fails_policy":{}}})",
-                     finding.rule->id, name_of(finding.severity), name_of(finding.impact),
-                     finding.offset, finding.length, string_or_null(finding.chunk.view()),
-                     finding.count, json_string(finding.message.view()),
-                     string_or_null(clause_of(*finding.rule, edition).citation),
-                     finding.fails_policy);
+  return fmt::format(
+      R"({{"rule":"{}","severity":"{}","impact":"{}","offset":{},"length":{},)"
+      R"("chunk":{},"count":{},"message":{},"clause":{},"fails_policy":{},"cure":{}}})",
+      finding.rule->id, name_of(finding.severity), name_of(finding.impact), finding.offset,
+      finding.length, string_or_null(finding.chunk.view()), finding.count,
+      json_string(finding.message.view()),
+      string_or_null(clause_of(*finding.rule, edition).citation), finding.fails_policy,
+      string_or_null(cure_for(finding)));
 }
 
 std::string to_json(const Report& report, std::string_view path) {
@@ -47,6 +50,27 @@ std::string to_json(const Report& report, std::string_view path) {
     json += to_json(finding, report.edition);
   }
   return json + "]}";
+}
+
+std::string_view name_of(Cleaned::Status status) {
+  constexpr std::array kNames{"ok", "damaged", "over-limit", "needs-rebuild"};
+  return kNames.at(static_cast<std::size_t>(status));
+}
+
+std::string to_json(const Cleaned& cleaned, std::string_view path) {
+  std::vector<std::string> changes;
+  for (const Change& change : cleaned.changes) {
+    changes.push_back(fmt::format(R"({{"description":{},"count":{}}})",
+                                  json_string(change.description), change.count));
+  }
+  std::vector<std::string> warnings;
+  std::ranges::transform(cleaned.warnings, std::back_inserter(warnings), json_string);
+  const bool is_unreadable = cleaned.report.verdict == Verdict::unreadable;
+  return fmt::format(
+      R"({{"schema":1,"path":{},"status":"{}","changed":{},"changes":[{}],"warnings":[{}],"report":{}}})",
+      json_string(path), is_unreadable ? "unreadable" : name_of(cleaned.status),
+      !cleaned.changes.empty(), fmt::join(changes, ","), fmt::join(warnings, ","),
+      to_json(cleaned.report, path));
 }
 
 }  // namespace pngvet

@@ -56,8 +56,8 @@ Frame read_frame(Chunk& chunk, std::uint64_t index) {
   if (chunk.sound() && chunk.header() != nullptr) {
     check_region(chunk, frame, *chunk.header());
   }
-  chunk.u16("delay numerator");
-  chunk.u16("delay denominator");
+  frame.delay_numerator = chunk.u16("delay numerator");
+  frame.delay_denominator = chunk.u16("delay denominator");
   frame.dispose = static_cast<Dispose>(chunk.u8_up_to(2, "dispose_op", "fctl.bad-dispose-op"));
   frame.blend = static_cast<Blend>(chunk.u8_up_to(1, "blend_op", "fctl.bad-blend-op"));
   return frame;

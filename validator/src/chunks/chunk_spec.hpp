@@ -50,6 +50,10 @@ struct ChunkSpec {
   /// Set for ancillary chunks that affect display, which `clean --strip` keeps.
   bool visual = false;
   DamageHandler after_damage = nullptr;
+  /// Set for chunks that describe other chunks, which `clean` drops once any chunk changes.
+  bool positional = false;
+  /// Cleared where a chunk cannot be checked out of place, so that `clean` must not move it.
+  bool movable = true;
 };
 
 /// The first row is the header chunk's.

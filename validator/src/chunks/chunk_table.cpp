@@ -26,6 +26,16 @@ constexpr ChunkSpec visual(ChunkSpec spec) {
   return spec;
 }
 
+constexpr ChunkSpec positional(ChunkSpec spec) {
+  spec.positional = true;
+  return spec;
+}
+
+constexpr ChunkSpec immovable(ChunkSpec spec) {
+  spec.movable = false;
+  return spec;
+}
+
 constexpr ChunkSpec gated(ChunkSpec spec) {
   spec.gated = true;
   return spec;
@@ -61,7 +71,7 @@ constexpr auto kTable = std::to_array<ChunkSpec>({
     searched({"zTXt", kSinceDraft10, many, anywhere, check_ztxt}),
     searched({"iTXt", kSincePng2, many, anywhere, check_itxt}),
     visual({"bKGD", kSinceDraft10, once, after_plte, check_bkgd}),
-    {"hIST", kSinceDraft10, once, after_plte, check_hist, check_hist_at_end},
+    immovable({"hIST", kSinceDraft10, once, after_plte, check_hist, check_hist_at_end}),
     visual({"pHYs", kSinceDraft10, once, before_idat, check_phys}),
     {"sPLT", kSincePng2, many, before_idat, check_splt},
     searched({"eXIf", kSincePng3, once, before_idat, check_exif}),
@@ -81,9 +91,9 @@ constexpr auto kTable = std::to_array<ChunkSpec>({
     {"gIFg", kSincePng3, many, anywhere, check_gifg},
     {"gIFx", kSincePng3, many, anywhere, check_gifx},
     {"gIFt", kSincePng3, many, anywhere, check_gift},
-    {"dSIG", kSincePng3, many, anywhere, check_dsig, check_dsig_at_end},
+    positional({"dSIG", kSincePng3, many, anywhere, check_dsig, check_dsig_at_end}),
     {"fRAc", kSincePng3, many, anywhere},
-    {"iDOT", kSincePng3, many, anywhere, check_idot, check_idot_at_end},
+    positional({"iDOT", kSincePng3, many, anywhere, check_idot, check_idot_at_end}),
 });
 
 /// Names that Exif and XMP had before they were standardised. Readers take them in any case.

@@ -3,8 +3,7 @@
 #include <functional>
 #include <numeric>
 
-#include <libdeflate.h>
-#include <zlib.h>
+#include "bytes/crc_algebra.hpp"
 
 namespace pngvet {
 namespace {
@@ -14,10 +13,6 @@ bool differ_in_one_letter(std::string_view a, std::string_view b) {
                                std::not_equal_to{}) == 1;
 }
 
-std::uint32_t crc_of(ChunkType type) {
-  return libdeflate_crc32(0, type.name().data(), type.name().size());
-}
-
 }  // namespace
 
 // A CRC is linear, so what another type would change in it depends only on the data's length.
@@ -25,8 +20,8 @@ const ChunkSpec* find_undamaged_spec(ChunkTable table, Edition edition, ChunkTyp
                                      std::uint32_t data_length, Crc crc) {
   for (const ChunkSpec& spec : table) {
     if (spec.editions.contains(edition) && differ_in_one_letter(spec.type.name(), type.name()) &&
-        crc32_combine(crc_of(spec.type) ^ crc_of(type), 0, static_cast<z_off_t>(data_length)) ==
-            (crc.stored ^ crc.computed)) {
+        crc_advance(crc_of(as_bytes(spec.type.name())) ^ crc_of(as_bytes(type.name())),
+                    data_length) == (crc.stored ^ crc.computed)) {
       return &spec;
     }
   }

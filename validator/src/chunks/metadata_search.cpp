@@ -54,6 +54,9 @@ void show_disclosures(Chunk& chunk, const Disclosures& found) {
     if (property == Property::orientation) {
       const unsigned orientation = chunk.show("orientation", orientation_in(found[property]));
       chunk.show_text("shown", as_bytes(kOrientations.at(orientation)));
+      if (Observer* observer = chunk.services().observer; observer != nullptr && orientation > 1) {
+        observer->on_orientation();
+      }
     } else {
       chunk.show_text(kPropertyNames.at(index), as_bytes(found[property]), Encoding::utf8);
     }

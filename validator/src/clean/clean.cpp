@@ -3,54 +3,78 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "clean/edit.hpp"
-#include "clean/survey.hpp"
+#include "bytes/escape.hpp"
+#include "clean/chunk_copier.hpp"
+#include "clean/clean_chunks.hpp"
+#include "clean/planner.hpp"
 #include "parser/format_of.hpp"
+#include "rebuild/rebuild.hpp"
 
 namespace pngvet {
+namespace {
 
-// A change can expose another fault: mDCV loses its cICP, or a moved hIST turns out to be wrong.
-// So each round's output is surveyed as the next round's input, and the last survey is the check
-// of the result. Every round removes a chunk or bytes, or moves a chunk for good.
+void require_keepable(const std::string& name) {
+  if (name.size() != 4 || !std::ranges::all_of(name, is_letter)) {
+    throw std::invalid_argument(
+        fmt::format("'{}' cannot be kept: a chunk type is four letters", visible(name)));
+  }
+}
+
+}  // namespace
+
+void require_editable(Edition edition) {
+  if (!format_of(edition).has_property_bits) {
+    throw std::invalid_argument(
+        fmt::format("files of {} can be checked and decoded, but not edited", name_of(edition)));
+  }
+}
+
+void fail_own_check() {
+  throw std::logic_error(
+      "the output failed its own check; either the file changed while it was read, or this is a "
+      "bug in pngvet");
+}
+
+Cleaned clean_chunks(Source& source, Sink& sink, const CleanOptions& options) {
+  Cleaned result;
+  const std::optional<Plan> plan = Planner(source, options, result).run();
+  const bool has_hidden_part =
+      std::ranges::count(result.report.findings, Impact::hidden, &Finding::impact) > 0;
+  if (!plan || (result.changes.empty() && !has_hidden_part && !sink.wants_unchanged())) {
+    return result;
+  }
+  CheckedOutput output(sink, options.edition);
+  copy_by_plan(source, *plan, output);
+  const CheckedOutput::Outcome outcome = output.finish();
+  if (outcome == CheckedOutput::Outcome::invalid) {
+    fail_own_check();
+  }
+  result.status = outcome == CheckedOutput::Outcome::clean ? Cleaned::Status::ok
+                                                           : Cleaned::Status::needs_rebuild;
+  return result;
+}
+
+Cleaned clean(Source& source, Sink& sink, const CleanOptions& options) {
+  require_editable(options.edition);
+  std::ranges::for_each(options.keep, require_keepable);
+  Cleaned result =
+      options.rebuild ? rebuild(source, sink, options) : clean_chunks(source, sink, options);
+  if (result.status == Cleaned::Status::needs_rebuild) {
+    refuse(result, result.status, [](const Finding& finding) {
+      return finding.rule->basis == Basis::content && finding.impact == Impact::hidden;
+    });
+  }
+  return result;
+}
+
 Cleaned clean(std::span<const std::uint8_t> file, const CleanOptions& options) {
-  if (!format_of(options.edition).has_property_bits) {
-    throw std::invalid_argument(fmt::format(
-        "files of {} can be checked and decoded, but not cleaned", name_of(options.edition)));
+  MemorySource source(file);
+  MemorySink sink;
+  Cleaned result = clean(source, sink, options);
+  if (result.status == Cleaned::Status::ok) {
+    result.file = std::move(sink.bytes);
   }
-  Cleaned cleaned;
-  Survey found = survey(file, options);
-  cleaned.report = found.report;
-  for (Finding& finding : cleaned.report.findings) {
-    finding.fails_policy = prevents_cleaning(finding);
-  }
-  cleaned.report.pass = !found.damaged && found.report.complete;
-  if (!cleaned.report.pass) {
-    cleaned.status = found.damaged ? Cleaned::Status::damaged : Cleaned::Status::over_limit;
-    return cleaned;
-  }
-
-  // The output is made from input that was within the limits, but can be a little longer.
-  CleanOptions unlimited = options;
-  unlimited.limits.max_file_size = UINT64_MAX;
-  unlimited.limits.max_metadata = UINT64_MAX;
-  unlimited.limits.max_memory = UINT64_MAX;
-  Bytes current = file;
-  while (auto edited = Edit(current, found, options, cleaned.changes).apply()) {
-    cleaned.file = std::move(*edited);
-    current = cleaned.file;
-    found = survey(current, unlimited);
-    if (found.damaged || !found.report.complete) {
-      break;
-    }
-  }
-  if (found.report.verdict != Verdict::valid) {
-    throw std::logic_error("the cleaned file failed its own check; this is a bug in pngvet");
-  }
-  if (cleaned.changes.empty()) {
-    cleaned.file.assign(file.begin(), file.end());
-  }
-  cleaned.status = Cleaned::Status::ok;
-  return cleaned;
+  return result;
 }
 
 }  // namespace pngvet

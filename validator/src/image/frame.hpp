@@ -20,6 +20,8 @@ struct Frame {
   std::uint32_t height = 0;
   Dispose dispose = Dispose::none;
   Blend blend = Blend::source;
+  std::uint16_t delay_numerator = 0;
+  std::uint16_t delay_denominator = 0;  ///< 0 stands for 100.
   bool is_static = true;
   bool is_foreign = false;  ///< Set if the edition has no animation, so that no decoder plays it.
   std::optional<std::uint64_t> index{};  ///< In the animation, from 0.

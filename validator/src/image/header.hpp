@@ -79,6 +79,18 @@ struct Header {
   [[nodiscard]] std::uint64_t row_bytes(std::uint32_t pixels) const {
     return (std::uint64_t{pixels} * bits_per_pixel() + 7) / 8;
   }
+  /// What a frame's image data inflates to, with a filter byte for each row. It can wrap around
+  /// only for sizes beyond any limit.
+  [[nodiscard]] std::uint64_t filtered_size(std::uint32_t frame_width,
+                                            std::uint32_t frame_height) const {
+    std::uint64_t size = 0;
+    for (const Pass& pass : passes) {
+      if (const std::uint32_t pixels = pass.columns(frame_width); pixels > 0) {
+        size += (1 + row_bytes(pixels)) * pass.rows(frame_height);
+      }
+    }
+    return size;
+  }
   [[nodiscard]] unsigned max_sample() const { return (1U << bit_depth) - 1; }
 };
 

@@ -1,6 +1,9 @@
 #include "image/unfilter.hpp"
 
 #include <cstdlib>
+#include <functional>
+
+#include "image/unfilter_vectors.hpp"
 
 namespace pngvet {
 namespace {
@@ -32,6 +35,13 @@ void add_prediction(std::span<std::uint8_t> row, Bytes above, std::size_t stride
 }  // namespace
 
 void unfilter(Filter filter, std::span<std::uint8_t> row, Bytes above, std::size_t stride) {
+  if (!unfilter_by_pixels(filter, row, above, stride)) {
+    unfilter_by_bytes(filter, row, above, stride);
+  }
+}
+
+void unfilter_by_bytes(Filter filter, std::span<std::uint8_t> row, Bytes above,
+                       std::size_t stride) {
   switch (filter) {
     case Filter::none:
       break;
@@ -39,9 +49,9 @@ void unfilter(Filter filter, std::span<std::uint8_t> row, Bytes above, std::size
       add_prediction(row, {}, stride, [](int left, int, int) { return left; });
       break;
     case Filter::up:
-      for (std::size_t i = 0, size = std::min(row.size(), above.size()); i < size; ++i) {
-        row[i] = static_cast<std::uint8_t>(row[i] + above[i]);
-      }
+      above = above.first(std::min(row.size(), above.size()));
+      std::transform(above.begin(), above.end(), row.begin(), row.begin(),
+                     std::plus<std::uint8_t>{});
       break;
     case Filter::average:
       add_prediction(row, above, stride, [](int left, int up, int) { return (left + up) / 2; });

@@ -13,4 +13,7 @@ enum class Filter : std::uint8_t { none, sub, up, average, paeth };
 /// `stride` is the size of a pixel in bytes, rounded up.
 void unfilter(Filter filter, std::span<std::uint8_t> row, Bytes above, std::size_t stride);
 
+/// The same in plain code, which serves every pixel size and is the oracle in tests.
+void unfilter_by_bytes(Filter filter, std::span<std::uint8_t> row, Bytes above, std::size_t stride);
+
 }  // namespace pngvet

@@ -145,7 +145,7 @@ Step BlockCodes::read_lengths(BitReader& input, ProblemSlot& problem) {
 Step BlockCodes::build_tables(InflateCursor& cursor, ProblemSlot& problem) {
   const Shape literals = literal_code_.shape();
   const Shape distances = distance_code_.shape();
-  if (!literal_code_.contains(kEndOfBlock)) {
+  if (end_of_block().length == 0) {
     return problem.fail("deflate.no-end-of-block",
                         "a block has no code for the end-of-block symbol 256");
   }

@@ -27,6 +27,9 @@ class BlockCodes {
   /// Reads on in the header. Returns `next` once the cursor's tables are ready.
   Step read_dynamic(InflateCursor& cursor, ProblemSlot& problem);
 
+  /// Of the current dynamic block.
+  [[nodiscard]] HuffmanCode end_of_block() const { return literal_code_.code_of(kEndOfBlock); }
+
  private:
   enum class Stage : std::uint8_t { counts, length_code, lengths };
 

@@ -102,13 +102,17 @@ unsigned CodeLengths::longest() const {
   return length;
 }
 
-bool CodeLengths::contains(unsigned symbol) const {
+HuffmanCode CodeLengths::code_of(unsigned symbol) const {
+  unsigned first = 0;
   for (unsigned length = 1; length <= kMaxCodeLength; ++length) {
-    if (std::ranges::binary_search(of_length(length), symbol)) {
-      return true;
+    const std::span<const std::uint16_t> symbols = of_length(length);
+    if (const auto found = std::ranges::lower_bound(symbols, symbol);
+        found != symbols.end() && *found == symbol) {
+      return {first + static_cast<unsigned>(found - symbols.begin()), length};
     }
+    first = (first + counts_[length]) << 1;
   }
-  return false;
+  return {};
 }
 
 // The table grows by one index bit for each code length. Doubling it repeats the shorter codes,

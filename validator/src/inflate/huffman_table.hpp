@@ -9,6 +9,11 @@
 
 namespace pngvet {
 
+struct HuffmanCode {
+  unsigned value = 0;  ///< The first bit is the highest.
+  unsigned length = 0;
+};
+
 /// The symbols of a Huffman code, grouped by length as they arrive: that is canonical order, so
 /// building a table needs no sort.
 class CodeLengths {
@@ -27,7 +32,8 @@ class CodeLengths {
   }
   [[nodiscard]] Shape shape() const;
   [[nodiscard]] unsigned longest() const;
-  [[nodiscard]] bool contains(unsigned symbol) const;
+  /// The length is 0 if the symbol has no code.
+  [[nodiscard]] HuffmanCode code_of(unsigned symbol) const;
 
  private:
   std::array<unsigned, kMaxCodeLength + 1> counts_{};

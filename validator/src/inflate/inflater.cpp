@@ -22,6 +22,7 @@ void Inflater::start(unsigned window) {
   cursor_.match = {};
   stage_ = Stage::block_header;
   noticed_long_length_ = false;
+  bytes_taken_ = 0;
   blocks_ = {};
   codes_.start_stream();
 }
@@ -30,6 +31,41 @@ Inflater::Result Inflater::inflate(Bytes& input, ProblemSlot& problem) {
   if (cursor_.out >= cursor_.out_limit) {
     slide_window();
   }
+  return run(input, problem);
+}
+
+Inflater::Result Inflater::inflate_up_to(std::uint64_t most, Bytes& input, ProblemSlot& problem) {
+  if (cursor_.out >= cursor_.out_limit) {
+    slide_window();
+  }
+  // The fast loop can overshoot by its margin, so the last stretch goes without it.
+  const bool is_near = most <= kOutputMargin;
+  const FastLoop fast_loop =
+      std::exchange(fast_loop_, is_near ? [](InflateCursor&) {} : fast_loop_);
+  const auto room = static_cast<std::uint64_t>(cursor_.out_limit - cursor_.out);
+  std::uint8_t* const limit = std::exchange(
+      cursor_.out_limit, cursor_.out + std::min(room, is_near ? most : most - kOutputMargin));
+  const Result result = run(input, problem);
+  cursor_.out_limit = limit;
+  fast_loop_ = fast_loop;
+  return result;
+}
+
+InflatePosition Inflater::position() const {
+  InflatePosition position = position_;
+  position.here = bits_used();
+  if (position.block == InflatePosition::Block::dynamic) {
+    position.end_of_block = codes_.end_of_block();
+  }
+  return position;
+}
+
+std::uint64_t Inflater::bits_used() const {
+  return 8 * (bytes_taken_ + static_cast<std::uint64_t>(cursor_.input.next - piece_)) -
+         cursor_.input.count;
+}
+
+Inflater::Result Inflater::run(Bytes& input, ProblemSlot& problem) {
   const std::uint8_t* const output = cursor_.out;
   codes_.expect_input(input.size());
   piece_ = input.data();
@@ -43,6 +79,8 @@ Inflater::Result Inflater::inflate(Bytes& input, ProblemSlot& problem) {
     cursor_.input.give_back(piece_);
   }
   input = {cursor_.input.next, cursor_.input.end};
+  bytes_taken_ +=
+      static_cast<std::uint64_t>(cursor_.input.next - std::exchange(piece_, cursor_.input.next));
   return {step, {output, cursor_.out}};
 }
 
@@ -76,8 +114,11 @@ Step Inflater::read_block_header(ProblemSlot& problem) {
   if (!input.has(3)) {
     return Step::starved;
   }
+  position_.block_start = bits_used();
   last_block_ = input.take(1) == 1;
-  switch (input.take(2)) {
+  const unsigned type = input.take(2);
+  position_.block = static_cast<InflatePosition::Block>(type);
+  switch (type) {
     case 0:
       ++blocks_.stored;
       input.align_to_byte();
@@ -155,6 +196,7 @@ Step Inflater::read_literal_or_length(ProblemSlot& problem) {
   if (entry.bits() > input.count) {
     return Step::starved;
   }
+  position_.symbol_start = bits_used();
   const unsigned extra = entry.extra(input.bits);
   input.drop(entry.bits());
   if (entry.is_literal()) {
@@ -221,7 +263,7 @@ Step Inflater::finish_match(ProblemSlot& problem) {
   }
   PortableCopy::copy(cursor_.out, match.distance, match.length);
   cursor_.out += match.length;
-  match = {};
+  position_.match = std::exchange(match, {});
   return Step::next;
 }
 

@@ -29,6 +29,8 @@ class Parser {
   const Report& finish(std::string_view path);
 
   [[nodiscard]] bool stopped() const { return reporter_.stopped(); }
+  /// Empty until a sound header has come.
+  const std::optional<ImageInfo>& image() { return reporter_.result().image; }
   Budget& budget() { return budget_; }
 
  private:

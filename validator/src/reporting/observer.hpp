@@ -39,6 +39,8 @@ class Observer {
 
   virtual void on_chunk(const Location& /*where*/, std::uint32_t /*data_length*/) {}
   virtual void on_field(std::string_view /*name*/, FieldValue /*value*/) {}
+  /// The current chunk says, in Exif or XMP, that the image is to be turned or mirrored.
+  virtual void on_orientation() {}
   /// Every occurrence, before repeats are folded. It may concern an earlier chunk.
   virtual void on_finding(const Finding& /*finding*/) {}
   /// A compressed stream has had all its input. `last` is its last chunk.

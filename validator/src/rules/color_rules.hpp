@@ -14,6 +14,7 @@ inline constexpr std::array kColor{
         .means("tRNS has more alpha values than the palette has entries.")
         .fix("Cut tRNS to the palette's length."),
     warning("trns.empty", kMetadata, "tRNS", kSinceDraft10)
+        .remedy(Remedy::drop)
         .means("tRNS has no alpha values. No clause forbids it, but libpng objects.")
         .fix("Leave tRNS out."),
     warning("trns.unused-bits", kMetadata, "tRNS", kEveryEdition)
@@ -27,6 +28,7 @@ inline constexpr std::array kColor{
                "1, as in ACES AP1, are valid.")
         .fix("Describe such primaries with iCCP."),
     warning("gama.zero", kMetadata, "gamma-handling", kEveryEdition)
+        .remedy(Remedy::drop)
         .means("A gamma of 0 has no meaning, and decoders are told to ignore it.")
         .fix("Store the true gamma, or leave the chunk out."),
     warning("sbit.out-of-range", kMetadata, "sBIT", kSinceDraft10)

@@ -22,9 +22,11 @@ inline constexpr std::array kZlib{
         .means("The header asks for a preset dictionary, and PNG has none.")
         .fix("Compress without a dictionary."),
     error("zlib.adler-mismatch", kByChunk, "zlib", kSinceDraft10)
+        .recovery(Recovery::salvage)
         .means("The stored Adler-32 is not that of the inflated bytes.")
         .fix("Sum the uncompressed bytes, and store the result most significant byte first."),
     error("zlib.truncated", kByChunk, "zlib", kSinceDraft10)
+        .recovery(Recovery::salvage)
         .means("The data ends inside the zlib header, or without a whole Adler-32.")
         .fix("Finish the stream before closing the chunk."),
     error("zlib.padding", kMetadata, "compression", kSinceDraft10)
@@ -38,6 +40,7 @@ inline constexpr std::array kZlib{
 
 inline constexpr std::array kDeflate{
     error("deflate.truncated", kByChunk, "deflate-block", kEveryEdition)
+        .recovery(Recovery::salvage)
         .means("The data ends before the end of a block marked as final.")
         .fix("Finish the stream, and write all of it."),
     error("deflate.reserved-block-type", kByChunk, "deflate-block", kEveryEdition)
@@ -102,6 +105,7 @@ inline constexpr std::array kDeflate{
         .means("A match copies from before the first byte of the stream.")
         .fix(kRecompress),
     error("deflate.distance-beyond-window", kByChunk, "compression", kSinceDraft10)
+        .recovery(Recovery::repair)
         .means("A match reaches further back than the window in the zlib header. Whether a "
                "decoder notices depends on its buffer sizes.")
         .fix("Declare a window that covers every distance; 32,768 always does."),

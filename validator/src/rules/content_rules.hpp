@@ -9,7 +9,7 @@ namespace pngvet::rules {
 // The specification lets a file carry all of this, so none of it changes a verdict.
 
 constexpr Declared embedded(std::string_view id) {
-  return warning(id, kHidden, "", kEveryEdition).basis(Basis::content);
+  return warning(id, kHidden, "", kEveryEdition).basis(Basis::content).remedy(Remedy::drop);
 }
 
 constexpr Declared disclosure(std::string_view id, std::string_view topic = "") {

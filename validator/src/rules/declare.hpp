@@ -42,6 +42,8 @@ class Declared {
     rule_.impact_follows_chunk = harm.follows_chunk;
     rule_.topic = topic;
     rule_.editions = editions;
+    const bool can_be_dropped = harm.impact != Impact::image || harm.follows_chunk;
+    rule_.remedy = severity == Severity::error && can_be_dropped ? Remedy::drop : Remedy::none;
   }
 
   constexpr Declared& error_in(EditionSet editions) {
@@ -50,6 +52,14 @@ class Declared {
   }
   constexpr Declared& basis(Basis basis) {
     rule_.basis = basis;
+    return *this;
+  }
+  constexpr Declared& remedy(Remedy remedy) {
+    rule_.remedy = remedy;
+    return *this;
+  }
+  constexpr Declared& recovery(Recovery recovery) {
+    rule_.recovery = recovery;
     return *this;
   }
   constexpr Declared& means(std::string_view meaning) {

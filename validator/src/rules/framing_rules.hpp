@@ -18,9 +18,11 @@ inline constexpr std::array kSignature{
         .fix("Run `git lfs pull`, or give the checkout step `lfs: true`. A policy that names this "
              "rule in full can let pointers pass."),
     error("signature.base64", kImage, "signature", kEveryEdition)
+        .recovery(Recovery::repair)
         .means("The file is an image in base64, bare or in a data URI.")
         .fix("Decode the base64 before saving."),
     error("signature.converted-line-endings", kImage, "signature", kEveryEdition)
+        .recovery(Recovery::repair)
         .means("A text-mode transfer rewrote CR and LF bytes, throughout the file.")
         .fix("Copy the original again in binary mode. In Git, mark `*.png` as `binary`."),
     error("signature.high-bit-stripped", kImage, "signature", kEveryEdition)
@@ -30,6 +32,7 @@ inline constexpr std::array kSignature{
         .means("The bytes were read as text and saved as UTF-8 or UTF-16.")
         .fix("Handle the file as bytes. A common cause is `>` in Windows PowerShell."),
     error("signature.leading-data", kImage, "signature", kEveryEdition)
+        .recovery(Recovery::repair)
         .means("The signature is there, but other bytes come first.")
         .fix("Remove them. They are often HTTP headers or a script's stray output."),
     error("signature.cgbi", kImage, "signature", kSinceDraft10)
@@ -41,30 +44,37 @@ inline constexpr std::array kSignature{
                "signature with PNG as published.")
         .fix("Check and decode it with `--spec draft7`."),
     error("signature.mismatch", kImage, "signature", kEveryEdition)
+        .recovery(Recovery::repair)
         .means("The first eight bytes are not the signature, and match no known accident.")
         .fix("Get the file again from its source."),
 };
 
 inline constexpr std::array kFraming{
     error("file.truncated", kImage, "layout", kEveryEdition)
+        .recovery(Recovery::salvage)
         .means("The file stops inside its signature or a chunk.")
         .fix("Get the whole file. If its size is right, a chunk's length field is damaged."),
     error("trailer.padding", kMetadata, "conformance", kEveryEdition)
+        .remedy(Remedy::trim)
         .means("Padding follows the last chunk. Padding is NUL or white space, up to 4,096 bytes "
                "in the whole file.")
         .fix("Run `pngvet clean`."),
     error("trailer.hidden-data", kHidden, "conformance", kEveryEdition)
+        .remedy(Remedy::trim)
         .means("Bytes other than padding follow the last chunk. They can hold an archive, a "
                "script, or what a crop was meant to remove.")
         .fix("Run `pngvet clean`."),
     error("chunk.length-too-large", kImage, "layout", kSinceDraft10)
+        .recovery(Recovery::repair)
         .means("A chunk's length exceeds 2^31-1. Nothing after it can be found.")
         .fix("Get an undamaged copy."),
     error("chunk.bad-type", kImage, "layout", kSinceDraft10)
+        .recovery(Recovery::repair)
         .means("A chunk's type is not four ASCII letters. Usually the previous length was wrong, "
                "so nothing after it can be found.")
         .fix("Get an undamaged copy."),
     error("chunk.crc-mismatch", kByChunk, "crc", kEveryEdition)
+        .recovery(Recovery::repair)
         .means("The stored CRC is not that of the bytes it covers. The chunk's content is then "
                "not judged, since any fault in it would have the same cause.")
         .fix("Get an undamaged copy, or drop an ancillary chunk with `pngvet clean`."),
@@ -95,6 +105,7 @@ inline constexpr std::array kFraming{
         .means("A chunk of variable size ends before a required field or separator.")
         .fix("Write every field, with its NUL separator even when the field is empty."),
     error("chunk.integer-too-large", kByChunk, "integers", kSincePng2)
+        .recovery(Recovery::repair)
         .means("A four-byte unsigned field exceeds 2^31-1.")
         .fix("Store a value from 0 to 2147483647."),
     warning("chunk.integer-too-small", kMetadata, "integers", kSincePng3)
@@ -109,12 +120,15 @@ inline constexpr std::array kFraming{
         .means("A chunk that may appear once appears again. The first one counts.")
         .fix("Keep one. `pngvet clean` drops later ancillary ones."),
     error("order.after-plte", kMetadata, "ordering", kEveryEdition)
+        .remedy(Remedy::move)
         .means("A chunk that belongs before PLTE comes after it.")
-        .fix("Move it. `pngvet clean` does."),
+        .fix("Move it before PLTE."),
     error("order.before-plte", kMetadata, "ordering", kEveryEdition)
+        .remedy(Remedy::move)
         .means("A chunk that belongs after PLTE comes before it.")
         .fix("Move it between PLTE and the first IDAT."),
     error("order.after-idat", kByChunk, "ordering", kEveryEdition)
+        .remedy(Remedy::move)
         .means("A chunk that belongs before the image data comes after it.")
         .fix("Move it before the first IDAT."),
 };

@@ -136,10 +136,12 @@ inline constexpr std::array kExtensions{
         .means("The signature chunks after IHDR are not as many as those before IEND.")
         .fix("Sign the file again after editing it."),
     warning("idot.bad-layout", kMetadata, "iDOT", kSincePng3)
+        .remedy(Remedy::drop)
         .means("Apple's segment table does not divide the image's rows. The chunk has no "
                "published definition, so its faults are warnings.")
         .fix("Drop iDOT when editing the image."),
     warning("idot.bad-offset", kMetadata, "iDOT", kSincePng3)
+        .remedy(Remedy::drop)
         .means("A segment does not start at an IDAT chunk, so Apple's parallel decoder may show "
                "another picture than other decoders do.")
         .fix("Drop iDOT when moving or rewriting chunks."),

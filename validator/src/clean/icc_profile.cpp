@@ -1,0 +1,135 @@
+#include "clean/icc_profile.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "bytes/byte_reader.hpp"
+
+namespace pngvet {
+namespace {
+
+constexpr std::size_t kProfileHeaderSize = 128;
+constexpr std::size_t kTagEntrySize = 12;
+
+constexpr auto kColorTags = std::to_array<std::string_view>(
+    {"wtpt", "bkpt", "chad", "cicp", "rXYZ", "gXYZ", "bXYZ", "rTRC", "gTRC", "bTRC", "kTRC", "A2B0",
+     "A2B1", "A2B2", "B2A0", "B2A1", "B2A2"});
+
+/// A tag without the slack that its type leaves after the values.
+Bytes without_slack(Bytes tag) {
+  constexpr std::array<std::uint64_t, 5> kParametersOfFunction{1, 3, 4, 5, 7};
+  const std::string_view type = as_text(tag).substr(0, 4);
+  ByteReader fields = ByteReader(tag).skip(8);
+  std::uint64_t size = type == "XYZ " ? 20 : type == "sf32" ? 44 : type == "cicp" ? 12 : tag.size();
+  if (type == "curv") {
+    size = 12 + 2 * std::uint64_t{fields.u32()};
+  } else if (const unsigned function = fields.u16();
+             type == "para" && function < kParametersOfFunction.size()) {
+    size = 12 + 4 * kParametersOfFunction.at(function);
+  }
+  return take(tag, size);
+}
+
+/// Every profile must have a description and a copyright. This is the shortest text for either.
+Buffer placeholder_text(unsigned version, bool is_description) {
+  const std::string_view type = version >= 4 ? "mluc" : is_description ? "desc" : "text";
+  Buffer tag(type.begin(), type.end());
+  append_u32(tag, 0);
+  if (version >= 4) {
+    // One record of 12 bytes, for "enUS", points to one character at offset 28.
+    for (const std::uint32_t field : {1U, 12U, 0x656E'5553U, 2U, 28U, 0x002D'0000U}) {
+      append_u32(tag, field);
+    }
+    return tag;
+  }
+  if (is_description) {
+    append_u32(tag, 2);
+  }
+  tag.push_back('-');
+  // A description goes on with empty fields for Unicode and for Apple's ScriptCode.
+  tag.resize(tag.size() + (is_description ? 79 : 1));
+  return tag;
+}
+
+}  // namespace
+
+std::optional<IccProfile> IccProfile::parse(Bytes bytes) {
+  const std::uint32_t size = ByteReader(bytes).u32();
+  if (size > bytes.size() || size < kProfileHeaderSize + 4 ||
+      as_text(bytes.subspan(36, 4)) != "acsp") {
+    return std::nullopt;
+  }
+  IccProfile profile(bytes.first(size));
+  ByteReader table = ByteReader(profile.bytes_).skip(kProfileHeaderSize);
+  const std::uint64_t count = table.u32();
+  if (count * kTagEntrySize > table.rest().size()) {
+    return std::nullopt;
+  }
+  for (std::uint64_t index = 0; index < count; ++index) {
+    const std::string_view name = as_text(table.bytes(4));
+    const std::uint64_t offset = table.u32();
+    const std::uint64_t length = table.u32();
+    if (offset + length > size) {
+      return std::nullopt;
+    }
+    if (std::ranges::count(kColorTags, name) > 0 && profile.tag(name).empty() && length > 0) {
+      profile.tags_.push_back({name, bytes.subspan(offset, length)});
+    }
+  }
+  return profile;
+}
+
+Bytes IccProfile::tag(std::string_view name) const {
+  const auto found = std::ranges::find(tags_, name, &Tag::name);
+  return found == tags_.end() ? Bytes{} : found->data;
+}
+
+Buffer IccProfile::reduced() const {
+  std::vector<Tag> tags;
+  for (const std::string_view name : kColorTags) {
+    tags.push_back({name, tag(name)});
+  }
+  return assemble(color_space(), tags);
+}
+
+Buffer IccProfile::reduced_to_grey() const {
+  return assemble("GRAY", {{"wtpt", tag("wtpt")}, {"chad", tag("chad")}, {"kTRC", tag("gTRC")}});
+}
+
+Buffer IccProfile::assemble(std::string_view space, std::vector<Tag> tags) const {
+  const Buffer description = placeholder_text(bytes_[8], true);
+  const Buffer copyright = placeholder_text(bytes_[8], false);
+  std::erase_if(tags, [](const Tag& tag) { return tag.data.empty(); });
+  tags.insert(tags.begin(), {{"desc", description}, {"cprt", copyright}});
+
+  // Of the header, only the version, class, spaces, signature, intent and illuminant stay.
+  Buffer profile(kProfileHeaderSize);
+  for (const auto& [offset, size] : {std::pair{8, 2}, {12, 12}, {36, 4}, {64, 16}}) {
+    std::copy_n(bytes_.begin() + offset, size, profile.begin() + offset);
+  }
+  std::ranges::copy(space, profile.begin() + 16);
+  append_u32(profile, tags.size());
+  const std::size_t table_end = profile.size() + tags.size() * kTagEntrySize;
+  Buffer values;
+  std::vector<std::pair<Bytes, std::size_t>> placed;
+  for (const Tag& tag : tags) {
+    const Bytes data = without_slack(tag.data);
+    auto twin = std::ranges::find_if(
+        placed, [&](const auto& other) { return std::ranges::equal(other.first, data); });
+    if (twin == placed.end()) {
+      twin = placed.emplace(twin, data, table_end + values.size());
+      append(values, data);
+      values.resize((values.size() + 3) / 4 * 4);
+    }
+    append(profile, as_bytes(tag.name));
+    append_u32(profile, twin->second);
+    append_u32(profile, data.size());
+  }
+  append(profile, values);
+  Buffer size;
+  append_u32(size, profile.size());
+  std::ranges::copy(size, profile.begin());
+  return profile;
+}
+
+}  // namespace pngvet

@@ -1,0 +1,97 @@
+#include "edit/zlib_streams.hpp"
+
+#include <memory>
+#include <new>
+
+#include <libdeflate.h>
+
+#include "bytes/byte_reader.hpp"
+#include "edit/fixed_code_writer.hpp"
+#include "inflate/inflater.hpp"
+
+namespace pngvet {
+namespace {
+
+Inflated inflate_through(Bytes stream, std::uint64_t most, bool keeps_data) {
+  Inflated result;
+  Bytes rest = stream;
+  const unsigned header = ByteReader(take(rest, 2)).u16();
+  // These bits are the method, a window above the largest, and a preset dictionary.
+  if (header % 31 != 0 || (header & 0x8F20U) != 0x0800) {
+    return result;
+  }
+  const auto inflater = std::make_unique<Inflater>(std::size_t{64} * 1024);
+  std::uint32_t computed = 1;
+  Step step = Step::paused;
+  while (step == Step::paused) {
+    ProblemSlot problem;
+    Inflater::Result piece = inflater->inflate(rest, problem);
+    if (const Bytes output = take(piece.output, most - result.size); !output.empty()) {
+      append(result.data, keeps_data ? output : Bytes{});
+      result.size += output.size();
+      computed = libdeflate_adler32(computed, output.data(), output.size());
+    }
+    if (!piece.output.empty()) {
+      result.ending = Inflated::Ending::too_long;
+      return result;
+    }
+    step = piece.step;
+  }
+  const Bytes adler = take(rest, 4);
+  if (step == Step::ended && adler.size() == 4 && ByteReader(adler).u32() == computed) {
+    result.ending = Inflated::Ending::sound;
+    result.stream_size = stream.size() - rest.size();
+  }
+  return result;
+}
+
+}  // namespace
+
+std::optional<Buffer> compress_within(Bytes data, int level, std::uint64_t most) {
+  const std::unique_ptr<libdeflate_compressor, void (*)(libdeflate_compressor*)> compressor(
+      libdeflate_alloc_compressor(level), libdeflate_free_compressor);
+  if (!compressor) {
+    throw std::bad_alloc();
+  }
+  const std::size_t room =
+      std::min<std::uint64_t>(most, libdeflate_zlib_compress_bound(compressor.get(), data.size()));
+  // Only the part that gets written takes memory.
+  const std::unique_ptr<std::uint8_t[]> stream(new std::uint8_t[room]);  // NOLINT(*-avoid-c-arrays)
+  const std::size_t size =
+      libdeflate_zlib_compress(compressor.get(), data.data(), data.size(), stream.get(), room);
+  return size == 0 ? std::nullopt : std::optional(Buffer(stream.get(), stream.get() + size));
+}
+
+Buffer spell_out(Bytes data, unsigned shift) {
+  constexpr unsigned kZlibHeader = 0x0178;
+  FixedCodeWriter writer;
+  writer.put_bits(kZlibHeader, 16);
+  for (; shift > 0; --shift) {
+    writer.begin_block(false);
+    writer.put_symbol(kEndOfBlock);
+  }
+  writer.begin_block(true);
+  for (const std::uint8_t byte : data) {
+    writer.put_symbol(byte);
+  }
+  writer.put_symbol(kEndOfBlock);
+  Buffer stream = writer.finish();
+  append_u32(stream, libdeflate_adler32(1, data.data(), data.size()));
+  return stream;
+}
+
+Inflated inflate_whole(Bytes stream, std::uint64_t most) {
+  return inflate_through(stream, most, true);
+}
+
+Inflated measure_stream(Bytes stream, std::uint64_t most) {
+  return inflate_through(stream, most, false);
+}
+
+void widen_window(std::uint8_t& method_byte, std::uint8_t& flag_byte) {
+  method_byte = static_cast<std::uint8_t>(0x70U | (method_byte & 15U));
+  const unsigned header = unsigned{method_byte} << 8 | (flag_byte & 0xE0U);
+  flag_byte = static_cast<std::uint8_t>(header + (31 - header % 31) % 31);
+}
+
+}  // namespace pngvet

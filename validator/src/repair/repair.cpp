@@ -1,0 +1,116 @@
+#include "pngvet/repair.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "clean/clean_chunks.hpp"
+#include "clean/cure.hpp"
+#include "edit/sources.hpp"
+#include "pngvet/validator.hpp"
+#include "rebuild/frame_rows.hpp"
+#include "repair/chunk_finder.hpp"
+#include "repair/header_search.hpp"
+#include "repair/line_endings.hpp"
+#include "repair/restoration.hpp"
+#include "repair/salvage.hpp"
+#include "repair/wrapping.hpp"
+
+namespace pngvet {
+namespace {
+
+/// The input, the copy that is mended, and a trial or the output are in memory at once.
+constexpr std::uint64_t kCopies = 4;
+
+void refuse_as_damaged(Cleaned& result, std::string reason) {
+  refuse(result, Cleaned::Status::damaged, prevents_cleaning);
+  result.warnings.push_back(std::move(reason));
+}
+
+/// Takes a file whose image is sound, and cleans away any fault that is left in the rest.
+void finish(Buffer file, const RepairOptions& options, Cleaned& result) {
+  Policy policy;
+  policy.limits = options.limits;
+  if (check(file, policy, options.edition).verdict != Verdict::valid) {
+    MemorySource source(file);
+    MemorySink sink;
+    const Cleaned cleaned = clean_chunks(source, sink, {options.edition, options.limits});
+    if (cleaned.status == Cleaned::Status::damaged ||
+        cleaned.status == Cleaned::Status::over_limit) {
+      result.report = cleaned.report;
+      refuse(result, cleaned.status, prevents_cleaning);
+      return;
+    }
+    std::ranges::copy(cleaned.changes, std::back_inserter(result.changes));
+    std::ranges::copy(cleaned.warnings, std::back_inserter(result.warnings));
+    file = std::move(sink.bytes);
+  }
+  result.status = Cleaned::Status::ok;
+  result.file = std::move(file);
+  result.report.pass = true;
+  for (Finding& finding : result.report.findings) {
+    finding.fails_policy = false;
+  }
+}
+
+void repair_chunks(ChunkList list, const RepairOptions& options, Cleaned& result) {
+  ChangeLog log(result);
+  const std::optional<Doubt> doubt = restore_image(list, options, log);
+  if (!doubt) {
+    finish(assemble(list), options, result);
+  } else if (doubt->finding && doubt->finding->rule->basis == Basis::limit) {
+    std::erase_if(result.report.findings,
+                  [](const Finding& finding) { return finding.rule->basis == Basis::limit; });
+    result.report.findings.push_back(*doubt->finding);
+    refuse(result, Cleaned::Status::over_limit,
+           [](const Finding& finding) { return finding.rule->basis == Basis::limit; });
+  } else if (!options.salvage || !doubt->allows_salvage || !header_of(list) ||
+             list.chunks[0].proof != FoundChunk::Proof::crc) {
+    refuse_as_damaged(result, doubt->reason);
+  } else if (const Header header = *header_of(list);
+             FrameRows::memory_for(header, header.width, header.height) >
+             options.limits.max_memory / 2) {
+    refuse_for_memory(result, "salvaging the image (--max-memory)", options.limits.max_memory);
+  } else if (std::optional<Buffer> salvaged = salvage(std::move(list), options, log)) {
+    finish(std::move(*salvaged), options, result);
+  } else {
+    refuse_as_damaged(result, "no row survives: " + doubt->reason);
+  }
+}
+
+}  // namespace
+
+Cleaned repair(std::span<const std::uint8_t> file, const RepairOptions& options) {
+  require_editable(options.edition);
+  Cleaned result;
+  Policy policy;
+  policy.limits = options.limits;
+  result.report = check(file, policy, options.edition);
+  const std::uint64_t memory = options.limits.max_memory;
+  if (result.report.verdict == Verdict::undecided || file.size() > options.limits.max_file_size) {
+    refuse(result, Cleaned::Status::over_limit, prevents_cleaning);
+    return result;
+  }
+  if (file.size() > memory / kCopies) {
+    refuse_for_memory(result, "repairing the file (--max-memory)", memory);
+    return result;
+  }
+  if (result.report.verdict == Verdict::valid) {
+    finish({file.begin(), file.end()}, options, result);
+    return result;
+  }
+  ChangeLog log(result);
+  Buffer mended = unwrap(file, log);
+  if (!restore_line_endings(mended, log)) {
+    refuse_as_damaged(result, "the conversion of line endings lost more than the CRCs can locate");
+  } else if (!restore_signature(mended, log)) {
+    refuse_as_damaged(result, "no PNG header was found");
+  } else if (std::optional<ChunkList> list = find_chunks(
+                 mended, (memory - kCopies * file.size()) / (kCopies * sizeof(FoundChunk)), log)) {
+    repair_chunks(std::move(*list), options, result);
+  } else {
+    refuse_for_memory(result, "repairing the file (--max-memory)", memory);
+  }
+  return result;
+}
+
+}  // namespace pngvet

@@ -1,0 +1,24 @@
+#include "repair/trial.hpp"
+
+#include <algorithm>
+
+#include "clean/cure.hpp"
+#include "pngvet/validator.hpp"
+
+namespace pngvet {
+
+Trial::Trial(const ChunkList& list, const RepairOptions& options) {
+  Policy policy;
+  policy.limits = options.limits;
+  report = check(assemble(list), policy, options.edition);
+  if (const auto first = std::ranges::find_if(report.findings, prevents_cleaning);
+      first != report.findings.end()) {
+    obstacle = *first;
+  }
+}
+
+bool Trial::has(const Rule& rule) const {
+  return std::ranges::count(report.findings, &rule, &Finding::rule) > 0;
+}
+
+}  // namespace pngvet

@@ -1,0 +1,62 @@
+"""What Chromium shows before and after each kind of cleaning."""
+
+import json
+import os
+import unittest
+from pathlib import Path
+
+from awkward import awkward_files
+from browser import NOTHING, looks_of
+from support import MANIFEST, ROOT, ProgramTest
+
+MODES = {"plain": [], "strip": ["--strip"], "rebuild": ["--rebuild"]}
+
+
+class Browser(ProgramTest):
+    def cleaned(self, files, flags):
+        """Maps the name of each file that clean accepts to its output."""
+        paths = {str(self.folder / f"{number}.png"): name for number, name in enumerate(files)}
+        for path, name in paths.items():
+            Path(path).write_bytes(files[name])
+        lines = self.pngvet("clean", "--in-place", "--format", "jsonl", *flags, "--files-from", "-",
+                            stdin="\n".join(paths).encode(), status=None).splitlines()
+        results = [json.loads(line) for line in lines]
+        self.assertEqual(len(results), len(files), self.errors)
+        return {paths[result["path"]]: Path(result["path"]).read_bytes()
+                for result in results if result["status"] == "ok"}
+
+    def assert_looks_kept(self, files, least):
+        after = {mode: self.cleaned(files, flags) for mode, flags in MODES.items()}
+        looks = looks_of(file for outputs in after.values() for name, output in outputs.items()
+                         for file in (files[name], output))
+        for mode, outputs in after.items():
+            shown = {name: (looks[files[name]], looks[output]) for name, output in outputs.items()
+                     if looks[files[name]] != NOTHING}
+            print(f"{mode}: {len(outputs)} of {len(files)} accepted, {len(shown)} shown")
+            with self.subTest(mode):
+                self.assertGreaterEqual(len(shown), least)
+                self.assertEqual([name for name, (old, new) in shown.items() if old != new], [])
+
+    def test_corpus(self):
+        self.assert_looks_kept({case["file"]: (ROOT / "corpus/cases" / case["file"]).read_bytes()
+                                for case in MANIFEST["cases"]}, least=1500)
+
+    def test_awkward_metadata(self):
+        files = awkward_files()
+        self.assert_looks_kept(files, least=len(files) * 9 // 10)
+
+    def test_the_browser_sees_each_effect(self):
+        files = awkward_files()
+        effects = [name[:-len("/sound")] for name in files if name.endswith("/sound")]
+        looks = looks_of(files[f"{effect}/{fault}"] for effect in effects
+                         for fault in ("sound", "absent") if f"{effect}/{fault}" in files)
+        seen = {effect for effect in effects if f"{effect}/absent" in files
+                and looks[files[f"{effect}/sound"]] != looks[files[f"{effect}/absent"]]}
+        self.assertLessEqual({"orientation", "profile", "alphas", "key", "gamma"}, seen)
+
+    @unittest.skipUnless(os.environ.get("PNGVET_EXTERNAL_DATA"), "PNGVET_EXTERNAL_DATA is not set")
+    def test_external_files(self):
+        data = Path(os.environ["PNGVET_EXTERNAL_DATA"])
+        self.assert_looks_kept({str(path.relative_to(data)): path.read_bytes()
+                                for folder in ("clean", "field", "gate", "pngsuite")
+                                for path in (data / folder).rglob("*.png")}, least=170)
