@@ -1,10 +1,11 @@
-#!/usr/bin/env python3
+#!/usr/bin/python3
 """Measures pngvet against its peers in one run, and prints Markdown tables.
 
 Example: validator/bench/compare.py photos=~/Pictures icons=/usr/share/icons --derive-from photos
 """
 
 import argparse
+import io
 import json
 import random
 import re
@@ -14,6 +15,8 @@ import tempfile
 import time
 from collections.abc import Sequence
 from pathlib import Path
+
+from PIL import Image
 
 from chart import chart_svg
 from sets import derive_sets, pngs_in
@@ -65,6 +68,24 @@ def whole_process(folder: Path) -> list[str]:
         [*check, "-j2", folder]])
     return [f"{1000 * one:.1f}", *(f"{ratio:.2f}" for ratio in
                                    (theirs / one, theirs / listed, one / two))]
+
+
+def rebuilding(folder: Path) -> list[str]:
+    """Pillow is timed within this process, so its start-up does not count. pngvet's does."""
+    files = pngs_in(folder)
+    ours, theirs = [], []
+    for _ in range(5):
+        start = time.perf_counter()
+        our_size = sum(len(subprocess.run([BIN / "pngvet", "clean", "--rebuild", "-q", file, "-o", "-"],
+                                          capture_output=True, check=True).stdout) for file in files)
+        middle = time.perf_counter()
+        resaved = io.BytesIO()
+        for file in files:
+            Image.open(file).save(resaved, "PNG")
+        ours.append(middle - start)
+        theirs.append(time.perf_counter() - middle)
+    return [f"{statistics.median(theirs) / statistics.median(ours):.2f}",
+            f"{our_size / resaved.tell():.3f}"]
 
 
 def peak_mebibytes(command: Command) -> str:
@@ -120,6 +141,8 @@ def main() -> None:
         print_table(["Set", "ms, one thread", "Times pngcheck's speed", "With files as arguments",
                      "Two threads over one"],
                     [[name, *whole_process(folder)] for name, folder in sets.items()])
+        print_table(["Set", "Rebuilding, times Pillow's speed", "Size, times Pillow's"],
+                    [[name, *rebuilding(named[name])] for name in arguments.derive_from])
         if arguments.shapes:
             print_table(["Shape", "MB", "Time for 10 times the parts", "Peak MiB", "ms per MB"],
                         awkward_shapes(Path(work) / "shapes"))

@@ -12,7 +12,7 @@ set_tests_properties(properties PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1995 max_
 pngvet_add_tests(external external pngvet_test_support)
 set_tests_properties(external PROPERTIES SKIP_RETURN_CODE 77)
 
-pngvet_add_program_tests(check arguments formats commands replacing)
+pngvet_add_program_tests(check arguments formats commands edits replacing)
 if(PNGVET_PLAIN_BUILD)
   pngvet_add_tests(memory memory pngvet_test_support)
   pngvet_add_program_tests(resident compatibility packaging producers embedded privacy gates docs browser)

@@ -65,7 +65,11 @@ std::optional<Buffer> read_trns(Bytes data, const ImageSoFar& so_far) {
   }
   Buffer key;
   for (ByteReader samples(data.first(size)); !samples.rest().empty();) {
-    const unsigned sample = samples.u16() & ((1U << depth) - 1);
+    // Below 16 bits the high byte is ignored, but no bit of the low one.
+    const unsigned sample = samples.u16() & (depth == 16 ? 0xFFFFU : 0xFFU);
+    if (sample >> depth != 0) {
+      return std::nullopt;
+    }
     key.insert(key.end(),
                {static_cast<std::uint8_t>(sample >> 8), static_cast<std::uint8_t>(sample)});
   }

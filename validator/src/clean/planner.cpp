@@ -33,7 +33,8 @@ constexpr auto kDisplayedElsewhere = std::to_array<DisplayedElsewhere>({
 void warn_of_loss(ChunkType type, ChangeLog& log) {
   const auto* found = std::ranges::find(kDisplayedElsewhere, type, &DisplayedElsewhere::type);
   if (found != kDisplayedElsewhere.end()) {
-    log.warn(fmt::format("{0} is lost with {1}; --keep {1} keeps it", found->loss, type.name()));
+    log.warn(
+        fmt::format("lost with {1}: {0}; --keep {1} keeps the chunk", found->loss, type.name()));
   }
 }
 
@@ -112,6 +113,9 @@ void Planner::on_chunk(const Location& where, std::uint32_t data_length) {
   if (is_stripped(type) && !shown_.is_honoured(number)) {
     drop(current(), options_.rebuild ? "--rebuild" : "--strip");
     warn_of_loss(type, log_);
+    if (type == "tRNS") {
+      warn_of_other_decoders(type, log_);
+    }
   } else if (is_unknown_and_unsafe(type) && !is_kept(options_, type)) {
     ++unsafe_counts_[unsafe_counts_.size() < kRecentChunks ? std::string(type.name())
                                                            : "a further chunk"];

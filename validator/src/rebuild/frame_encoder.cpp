@@ -8,9 +8,17 @@
 namespace pngvet {
 namespace {
 
-/// Higher levels take much longer, for about a percent.
-constexpr int kFrameLevel = 5;
 constexpr std::uint64_t kLongestDataChunk = 1U << 30;
+
+/// Searching harder for matches pays in drawings, but not in photographs, which have few. A sample
+/// from the middle tells them apart.
+int level_for(Bytes filtered) {
+  constexpr std::size_t kSample = std::size_t{32} * 1024;
+  const bool is_noisy =
+      filtered.size() >= 8 * kSample &&
+      !compress_within(filtered.subspan(filtered.size() / 2, kSample), 1, kSample / 3);
+  return is_noisy ? 1 : 3;
+}
 
 }  // namespace
 
@@ -44,7 +52,7 @@ void FrameEncoder::on_frame_end(const FilterCounts& /*filters*/) {
   const std::uint64_t room = (memory_ - rows_memory_) / 2;
   std::optional<Buffer> stream;
   if (!attempt_.shift) {
-    stream = compress_within(filtered, kFrameLevel, room);
+    stream = compress_within(filtered, level_for(filtered), room);
   } else if (filtered.size() + filtered.size() / 8 < room) {
     stream = spell_out(filtered, *attempt_.shift);
   }

@@ -20,6 +20,26 @@ int run_file(const Handle& handle, Bytes file, const char* path = nullptr) {
   return pngvet_finish(handle.get(), path);
 }
 
+TEST(CApi, EditsAsTheLibraryDoes) {
+  const Data file = Png(corpus::kRgb8).add(corpus::text()).add(corpus::time_stamp()).bytes();
+  const auto edit_of = [](const Data& input, pngvet_edit_mode mode, const char* keep) {
+    return std::unique_ptr<pngvet_edit, void (*)(pngvet_edit*)>(
+        pngvet_edit_new(input.data(), input.size(), mode, keep, nullptr, nullptr, nullptr, 0),
+        pngvet_edit_free);
+  };
+  const auto bytes_of = [](const auto& edit) {
+    return Data(as_text({pngvet_edit_get_bytes(edit.get()), pngvet_edit_get_size(edit.get())}));
+  };
+  EXPECT_EQ(bytes_of(edit_of(file, PNGVET_CLEAN_STRIP, "zTXt,tEXt")),
+            Png(corpus::kRgb8).add(corpus::text()).bytes());
+  EXPECT_THAT(pngvet_edit_get_json(edit_of(file, PNGVET_CLEAN_REBUILD, nullptr).get()),
+              testing::HasSubstr("rebuilt"));
+  const Data cut = file.substr(0, file.size() - 12);
+  EXPECT_EQ(pngvet_edit_get_status(edit_of(cut, PNGVET_CLEAN, nullptr).get()), PNGVET_EDIT_DAMAGED);
+  EXPECT_EQ(bytes_of(edit_of(cut, PNGVET_REPAIR, nullptr)), file);
+  EXPECT_EQ(edit_of(file, PNGVET_CLEAN, "x"), nullptr);
+}
+
 TEST(CApi, ReportsWhatTheLibraryDoes) {
   const Handle handle = make_handle(nullptr, nullptr);
   const Bytes file = case_bytes("trns/too-many-entries");

@@ -35,8 +35,8 @@ TEST(Clean, DropsFaultyChunksAndListsThem) {
                                         .trail("hidden"));
   EXPECT_EQ(as_text(cleaned.file), base.bytes());
   EXPECT_THAT(cleaned.changes,
-              ElementsAre(is_change("6 bytes after IEND"), is_change("tEXt (keyword.empty)", 2),
-                          is_change("gAMA (gama.zero)")));
+              ElementsAre(is_change("tEXt (keyword.empty)", 2), is_change("gAMA (gama.zero)"),
+                          is_change("6 bytes after IEND")));
 }
 
 TEST(Clean, DropsADamagedFdatWhereTheEditionHasNoAnimation) {
@@ -49,13 +49,13 @@ TEST(Clean, KeepsChunksThatOnlyGoAgainstAdvice) {
   EXPECT_THAT(clean(case_bytes("srgb/with-iccp")).changes, ElementsAre());
 }
 
-TEST(Clean, MovesSoundChunksToTheirPlaces) {
+TEST(Clean, MovesSoundChunksUnlessThatBringsThemToLife) {
   const Png png = Png(corpus::kIndexed8)
                       .before("PLTE", {"bKGD", corpus::u8(1)})
                       .add(corpus::text())
                       .append(corpus::gama())
                       .append(corpus::exif());
-  EXPECT_EQ(types_in(clean_png(png)), "IHDR gAMA PLTE tEXt bKGD eXIf IDAT IEND");
+  EXPECT_EQ(types_in(clean_png(png)), "IHDR PLTE tEXt eXIf bKGD IDAT IEND");
 }
 
 TEST(Clean, DropsAMisplacedChunkThatIsFaultyOrWouldChangePixels) {
@@ -89,7 +89,7 @@ TEST(Clean, DropsSignaturesAndSegmentTablesThatAnEditOutdates) {
             "IHDR IDAT IEND");
 }
 
-TEST(Clean, CompressesAgainAcrossChunksAndWindows) {
+TEST(Clean, CutsTheStreamAcrossChunksAndWindows) {
   const corpus::Picture card = corpus::test_card(corpus::kRgb8, 300, 200);
   const Png png =
       Png(card).set_rows(corpus::rows_of(card) + "cropped away").split("IDAT", {1, 0, 500});
@@ -108,16 +108,67 @@ TEST(Clean, StripKeepsWhatAffectsDisplay) {
   }
   EXPECT_THAT(clean(case_bytes("names/private-safe-early"), options).changes,
               ElementsAre(is_change("prVt")));
-  EXPECT_THAT(clean(case_bytes("exif/turned"), options).changes,
-              ElementsAre(is_change("orientation is lost")));
+  const corpus::Chunk turned =
+      corpus::exif(corpus::exif_directory({{0x0100, 4, 1, 8}, {0x0112, 3, 1, 6U << 16}}));
+  EXPECT_EQ(as_text(clean_png(Png(corpus::kRgb8).add(turned), true).file),
+            Png(corpus::kRgb8)
+                .add(corpus::exif(corpus::exif_directory({{0x0112, 3, 1, 6U << 16}})))
+                .bytes());
   EXPECT_THAT(clean(case_bytes("exif/little-endian"), options).changes,
               ElementsAre(testing::FieldsAre("dropped eXIf (--strip)", 1)));
 }
 
-TEST(Clean, DropsASecondCopyEvenIfTheFirstIsFaultySinceDecodersSkipIt) {
+TEST(Clean, KeepsTheFirstCopyThatBrowsersCanUseAndSaysSo) {
   const Png base(corpus::kRgb8);
-  const Png png = Png(base).add({"tRNS", corpus::zeros(5)}).add({"tRNS", corpus::zeros(6)});
-  EXPECT_EQ(as_text(clean_png(png).file), base.bytes());
+  const corpus::Chunk key{"tRNS", corpus::zeros(6)};
+  const Cleaned cleaned = clean_png(Png(base).add(key.resized(5)).add(key));
+  EXPECT_EQ(as_text(cleaned.file), Png(base).add(key).bytes());
+  EXPECT_THAT(cleaned.warnings, ElementsAre(testing::HasSubstr("pngvet decode")));
+}
+
+TEST(Clean, NamesWhatStripLosesAndKeepsItOnRequest) {
+  for (const char* type : {"gmAP", "npTc", "grAb"}) {
+    const Data file = Png(corpus::kRgb8).add({type, "data"}).bytes();
+    for (const bool rebuild : {false, true}) {
+      CleanOptions options{.limits = {}, .strip = !rebuild, .rebuild = rebuild};
+      EXPECT_THAT(clean(as_bytes(file), options).warnings, ElementsAre(testing::HasSubstr(type)));
+      options.keep = {type};
+      EXPECT_THAT(types_in(clean(as_bytes(file), options)), testing::HasSubstr(type));
+    }
+  }
+  EXPECT_THROW(clean({}, {.limits = {}, .keep = {"five!"}}), std::invalid_argument);
+}
+
+TEST(Clean, WarnsOfCredentialsOnlyIfItVoidsThem) {
+  const Png png = Png(corpus::kRgb8).add({"caBX", "manifest"});
+  EXPECT_THAT(clean_png(png).warnings, ElementsAre());
+  EXPECT_THAT(clean_png(Png(png).add(corpus::text("", ""))).warnings,
+              ElementsAre(testing::HasSubstr("voids the content credentials")));
+}
+
+TEST(Clean, RemovesOrRefusesAllEmbeddedContentAndRebuildRemovesTheRest) {
+  unsigned refused = 0;
+  for (const corpus::Case& test : corpus::all_cases()) {
+    if (!test.name.starts_with("embedded/") || edition_of(test) != Edition::png3) {
+      continue;
+    }
+    Cleaned cleaned = clean(as_bytes(test.bytes));
+    if (cleaned.status == Cleaned::Status::needs_rebuild) {
+      ++refused;
+      EXPECT_TRUE(cleaned.file.empty());
+      cleaned = clean(as_bytes(test.bytes), {.limits = {}, .rebuild = true});
+    }
+    EXPECT_TRUE(check(cleaned.file, upload_policy()).pass) << test.name;
+  }
+  EXPECT_GE(refused, 2U);
+}
+
+TEST(Clean, RebuildStaysWithinTheMemoryLimit) {
+  const Data file = Png(corpus::test_card(corpus::kRgb8, 300, 300)).bytes();
+  const Cleaned cleaned =
+      clean(as_bytes(file), {.limits = {.max_memory = 200'000}, .rebuild = true});
+  EXPECT_EQ(cleaned.status, Cleaned::Status::over_limit);
+  EXPECT_EQ(rules_of(cleaned.report), Rules{"limit.memory"});
 }
 
 TEST(Clean, ASecondExifLosesNoOrientation) {

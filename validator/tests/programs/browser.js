@@ -9,7 +9,8 @@ async function digest(bytes) {
 async function drawn(source, width, height) {
   const context = new OffscreenCanvas(width, height).getContext("2d", { willReadFrequently: true });
   context.drawImage(source, 0, 0);
-  return `${width}x${height}:${await digest(context.getImageData(0, 0, width, height).data)}`;
+  const { data } = context.getImageData(0, 0, width, height);
+  return `${width}x${height}:${data.some(Boolean) ? await digest(data) : "blank"}`;
 }
 
 async function framesOf(data) {
@@ -19,10 +20,12 @@ async function framesOf(data) {
     await decoder.tracks.ready;
     await decoder.completed;
     const track = decoder.tracks.selectedTrack;
-    for (let frameIndex = 0; track.frameCount > 1 && frameIndex < track.frameCount; ++frameIndex) {
+    for (let frameIndex = 0; frameIndex < track.frameCount; ++frameIndex) {
       const { image } = await decoder.decode({ frameIndex });
       const look = await drawn(image, image.displayWidth, image.displayHeight);
-      parts.push(`${look}/${image.duration}/${track.repetitionCount}`);
+      if (track.frameCount > 1) {
+        parts.push(`${look}/${image.duration}/${track.repetitionCount}`);
+      }
       image.close();
     }
   } catch {
@@ -39,7 +42,9 @@ async function lookOf(data) {
     await image.decode();
     const still = await drawn(image, image.naturalWidth, image.naturalHeight);
     const isAnimated = new TextDecoder("latin1").decode(data).includes("acTL");
-    return [still, ...(isAnimated ? await framesOf(data) : [])].join(" ");
+    // An image whose data the browser cannot decode is drawn blank, with no error.
+    const parts = isAnimated || still.endsWith("blank") ? await framesOf(data) : [];
+    return parts.includes("stops") ? "nothing" : [still, ...parts].join(" ");
   } catch {
     return "nothing";
   } finally {

@@ -29,7 +29,8 @@ def command_for(profile):
 
 
 def looks_of(files):
-    """Maps each file's bytes to a text that stands for its size, pixels, frames and timing."""
+    """Maps each file's bytes to a text that stands for its size, pixels, frames and timing, or to
+    NOTHING if the browser cannot decode all of it."""
     files = list(dict.fromkeys(files))
     served = {"/": (PAGE, "text/html"),
               "/browser.js": (Path(__file__).with_suffix(".js").read_bytes(), "text/javascript"),

@@ -11,6 +11,12 @@ from support import MANIFEST, ROOT, ProgramTest
 
 MODES = {"plain": [], "strip": ["--strip"], "rebuild": ["--rebuild"]}
 
+# No valid file can say what these do, so they change, with a warning.
+INEXPRESSIBLE = [
+    "mastering/faulty", "mastering/after-faulty",  # A luminance beyond 31 bits.
+    "profile-type-0/for-rgb",  # The grey profile that replaces an RGB one rounds differently.
+]
+
 
 class Browser(ProgramTest):
     def cleaned(self, files, flags):
@@ -25,7 +31,7 @@ class Browser(ProgramTest):
         return {paths[result["path"]]: Path(result["path"]).read_bytes()
                 for result in results if result["status"] == "ok"}
 
-    def assert_looks_kept(self, files, least):
+    def assert_looks_kept(self, files, least, changed=()):
         after = {mode: self.cleaned(files, flags) for mode, flags in MODES.items()}
         looks = looks_of(file for outputs in after.values() for name, output in outputs.items()
                          for file in (files[name], output))
@@ -35,7 +41,8 @@ class Browser(ProgramTest):
             print(f"{mode}: {len(outputs)} of {len(files)} accepted, {len(shown)} shown")
             with self.subTest(mode):
                 self.assertGreaterEqual(len(shown), least)
-                self.assertEqual([name for name, (old, new) in shown.items() if old != new], [])
+                self.assertEqual([name for name, (old, new) in shown.items() if old != new],
+                                 list(changed))
 
     def test_corpus(self):
         self.assert_looks_kept({case["file"]: (ROOT / "corpus/cases" / case["file"]).read_bytes()
@@ -43,7 +50,10 @@ class Browser(ProgramTest):
 
     def test_awkward_metadata(self):
         files = awkward_files()
-        self.assert_looks_kept(files, least=len(files) * 9 // 10)
+        self.assert_looks_kept(files, least=len(files) * 9 // 10, changed=INEXPRESSIBLE)
+        for name in INEXPRESSIBLE:
+            self.pngvet("clean", "-", "-o", "out.png", stdin=files[name])
+            self.assertIn("warning: decoders differ", self.errors)
 
     def test_the_browser_sees_each_effect(self):
         files = awkward_files()

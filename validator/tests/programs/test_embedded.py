@@ -1,13 +1,16 @@
 """What the gate calls embedded content is what a real program runs or opens."""
 
 import io
+import random
 import struct
 import tarfile
 import zipfile
 import zlib
 from pathlib import Path
 
-from support import ProgramTest, chromium, rules_of, with_chunk
+from PIL import Image
+
+from support import ProgramTest, chromium, png_of, rules_of, with_chunk
 
 PDF = (b"%PDF-1.4\n1 0 obj<</Type/Catalog/Pages 2 0 R>>endobj\n"
        b"2 0 obj<</Type/Pages/Kids[3 0 R]/Count 1>>endobj\n"
@@ -57,6 +60,29 @@ class Embedded(ProgramTest):
         self.assertEqual(rules_of(self.reports("z.png")[0]), ["embedded.php"])
         self.run_program("convert", "z.png", "jpeg:a.png")
         self.assertIn(script, (self.folder / "a.png").read_bytes())
+
+    def test_rebuilding_disarms_a_palette_that_resaving_keeps(self):
+        script = b"<?php echo 'RAN', 6 * 7; ?>".ljust(48)
+        (self.folder / "in.png").write_bytes(png_of(
+            ("IHDR", struct.pack(">IIBBBBB", 16, 1, 8, 3, 0, 0, 0)), ("PLTE", script),
+            ("IDAT", zlib.compress(bytes([0, *range(16)])))))
+        Image.open(self.folder / "in.png").save(self.folder / "resaved.png")
+        self.assertIn("RAN42", self.run_program("php", "resaved.png"))
+        self.pngvet("clean", "--rebuild", "in.png", "-o", "out.png")
+        self.assertNotIn("RAN42", self.run_program("php", "out.png"))
+
+    def test_rebuilding_disarms_pixels_that_spell_a_script(self):
+        # Noise does not compress, so it would be stored as it is.
+        pixels = bytearray(random.Random(1).randbytes(3000))
+        pixels[1000:1000] = b"<?php echo 'RAN', 6 * 7; __halt_compiler();"
+        header = struct.pack(">IIBBBBB", len(pixels), 1, 8, 3, 0, 0, 0)
+        palette = bytes(value for value in range(256) for _ in range(3))
+        (self.folder / "in.png").write_bytes(png_of(
+            ("IHDR", header), ("PLTE", palette), ("IDAT", zlib.compress(b"\0" + pixels, 0))))
+        self.assertIn("RAN42", self.run_program("php", "in.png"))
+        self.pngvet("clean", "--rebuild", "in.png", "-o", "out.png")
+        self.assertNotIn("RAN42", self.run_program("php", "out.png"))
+        self.assertEqual(Image.open(self.folder / "out.png").convert("L").tobytes(), pixels)
 
     def test_erb_runs_a_template(self):
         for template in [b"<%=6*7001%>", b"<% $stdout.print(6*7001) %>"]:

@@ -35,6 +35,7 @@ class Formats(ProgramTest):
             validator.validate(report)
         self.assertEqual(set(reports[1]), set(schema["required"]))
         self.assertEqual(reports[1]["findings"], [{
+            "cure": "pngvet clean",
             "rule": "trns.too-many-entries", "severity": "error", "impact": "metadata",
             "offset": 51, "length": 15, "chunk": "tRNS", "count": 1, "fails_policy": True,
             "message": "3 alpha values, but the palette has 2 entries",

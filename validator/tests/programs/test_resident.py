@@ -1,5 +1,6 @@
 """How much memory the program really takes, as the kernel counts it."""
 
+import random
 import struct
 import zlib
 
@@ -22,6 +23,20 @@ class Resident(ProgramTest):
         for name, status in [("large-image", 0), ("large-chunk", 0), ("compressed-text", 0),
                              ("bad-chunks", 1)]:
             self.assertLess(self.peak("check", self.shape(name), status=status), 12 * MEBIBYTE)
+
+    def test_clean_stays_under_16_mebibytes_on_huge_files(self):
+        for name in ("large-image", "large-chunk", "compressed-text", "bad-chunks"):
+            self.assertLess(self.peak("clean", "--strip", self.shape(name), "-o", "out"),
+                            16 * MEBIBYTE)
+
+    def test_rebuild_stays_within_its_limit(self):
+        header = struct.pack(">IIBBBBB", 3999, 5000, 8, 0, 0, 0, 0)
+        rows = b"".join(b"\0" + random.Random(row).randbytes(3999) for row in range(5000))
+        (self.folder / "a.png").write_bytes(png_of(("IHDR", header), ("IDAT", zlib.compress(rows, 0))))
+        for limit, status in [(10, 3), (40, 3), (64, 0)]:
+            peak = self.peak("clean", "--rebuild", "a.png", "-o", "out", f"--max-memory={limit}MiB",
+                             status=status)
+            self.assertLess(peak, (limit + 6) * MEBIBYTE)
 
     def test_palette_names_take_no_more_than_they_are_charged(self):
         self.assertLess(self.peak("check", self.shape("splt-names")), 12 * MEBIBYTE + 128 * 200_000)

@@ -1,0 +1,146 @@
+"""`clean` and `repair` as commands, and their output in Pillow."""
+
+import base64
+import json
+import os
+import resource
+import signal
+import struct
+import subprocess
+import unittest
+import urllib.parse
+import zlib
+from pathlib import Path
+
+from PIL import Image
+
+from support import DAMAGED, METADATA_FAULT, PNGVET, VALID, ProgramTest, case, png_of
+
+DATA = Path(os.environ.get("PNGVET_EXTERNAL_DATA", ""))
+
+
+def large_faulty_file(rows):
+    header = struct.pack(">IIBBBBB", 9_999, rows, 8, 0, 0, 0, 0)
+    return png_of(("IHDR", header), ("IDAT", zlib.compress(bytes(10_000 * rows), 0))) + b"spare"
+
+
+class InPlace(ProgramTest):
+    def setUp(self):
+        super().setUp()
+        self.sound = self.place(VALID, "art/a.png")
+        self.faulty = self.place(METADATA_FAULT, "art/deep/b.PNG")
+
+    def test_only_what_changes_is_replaced(self):
+        inode = self.sound.stat().st_ino
+        self.assertEqual(self.pngvet("clean", "--in-place", "-j", "2", "art"),
+                         "art/deep/b.PNG: mended tRNS (trns.too-many-entries)\n"
+                         "2 files: 1 cleaned, 1 unchanged, 0 refused\n")
+        self.pngvet("check", "art")
+        self.assertEqual(self.sound.stat().st_ino, inode)
+
+    def test_a_dry_run_writes_nothing(self):
+        self.assertIn("would have mended", self.pngvet("clean", "--in-place", "--dry-run", "art"))
+        self.assertEqual(self.faulty.read_bytes(), METADATA_FAULT.read_bytes())
+
+    def test_one_bad_file_stops_no_other(self):
+        self.place(DAMAGED, "art/0.png")
+        lines = self.pngvet("clean", "--in-place", "--format", "jsonl", "absent.png",
+                            "--files-from", "-", stdin=b"art\n", status=2).splitlines()
+        self.assertEqual([(result["status"], result["changed"]) for result in map(json.loads, lines)],
+                         [("unreadable", False), ("damaged", False), ("ok", False), ("ok", True)])
+
+    def test_a_link_is_followed_to_another_folder(self):
+        (self.folder / "links").mkdir()
+        (self.folder / "links/c.png").symlink_to(self.faulty)
+        self.pngvet("clean", "--in-place", "links")
+        self.pngvet("check", self.faulty)
+        self.assertTrue((self.folder / "links/c.png").is_symlink())
+
+    def test_mistakes_say_what_to_do(self):
+        for arguments, advice in [(["art/a.png"], "--in-place"), (["--in-place", "-"], "use -o"),
+                                  (["art/a.png", "b.png", "-o", "c"], "use --in-place"),
+                                  (["--in-place", "--keep", "no", "art"], "four letters")]:
+            self.pngvet("clean", *arguments, status=2)
+            self.assertIn(advice, self.errors)
+
+    def test_no_room_leaves_the_input_whole(self):
+        def limit_size():
+            signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+            resource.setrlimit(resource.RLIMIT_FSIZE, (50, 50))
+
+        file = large_faulty_file(30)
+        self.sound.write_bytes(file)
+        for command in (["clean", "--in-place"], ["clean", "--rebuild", "--in-place"],
+                        ["repair", "-o", self.sound]):
+            self.pngvet(*command, self.sound, status=2, preexec_fn=limit_size)
+            self.assertIn("cannot write", self.errors)
+            self.assertEqual(self.sound.read_bytes(), file)
+            self.assertEqual(list(self.folder.rglob("*.tmp")), [])
+
+    def test_a_kill_half_way_leaves_the_input_whole(self):
+        file = large_faulty_file(30)
+        self.sound.write_bytes(file)
+        # At this size the kernel kills the program, with no chance to tidy up.
+        done = subprocess.run(["prlimit", "--fsize=100000", "--core=0", PNGVET, "clean",
+                               "--in-place", self.sound], capture_output=True)
+        self.assertIn(done.returncode, (-signal.SIGXFSZ, 2))
+        self.assertEqual(self.sound.read_bytes(), file)
+
+
+class Pipes(ProgramTest):
+    def test_a_long_pipe_is_cleaned(self):
+        file = large_faulty_file(300)
+        self.pngvet("clean", "-", "-o", "-", stdin=file)
+        self.assertEqual(self.done.stdout, file[:-len("spare")])
+
+    def test_a_refusal_sends_nothing_and_names_the_cure(self):
+        for file, cure in [(case("embedded/in-palette"), "clean --rebuild"), (DAMAGED, "repair")]:
+            self.assertEqual(self.pngvet("clean", file, "-o", "-", status=1), "")
+            self.assertIn(f"try pngvet {cure}\n", self.errors)
+            self.assertIn(f"try pngvet {cure}\n",
+                          self.pngvet("check", "--policy", "upload", file, status=1))
+        self.assertIn("Cure:     pngvet repair\n", self.pngvet("explain", "iend.missing"))
+
+    def test_base64_and_data_uris_are_repaired(self):
+        file = VALID.read_bytes()
+        text = base64.b64encode(file).decode()
+        for wrapped in (base64.encodebytes(file).decode(), base64.urlsafe_b64encode(file).decode(),
+                        f'<img src="data:image/png;base64,{text}">', json.dumps(text + "\n"),
+                        "data:image/png;base64," + urllib.parse.quote(text, safe=""),
+                        "data:image/png," + urllib.parse.quote(file)):
+            self.pngvet("repair", "-", "-o", "-", stdin=wrapped.encode())
+            self.assertEqual(self.done.stdout, file)
+
+
+@unittest.skipUnless(DATA.name, "PNGVET_EXTERNAL_DATA is not set")
+class Samples(ProgramTest):
+    def test_pillow_reads_what_is_repaired(self):
+        files = [path for path in (DATA / "repair").glob("*.png") if path.name != "cut-in-idat.png"]
+        self.assertEqual(len(files), 8)
+        for path in files:
+            self.pngvet("repair", path, "-o", "out.png")
+            self.assertNotIn("warning", self.errors)
+            with Image.open(self.folder / "out.png") as image:
+                image.load()
+            self.run_program("pngtopam", "out.png")
+
+    def test_a_cut_file_is_only_salvaged(self):
+        cut = DATA / "repair/cut-in-idat.png"
+        self.assertIn("33 of 60 rows survive", self.pngvet("check", cut, status=1))
+        self.pngvet("repair", cut, "-o", "out.png", status=1)
+        self.assertFalse((self.folder / "out.png").exists())
+        self.pngvet("repair", "--salvage", cut, "-o", "out.png")
+        with Image.open(self.folder / "out.png") as image:
+            self.assertEqual(len(image.convert("L").tobytes()), 200 * 33)
+
+    def test_losses_are_named(self):
+        for name, flags, words in [("sprite-offsets", ["--strip"], "--keep grAb"),
+                                   ("gain-map", ["--strip"], "HDR gain map"),
+                                   ("content-credentials", [], "voids the content credentials")]:
+            self.pngvet("clean", *flags, DATA / f"clean/{name}.png", "-o", "out.png")
+            self.assertIn(words, self.errors)
+
+    def test_no_file_grows(self):
+        for path in (DATA / "clean").glob("*.png"):
+            self.pngvet("clean", path, "-o", "-")
+            self.assertLessEqual(len(self.done.stdout), path.stat().st_size * 1.01 + 1024)

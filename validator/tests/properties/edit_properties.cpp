@@ -1,0 +1,125 @@
+#include <numeric>
+#include <random>
+
+#include <gtest/gtest.h>
+#include <rapidcheck/gtest.h>
+
+#include "generators.hpp"
+#include "image/unfilter.hpp"
+#include "oracles/oracles.hpp"
+#include "pngvet/repair.hpp"
+
+namespace pngvet::test {
+namespace {
+
+Data rebuilt(const Png& png) {
+  return Data(as_text(clean(as_bytes(png.bytes()), {.limits = {}, .rebuild = true}).file));
+}
+
+Png any_encoding_of(const corpus::Picture& picture) {
+  return Png(
+      picture, {static_cast<corpus::Filter>(any_number(0, 6)), any_flag(), any_flag()},
+      {static_cast<corpus::Blocks>(any_number(0, 3)), any_number(8, 15), any_number(40, 2000)});
+}
+
+/// Shuffles the palette, and changes every color that is not shown.
+corpus::Picture with_the_same_look(corpus::Picture picture) {
+  std::minstd_rand random(any_number(1, 1'000'000));
+  const unsigned channels = picture.kind.channels();
+  for (std::size_t at = 0; picture.kind.has_alpha() && at < picture.samples.size();
+       at += channels) {
+    if (picture.samples[at + channels - 1] == 0) {
+      picture.samples[at] = static_cast<unsigned>(random() % picture.kind.max());
+    }
+  }
+  if (!picture.kind.indexed()) {
+    return picture;
+  }
+  const corpus::Picture old = picture;
+  std::vector<unsigned> places(picture.kind.max() + 1);
+  std::iota(places.begin(), places.end(), 0U);
+  std::ranges::shuffle(places, random);
+  picture.palette = Data(3 * places.size(), 'p');
+  picture.alpha = Data(places.size(), '\xFF');
+  for (std::size_t index = 0; index < old.palette.size() / 3; ++index) {
+    const char alpha = index < old.alpha.size() ? old.alpha[index] : '\xFF';
+    picture.palette.replace(std::size_t{3} * places[index], 3,
+                            alpha == 0 ? "any" : old.palette.substr(3 * index, 3));
+    picture.alpha[places[index]] = alpha;
+  }
+  std::ranges::transform(old.samples, picture.samples.begin(),
+                         [&](unsigned index) { return places[index]; });
+  return picture;
+}
+
+RC_GTEST_PROP(EditProperties, RebuildingIsCanonicalAndIdempotent, ()) {
+  const corpus::Kind kind = any_of(corpus::kKinds);
+  const unsigned width = any_number(1, 40);
+  const corpus::Picture picture = any_picture(kind, width, any_number(1, 12));
+  const Data first = rebuilt(any_encoding_of(picture));
+  RC_ASSERT(corpus::read_with_libpng(first).pixels.has_value());
+  RC_ASSERT(rebuilt(any_encoding_of(with_the_same_look(picture))
+                        .add(corpus::text())
+                        .add(corpus::phys())
+                        .split("IDAT", {any_number(0, 60)})
+                        .trail("spare")) == first);
+  RC_ASSERT(rebuilt(Png(corpus::chunks_of(first))) == first);
+}
+
+RC_GTEST_PROP(EditProperties, ASurplusIsCutFromAnyStreamAsZlibReadsIt, ()) {
+  const Data rows = '\0' + any_content(5000) + 'x';
+  const Data file =
+      Png({corpus::ihdr(static_cast<std::uint32_t>(rows.size() - 1), 1, corpus::kGrey8),
+           {"IDAT", corpus::compress(
+                        rows + rows.substr(1) + any_content(999),
+                        {static_cast<corpus::Blocks>(any_number(0, 3)), 15, any_number(40, 9000)})},
+           {"IEND"}})
+          .split("IDAT", {any_number(0, 300)})
+          .bytes();
+  const Cleaned cleaned = clean(as_bytes(file));
+  Data stream;
+  for (const corpus::Chunk& chunk : corpus::chunks_of(as_text(cleaned.file))) {
+    stream += chunk.type == "IDAT" ? chunk.data : "";
+  }
+  RC_ASSERT(corpus::inflate_with_zlib(stream, 1 << 20).content == rows);
+  RC_ASSERT(cleaned.file.size() <= file.size() + 300);
+}
+
+RC_GTEST_PROP(EditProperties, AnyDamagedByteOfASmallFileIsRestored, ()) {
+  Png png = any_image();
+  rearrange(png);
+  const Data file = png.bytes();
+  for (int count = 0; count < 40; ++count) {
+    Data damaged = file;
+    const unsigned at = any_number(0, static_cast<unsigned>(file.size() - 1));
+    damaged.replace(at, 1, corpus::u8(corpus::byte_at(file, at) ^ any_number(1, 255)));
+    RC_ASSERT(Data(as_text(repair(as_bytes(damaged)).file)) == file);
+  }
+}
+
+RC_GTEST_PROP(EditProperties, WiderDamageIsRepairedToTheSamePixelsOrRefused, ()) {
+  const Png png = any_image();
+  Data file = png.bytes();
+  const Data damage = any_content(8);
+  file.replace(any_number(8, static_cast<unsigned>(file.size() - 8)),
+               any_flag() ? damage.size() : 0, damage);
+  const Cleaned result = repair(as_bytes(file));
+  RC_ASSERT(result.status == Cleaned::Status::damaged ||
+            decode_frames(result.file) == expected_frames(png));
+}
+
+RC_GTEST_PROP(EditProperties, VectorsUnfilterAsBytesDo, ()) {
+  const unsigned step = any_of(std::array{1U, 2U, 3U, 4U, 6U, 8U});
+  const std::size_t size = std::size_t{step} * any_number(1, 70);
+  const Data row = any_content(600).append(size, '\xF0').substr(0, size);
+  const Data above = any_flag() ? "" : any_content(600).append(size, '\x7F').substr(0, size);
+  const auto filter = static_cast<Filter>(any_number(0, 4));
+  std::vector<std::uint8_t> tuned(row.begin(), row.end());
+  std::vector<std::uint8_t> plain = tuned;
+  unfilter(filter, tuned, as_bytes(above), step);
+  unfilter_by_bytes(filter, plain, as_bytes(above), step);
+  RC_ASSERT(tuned == plain);
+}
+
+}  // namespace
+}  // namespace pngvet::test
