@@ -73,11 +73,12 @@ def whole_process(folder: Path) -> list[str]:
 def rebuilding(folder: Path) -> list[str]:
     """Pillow is timed within this process, so its start-up does not count. pngvet's does."""
     files = pngs_in(folder)
+    rebuild: Command = [BIN / "pngvet", "clean", "--rebuild", "-q", "-o", "-"]
     ours, theirs = [], []
-    for _ in range(5):
+    for _ in range(11):
         start = time.perf_counter()
-        our_size = sum(len(subprocess.run([BIN / "pngvet", "clean", "--rebuild", "-q", file, "-o", "-"],
-                                          capture_output=True, check=True).stdout) for file in files)
+        our_size = sum(len(subprocess.check_output([*rebuild, file], stderr=subprocess.DEVNULL))
+                       for file in files)
         middle = time.perf_counter()
         resaved = io.BytesIO()
         for file in files:

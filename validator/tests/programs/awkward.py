@@ -28,7 +28,8 @@ def image(color_type, early=b"", middle=b"", late=b"", suggests_palette=False):
     value = (lambda index: index % 4) if color_type == 3 else sample
     rows = b"".join(bytes([0, *(value(y * size + x) for x in range(size))]) for y in range(HEIGHT))
     palette = chunk("PLTE", bytes(map(sample, range(12))))
-    return (SIGNATURE + chunk("IHDR", struct.pack(">IIBBBBB", WIDTH, HEIGHT, 8, color_type, 0, 0, 0))
+    header = struct.pack(">IIBBBBB", WIDTH, HEIGHT, 8, color_type, 0, 0, 0)
+    return (SIGNATURE + chunk("IHDR", header)
             + early + palette * (color_type == 3 or suggests_palette) + middle
             + chunk("IDAT", zlib.compress(rows)) + late + chunk("IEND"))
 
@@ -73,7 +74,8 @@ EFFECTS = {
                   with_bytes(WIDE, 28, b"\xff\xff\xf0\0")),
     "srgb": (2, chunk("gAMA", LINEAR), "sRGB", b"\0", b"\1", b"\4"),
     "profile": (2, b"", "iCCP", iccp(profile()), iccp(profile(gamma=3)), iccp(b"no profile")),
-    "code-points": (2, b"", "cICP", bytes([12, 8, 0, 1]), bytes([9, 1, 0, 1]), bytes([12, 8, 1, 1])),
+    "code-points": (2, b"", "cICP", bytes([12, 8, 0, 1]), bytes([9, 1, 0, 1]),
+                    bytes([12, 8, 1, 1])),
     "light-level": (2, HDR, "cLLI", struct.pack(">II", 3_000_000, 1_000_000),
                     struct.pack(">II", 90_000_000, 1), b"\x80\0\0\0" + bytes(4)),
     "mastering": (2, HDR, "mDCV", MASTER, with_bytes(MASTER, 16, b"\0"),
@@ -112,7 +114,8 @@ def with_each_fault(color_type, context, name, data, other, faulty):
     yield "after-short", placed(chunk(name, other[:-1]) + sound)
     yield "after-idat", placed(b"", late=sound)
     yield "again-after-idat", placed(sound, late=chunk(name, other))
-    yield "draft-name", placed(chunk(name[:3] + name[3].lower() if name != "eXIf" else "exIf", data))
+    draft_name = name[:3] + name[3].lower() if name != "eXIf" else "exIf"
+    yield "draft-name", placed(chunk(draft_name, data))
     if color_type != 0:
         yield "before-palette", image(color_type, context + sound, suggests_palette=True)
         yield "after-palette", image(color_type, context, sound, suggests_palette=True)
@@ -132,7 +135,8 @@ def profile_faults():
         "tag-outside": iccp(with_bytes(linear, 132 + 12 + 4, b"\1")),
         "bad-illuminant": iccp(with_bytes(linear, 70, b"\1")),
         "bad-class": iccp(with_bytes(linear, 12, b"link")),
-        "unpadded": iccp(struct.pack(">I", len(linear) + 1) + linear[4:8] + b"\4" + linear[9:] + b"x"),
+        "unpadded": iccp(struct.pack(">I", len(linear) + 1) + linear[4:8]
+                         + b"\4" + linear[9:] + b"x"),
         "script": iccp(linear.replace(b"Card\0" + bytes(12), b"Card\0<?php echo 1")),
         "empty-name": iccp(linear, b""), "long-name": iccp(linear, b"n" * 80),
         "longer-name": iccp(linear, b"n" * 90), "spaced-name": iccp(linear, b" a  b "),

@@ -24,7 +24,8 @@ def command_for(profile):
                 "network.proxy.ssl_port": 9, "network.proxy.failover_direct": False,
                 "network.proxy.allow_bypass": False, "network.connectivity-service.enabled": False}
     Path(profile, "user.js").write_text("".join(
-        f"user_pref({json.dumps(name)}, {json.dumps(value)});\n" for name, value in settings.items()))
+        f"user_pref({json.dumps(name)}, {json.dumps(value)});\n"
+        for name, value in settings.items()))
     return ["firefox-esr", "--headless", "--no-remote", "--profile", profile]
 
 
@@ -56,7 +57,8 @@ def looks_of(files):
             tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
         Thread(target=server.serve_forever).start()
         try:
-            with subprocess.Popen([*command_for(profile), f"http://127.0.0.1:{server.server_port}/"],
+            address = f"http://127.0.0.1:{server.server_port}/"
+            with subprocess.Popen([*command_for(profile), address],
                                   stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL,
                                   start_new_session=True) as browser:
                 done.wait(500)

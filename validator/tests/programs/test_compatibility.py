@@ -1,4 +1,4 @@
-"""What a release offered, as recorded in ../released, is all still there. Never edit those files."""
+"""What a release offered, as recorded in ../released, is still there. Never edit those files."""
 
 import json
 import re

@@ -46,7 +46,7 @@ class InPlace(ProgramTest):
         self.place(DAMAGED, "art/0.png")
         lines = self.pngvet("clean", "--in-place", "--format", "jsonl", "absent.png",
                             "--files-from", "-", stdin=b"art\n", status=2).splitlines()
-        self.assertEqual([(result["status"], result["changed"]) for result in map(json.loads, lines)],
+        self.assertEqual([(one["status"], one["changed"]) for one in map(json.loads, lines)],
                          [("unreadable", False), ("damaged", False), ("ok", False), ("ok", True)])
 
     def test_a_link_is_followed_to_another_folder(self):

@@ -151,4 +151,5 @@ class Embedded(ProgramTest):
         self.carry(b"a" * 999 + b"<?php echo 1;" + b"b" * 999, "embedded.php")
         self.assertRegex(self.pngvet("inspect", "a.png"),
                          r"prVt .*\n(.*\n)? +warning: a PHP script in prVt, at byte 1040")
-        self.assertIn("<mark>3c 3f 70 68 70</mark>", self.pngvet("inspect", "a.png", "--format=html"))
+        self.assertIn("<mark>3c 3f 70 68 70</mark>",
+                      self.pngvet("inspect", "a.png", "--format=html"))

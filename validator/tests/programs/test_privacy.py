@@ -77,7 +77,8 @@ class Privacy(ProgramTest):
     def test_exiftool_reads_the_location_in_our_own_cases(self):
         for name in ["draft-exIf", "draft-zxIf", "raw-exif", "raw-app1", "raw-8bim", "text-key",
                      "directory-behind"]:
-            self.assertIn("48", self.exiftool("-s3", "-*GPSLatitude", case(f"privacy/{name}")), name)
+            self.assertIn("48", self.exiftool("-s3", "-*GPSLatitude", case(f"privacy/{name}")),
+                          name)
 
     def test_inspect_shows_what_was_found(self):
         self.place(case("iccp/suits-rgb8"), "a.png")

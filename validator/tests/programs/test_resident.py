@@ -32,7 +32,8 @@ class Resident(ProgramTest):
     def test_rebuild_stays_within_its_limit(self):
         header = struct.pack(">IIBBBBB", 3999, 5000, 8, 0, 0, 0, 0)
         rows = b"".join(b"\0" + random.Random(row).randbytes(3999) for row in range(5000))
-        (self.folder / "a.png").write_bytes(png_of(("IHDR", header), ("IDAT", zlib.compress(rows, 0))))
+        data = zlib.compress(rows, 0)
+        (self.folder / "a.png").write_bytes(png_of(("IHDR", header), ("IDAT", data)))
         for limit, status in [(10, 3), (40, 3), (64, 0)]:
             peak = self.peak("clean", "--rebuild", "a.png", "-o", "out", f"--max-memory={limit}MiB",
                              status=status)
