@@ -1,5 +1,4 @@
-
-pngvet_sources(writer_sources writer)
+pngvet_sources(writer_sources writer traits)
 add_library(pngvet_writer STATIC ${writer_sources})
 target_include_directories(pngvet_writer PUBLIC .)
 target_link_libraries(pngvet_writer PUBLIC ${PNGVET_FMT} PRIVATE ZLIB::ZLIB)

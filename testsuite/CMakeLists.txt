@@ -1,4 +1,5 @@
 find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
 
 add_library(pngvet_netpbm STATIC netpbm/netpbm.cpp)
 target_include_directories(pngvet_netpbm PUBLIC netpbm)
@@ -7,7 +8,8 @@ target_link_libraries(pngvet_netpbm PUBLIC pngvet_core)
 pngvet_sources(suite_sources src)
 add_library(pngvet_suite STATIC ${suite_sources})
 target_include_directories(pngvet_suite PUBLIC src)
-target_link_libraries(pngvet_suite PUBLIC pngvet_corpus pngvet_netpbm pngvet_reports)
+target_link_libraries(pngvet_suite PUBLIC pngvet_corpus pngvet_netpbm pngvet_reports
+                      PRIVATE nlohmann_json::nlohmann_json)
 
 add_executable(pngvet-suite main.cpp)
 target_link_libraries(pngvet-suite PRIVATE pngvet_suite CLI11::CLI11)

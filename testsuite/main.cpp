@@ -11,20 +11,34 @@ void add_generate(CLI::App& app) {
   struct Arguments {
     std::string folder;
     bool no_pixels = false;
+    bool no_large = false;
   };
   const auto arguments = std::make_shared<Arguments>();
   CLI::App& command =
       *app.add_subcommand("generate", "Write the cases, their expected pixels and the manifest");
   command.add_option("DIR", arguments->folder, "Where to write them")->required()->type_name("");
   command.add_flag("--no-pixels", arguments->no_pixels, "Leave out the PAM files");
+  command.add_flag("--no-large", arguments->no_large, "Write only the cases that are committed");
   command.footer("Example:\n  pngvet-suite generate cases");
   command.callback([arguments] {
-    const std::size_t count = generate(arguments->folder, !arguments->no_pixels);
+    const std::size_t count =
+        generate(arguments->folder, {!arguments->no_pixels, !arguments->no_large});
     platform::print(fmt::format("wrote {} cases to {}\n", count, visible(arguments->folder)));
   });
 }
 
-void add_caps(CLI::App& command, Caps& caps) {
+void add_invocation(CLI::App& command, Invocation& invocation) {
+  command
+      .add_option("COMMAND", invocation.command,
+                  "After --: the program, with {input} and {output} where it needs paths")
+      ->type_name("");
+  command.add_flag("--batch", invocation.is_batch, "Send many inputs to one long-lived process");
+  command
+      .add_option("--pieces", invocation.piece_size,
+                  "Let each read of the input get at most N bytes")
+      ->check(CLI::Range(1, 4096).description(""))
+      ->type_name("N");
+  Caps& caps = invocation.caps;
   const auto set_time = [&caps](double seconds) {
     caps.time = std::chrono::duration<double>(seconds);
   };
@@ -40,17 +54,24 @@ void add_caps(CLI::App& command, Caps& caps) {
 void add_certify(CLI::App& app, int& status) {
   const auto arguments = std::make_shared<CertifyArguments>();
   CLI::App& command = *app.add_subcommand("certify", "Grade a program by the conformance cases");
-  command
-      .add_option("COMMAND", arguments->command,
-                  "After --: the program, with {input} and {output} where it needs paths")
-      ->type_name("");
   terminal::add_enum(command, "--role", arguments->role,
-                     {"decoder", "validator", "encoder", "editor"},
+                     {"decoder", "validator", "encoder", "editor", "metadata"},
                      "What the program is (default: decoder)");
   terminal::add_edition(command, arguments->scope.edition);
   command.add_flag("--no-alpha", arguments->scope.no_alpha, "Declare that it has no alpha channel");
   command.add_flag("--no-animation", arguments->scope.no_animation,
                    "Declare that it handles only the static image");
+  command
+      .add_option("--reads", arguments->scope.reads,
+                  "For --role metadata: what it reads (default: all)")
+      ->check(CLI::IsMember(std::vector<std::string>(corpus::kMetadataKinds.begin(),
+                                                     corpus::kMetadataKinds.end()))
+                  .description(""))
+      ->type_name("text,iCCP,...")
+      ->allow_extra_args(false)
+      ->delimiter(',');
+  terminal::add_enum(command, "--level", arguments->level, {"core", "full"},
+                     "Which cases to run (default: full)");
   command.add_option("--name", arguments->name, "What to call it in the report")->type_name("NAME");
   command
       .add_option("-o,--out,--output", arguments->out,
@@ -66,7 +87,7 @@ void add_certify(CLI::App& app, int& status) {
   command
       .add_option("--from", arguments->from, "Grade outputs made elsewhere, in place of a command")
       ->type_name("DIR");
-  add_caps(command, arguments->caps);
+  add_invocation(command, arguments->invocation);
   terminal::add_jobs(command, arguments->jobs);
   command.footer(
       "Examples:\n"

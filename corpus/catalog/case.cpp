@@ -25,6 +25,16 @@ std::set<Edition> editions_without(std::string_view type) {
   return {};
 }
 
+Case conforming(std::string name, std::string description, std::string topic) {
+  Case made;
+  made.name = std::move(name);
+  made.description = std::move(description);
+  made.topic = std::move(topic);
+  made.valid_editions = {Edition::png3, Edition::png4, Edition::png2, Edition::png1,
+                         Edition::draft10};
+  return made;
+}
+
 }  // namespace
 
 bool is_registered(std::string_view type) {
@@ -70,6 +80,12 @@ Verdicts& Verdicts::with_significant_bits(const std::array<unsigned, 4>& bits) {
   return *this;
 }
 
+Verdicts& Verdicts::holds(Metadata metadata, std::set<std::string> traits) {
+  case_.metadata = std::move(metadata);
+  case_.traits = std::move(traits);
+  return *this;
+}
+
 Verdicts& Verdicts::valid_in(const std::set<Edition>& editions) {
   case_.valid_editions.insert(editions.begin(), editions.end());
   return *this;
@@ -95,28 +111,41 @@ void Cases::section(std::string folder, std::string topic) {
   topic_ = std::move(topic);
 }
 
-Verdicts Cases::add(std::string_view name, std::string description, const Png& png) {
-  add(name, std::move(description), png.bytes());
-  Case& added = cases_.back();
-  added.still = png.still;
-  added.frames = png.frames;
-  added.animated = !png.frames.empty();
+Case case_of(std::string name, std::string description, std::string topic, const Png& png) {
+  Case made = conforming(std::move(name), std::move(description), std::move(topic));
+  made.bytes = png.bytes();
+  made.still = png.still;
+  made.frames = png.frames;
+  made.animated = !png.frames.empty();
   if (png.layout() == Png::Layout::draft7) {
-    added.edition = Edition::draft7;
-    added.valid_editions = {Edition::draft7};
+    made.edition = Edition::draft7;
+    made.valid_editions = {Edition::draft7};
   }
-  return {added, png.focus_offset(), png.focus_type()};
+  return made;
+}
+
+Verdicts Cases::add(std::string_view name, std::string description, const Png& png) {
+  cases_.push_back(case_of(folder_ + '/' + std::string(name), std::move(description), topic_, png));
+  return {cases_.back(), png.focus_offset(), png.focus_type()};
 }
 
 Verdicts Cases::add(std::string_view name, std::string description, Data bytes) {
-  Case& added = cases_.emplace_back();
-  added.name = folder_ + '/' + std::string(name);
-  added.description = std::move(description);
-  added.topic = topic_;
-  added.bytes = std::move(bytes);
-  added.valid_editions = {Edition::png3, Edition::png4, Edition::png2, Edition::png1,
-                          Edition::draft10};
-  return {added, 0, ""};
+  cases_.push_back(conforming(folder_ + '/' + std::string(name), std::move(description), topic_));
+  cases_.back().bytes = std::move(bytes);
+  return {cases_.back(), 0, ""};
+}
+
+Case& Cases::add_large(std::string_view name, std::string description, std::function<Png()> make) {
+  large_.push_back({conforming(folder_ + '/' + std::string(name), std::move(description), topic_),
+                    std::move(make)});
+  // Whoever asks an outline needs to know only that there will be pixels.
+  large_.back().outline.still.emplace();
+  return large_.back().outline;
+}
+
+std::vector<LargeCase> Cases::finish_large() {
+  std::ranges::sort(large_, {}, [](const LargeCase& large) { return large.outline.name; });
+  return std::move(large_);
 }
 
 std::vector<Case> Cases::finish() {

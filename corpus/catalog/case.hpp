@@ -3,11 +3,13 @@
 #include <array>
 #include <cstdint>
 #include <deque>
+#include <functional>
 #include <optional>
 #include <set>
 #include <string>
 #include <vector>
 
+#include "catalog/metadata.hpp"
 #include "writer/png.hpp"
 
 namespace corpus {
@@ -50,6 +52,8 @@ struct Case {
   /// From a sound sBIT: of red, green, blue and alpha.
   std::optional<std::array<unsigned, 4>> significant_bits;
   bool resource = false;  ///< Small, but declares or inflates to a huge size.
+  std::optional<Metadata> metadata;
+  std::set<std::string> traits;  ///< Those that cannot be read from the bytes.
 
   [[nodiscard]] bool conforms_to(Edition other) const { return valid_editions.contains(other); }
 };
@@ -76,6 +80,8 @@ class Verdicts {
   Verdicts& strains_resources();
   Verdicts& with_significant_bits(const std::array<unsigned, 4>& bits);
 
+  Verdicts& holds(Metadata metadata, std::set<std::string> traits = {});
+
   Verdicts& valid_in(const std::set<Edition>& editions);
   Verdicts& invalid_in(const std::set<Edition>& editions);
   /// For a fault of framing, which does not depend on what the chunk means.
@@ -89,6 +95,22 @@ class Verdicts {
   std::string focus_type_;
 };
 
+/// A conforming case.
+Case case_of(std::string name, std::string description, std::string topic, const Png& png);
+
+/// A conforming case that is too large to commit or to keep in memory, and so is made on demand.
+struct LargeCase {
+  /// The case without its bytes and its pixels.
+  Case outline;
+  std::function<Png()> make;
+
+  [[nodiscard]] Case build() const {
+    Case built = case_of(outline.name, outline.description, outline.topic, make());
+    built.traits = outline.traits;
+    return built;
+  }
+};
+
 /// The list that recipes add to.
 class Cases {
  public:
@@ -99,13 +121,18 @@ class Cases {
   /// For a file that is more than a list of chunks. The focus is at its start.
   Verdicts add(std::string_view name, std::string description, Data bytes);
 
+  /// Returns its outline.
+  Case& add_large(std::string_view name, std::string description, std::function<Png()> make);
+
   /// Sorted by name.
   std::vector<Case> finish();
+  std::vector<LargeCase> finish_large();
 
  private:
   std::string folder_;
   std::string topic_;
   std::deque<Case> cases_;
+  std::vector<LargeCase> large_;
 };
 
 }  // namespace corpus

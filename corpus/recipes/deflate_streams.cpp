@@ -288,6 +288,21 @@ void add_sound_codes(Cases& cases) {
   }
 }
 
+void add_cut_blocks(Cases& cases) {
+  const DeflateWriter stored = DeflateWriter().stored(opening());
+  const DeflateWriter dynamic = with_header(plain_header());
+  for (const auto& [name, writer, size] : {std::tuple{"stored-length", stored, 3U},
+                                           {"stored-data", stored, 7U},
+                                           {"dynamic-counts", dynamic, 1U},
+                                           {"dynamic-header-code", dynamic, 5U},
+                                           {"dynamic-lengths", dynamic, 20U}}) {
+    cases
+        .add(format("cut-in-{}", name), "The stream ends early, within a whole IDAT",
+             row_of(writer).set({"IDAT", zlib_header() + writer.stream().substr(0, size)}))
+        .breaks("deflate.truncated");
+  }
+}
+
 void add_faulty_codes(Cases& cases) {
   const auto add = [&](std::string_view name, const char* description, const DeflateWriter& writer,
                        std::string_view rule) {
@@ -356,12 +371,20 @@ void add_faulty_codes(Cases& cases) {
   ++header.description.back().extra;
   add("repeat-one-too-far", "The last run of zeros is one too long", with_header(header),
       "repeat-past-end");
+  for (const auto& [symbol, lengths] :
+       {std::pair{16, Lengths(4, 2)}, {18, lengths_of(14, {{0, 1}})}}) {
+    header = {literals, lengths};
+    ++header.description.back().extra;
+    add(format("repeat-{}-one-too-far", symbol), "The last repeat of code lengths is one too long",
+        with_header(header), "repeat-past-end");
+  }
 }
 
 }  // namespace
 
 void add_deflate_streams(Cases& cases) {
   add_blocks(cases);
+  add_cut_blocks(cases);
   add_matches(cases);
   add_windows(cases);
   cases.section("codes", "deflate-dynamic");

@@ -39,6 +39,13 @@ void add_animations(Cases& cases);
 void add_extensions(Cases& cases);
 void add_resources(Cases& cases);
 void add_draft7(Cases& cases);
+void add_metadata_values(Cases& cases);
+
+// These add only large cases.
+void add_large_pictures(Cases& cases);
+void add_straddles(Cases& cases);
+void add_long_codes(Cases& cases);
+void add_multitudes(Cases& cases);
 
 /// A truecolor card with one more chunk.
 inline Png card_with(Chunk chunk) {

@@ -1,8 +1,9 @@
 #include "writer/compress.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <map>
-#include <unordered_map>
+#include <utility>
 
 #include <zlib.h>
 
@@ -18,13 +19,15 @@ struct Token {
 /// Greedy: takes the match with the latest place that had the same three bytes.
 class MatchFinder {
  public:
-  MatchFinder(std::string_view content, std::size_t window) : content_(content), window_(window) {}
+  MatchFinder(std::string_view content, std::size_t window)
+      : content_(content),
+        window_(window),
+        slots_(std::bit_ceil(2 * std::min(content.size(), kMostSlots / 2) + 1)) {}
 
   std::vector<Token> tokens(std::size_t begin, std::size_t end) {
     std::vector<Token> found;
     for (std::size_t at = begin; at < end; at += found.back().length) {
-      std::size_t& latest = latest_.try_emplace(content_.substr(at, 3), at).first->second;
-      const std::size_t distance = at - std::exchange(latest, at);
+      const std::size_t distance = at + 3 > content_.size() ? 0 : at - exchange_latest(at);
       unsigned length = 0;
       while (distance > 0 && distance <= window_ && length < 258 && at + length < end &&
              content_[at + length] == content_[at + length - distance]) {
@@ -36,9 +39,35 @@ class MatchFinder {
   }
 
  private:
+  static constexpr std::size_t kMostSlots = std::size_t{1} << 18;
+
+  struct Slot {
+    std::uint32_t key = 0;  ///< The three bytes, under a bit that marks the slot as used.
+    std::uint32_t place = 0;
+  };
+
+  /// Returns `at` itself if the bytes are new. A slot from beyond the window is free again.
+  std::size_t exchange_latest(std::size_t at) {
+    const std::uint32_t key = 1U << 24 | byte_at(content_, at) << 16 |
+                              byte_at(content_, at + 1) << 8 | byte_at(content_, at + 2);
+    Slot* expired = nullptr;
+    std::size_t index = key * 0x9E37'79B1U >> 14;
+    for (std::size_t tries = 0;; ++tries) {
+      Slot& slot = slots_[index++ & (slots_.size() - 1)];
+      if (slot.key == key) {
+        return std::exchange(slot.place, static_cast<std::uint32_t>(at));
+      }
+      expired = expired == nullptr && at - slot.place > window_ ? &slot : expired;
+      if (slot.key == 0 || (expired != nullptr && tries >= 16)) {
+        (expired != nullptr ? *expired : slot) = {key, static_cast<std::uint32_t>(at)};
+        return at;
+      }
+    }
+  }
+
   std::string_view content_;
   std::size_t window_;
-  std::unordered_map<std::string_view, std::size_t> latest_;
+  std::vector<Slot> slots_;
 };
 
 /// Huffman's lengths. Flattening the counts until no code is too long is crude, but short.
@@ -100,14 +129,15 @@ DeflateWriter deflate(const Data& content, const Compression& compression) {
     const Last last = end == content.size() ? Last::yes : Last::no;
     const Blocks type =
         compression.blocks == Blocks::mixed ? static_cast<Blocks>(block % 3) : compression.blocks;
-    const std::vector<Token> tokens = finder.tokens(begin, end);
+    const std::vector<Token> tokens =
+        compression.blocks == Blocks::stored ? std::vector<Token>{} : finder.tokens(begin, end);
     if (type == Blocks::stored) {
       writer.stored(content.substr(begin, end - begin), last);
     } else {
       type == Blocks::fixed ? writer.fixed(last)
                             : writer.dynamic(header_for(tokens, content), last);
       for (const Token& token : tokens) {
-        token.distance == 0 ? writer.literals(content.substr(token.start, 1))
+        token.distance == 0 ? writer.literals(std::string_view(content).substr(token.start, 1))
                             : writer.match(token.length, token.distance);
       }
       writer.end();

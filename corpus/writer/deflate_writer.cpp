@@ -24,6 +24,15 @@ Symbol symbol_for(unsigned value, const std::array<unsigned, Count>& starts) {
           static_cast<unsigned>(std::bit_width(range - 1))};
 }
 
+/// Codes are written from their highest bit, and all else from its lowest.
+unsigned reversed(unsigned word, unsigned length) {
+  unsigned result = 0;
+  for (; length > 0; --length, word >>= 1) {
+    result = result << 1 | (word & 1U);
+  }
+  return result;
+}
+
 }  // namespace
 
 Lengths lengths_of(std::size_t count, std::initializer_list<std::pair<unsigned, unsigned>> codes) {
@@ -77,7 +86,9 @@ DeflateWriter::Code::Code(Lengths lengths) : lengths_(std::move(lengths)), words
   unsigned next = 0;
   for (unsigned length = 1; length <= 15; ++length) {
     for (std::size_t symbol = 0; symbol < lengths_.size(); ++symbol) {
-      words_[symbol] = lengths_[symbol] == length ? next++ : words_[symbol];
+      if (lengths_[symbol] == length) {
+        words_[symbol] = reversed(next++, length);
+      }
     }
     next *= 2;
   }
@@ -87,20 +98,22 @@ void DeflateWriter::Code::write(DeflateWriter& writer, Symbol symbol) const {
   if (lengths_.at(symbol.symbol) == 0) {
     throw std::logic_error("the recipe writes a symbol that has no code");
   }
-  for (unsigned bit = lengths_[symbol.symbol]; bit > 0; --bit) {
-    writer.bits(words_[symbol.symbol] >> (bit - 1), 1);
-  }
+  writer.bits(words_[symbol.symbol], lengths_[symbol.symbol]);
   writer.bits(symbol.extra, symbol.extra_bits);
 }
 
 DeflateWriter& DeflateWriter::bits(unsigned value, unsigned count) {
-  for (unsigned bit = 0; bit < count; ++bit) {
+  while (count > 0) {
     if (free_bits_ == 0) {
       stream_ += '\0';
       free_bits_ = 8;
     }
-    const unsigned placed = (value >> bit & 1U) << (8 - free_bits_--);
+    const unsigned taken = std::min(count, free_bits_);
+    const unsigned placed = (value & ((1U << taken) - 1)) << (8 - free_bits_);
     stream_.back() = static_cast<char>(static_cast<std::uint8_t>(stream_.back()) | placed);
+    value >>= taken;
+    count -= taken;
+    free_bits_ -= taken;
   }
   return *this;
 }

@@ -1,6 +1,7 @@
 #include "writer/picture.hpp"
 
 #include <algorithm>
+#include <span>
 
 #include <fmt/format.h>
 
@@ -45,7 +46,7 @@ std::vector<unsigned> card_pixel(const Picture& picture, std::uint32_t x, std::u
   return values;
 }
 
-std::array<unsigned, 4> rgba_of(const Picture& picture, const std::vector<unsigned>& pixel,
+std::array<unsigned, 4> rgba_of(const Picture& picture, std::span<const unsigned> pixel,
                                 unsigned max) {
   const Kind kind = picture.kind;
   if (kind.indexed()) {
@@ -58,7 +59,7 @@ std::array<unsigned, 4> rgba_of(const Picture& picture, const std::vector<unsign
             index < picture.alpha.size() ? byte_at(picture.alpha, index) : 255};
   }
   const unsigned scale = max / kind.max();
-  const unsigned opacity = pixel == picture.transparent ? 0 : max;
+  const unsigned opacity = std::ranges::equal(pixel, picture.transparent) ? 0 : max;
   return {pixel[0] * scale, pixel[kind.colored() ? 1 : 0] * scale,
           pixel[kind.colored() ? 2 : 0] * scale, kind.has_alpha() ? pixel.back() : opacity};
 }
@@ -101,10 +102,14 @@ Picture test_card(Kind kind, std::uint32_t width, std::uint32_t height, unsigned
 
 Pixels pixels_of(const Picture& picture) {
   Pixels pixels{picture.width, picture.height, picture.kind.depth == 16 ? 65535U : 255U};
+  pixels.rgba.resize(std::size_t{4} * picture.width * picture.height);
+  auto next = pixels.rgba.begin();
   for (std::uint32_t y = 0; y < picture.height; ++y) {
     for (std::uint32_t x = 0; x < picture.width; ++x) {
-      for (const unsigned sample : rgba_of(picture, picture.pixel(x, y), pixels.max)) {
-        pixels.rgba.push_back(static_cast<std::uint16_t>(sample));
+      const auto pixel =
+          std::span(picture.samples).subspan(picture.index_of(x, y), picture.kind.channels());
+      for (const unsigned sample : rgba_of(picture, pixel, pixels.max)) {
+        *next++ = static_cast<std::uint16_t>(sample);
       }
     }
   }
@@ -116,7 +121,10 @@ Data pam_of(const Pixels& pixels) {
       fmt::format("P7\nWIDTH {}\nHEIGHT {}\nDEPTH 4\nMAXVAL {}\nTUPLTYPE RGB_ALPHA\nENDHDR\n",
                   pixels.width, pixels.height, pixels.max);
   for (const unsigned sample : pixels.rgba) {
-    pam += pixels.max > 255 ? u16(sample) : u8(sample);
+    if (pixels.max > 255) {
+      pam += static_cast<char>(sample >> 8);
+    }
+    pam += static_cast<char>(sample);
   }
   return pam;
 }

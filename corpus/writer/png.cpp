@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <stdexcept>
+#include <utility>
 
 #include "writer/chunks.hpp"
 #include "writer/draft7.hpp"
@@ -95,6 +96,20 @@ Png& Png::split(std::string_view type, const std::vector<std::size_t>& sizes, st
     insert(index++, piece);
   }
   focus_ = index;
+  return renumber();
+}
+
+Png& Png::split_all(std::size_t size) {
+  for (Chunk& chunk : std::exchange(chunks, {})) {
+    const std::size_t prefix = chunk.type == "fdAT" ? 4 : 0;
+    if (chunk.type != "IDAT" && prefix == 0) {
+      chunks.push_back(std::move(chunk));
+      continue;
+    }
+    for (std::size_t at = prefix; at < chunk.data.size(); at += size) {
+      chunks.push_back({chunk.type, zeros(prefix) + chunk.data.substr(at, size)});
+    }
+  }
   return renumber();
 }
 

@@ -64,6 +64,8 @@ class Png {
   Png& set_rows(const Data& rows) { return set({"IDAT", compress(rows)}); }
   /// Cuts pieces of these sizes off the front of an IDAT or fdAT chunk.
   Png& split(std::string_view type, const std::vector<std::size_t>& sizes, std::size_t nth = 0);
+  /// Cuts every IDAT and fdAT chunk into pieces of one size.
+  Png& split_all(std::size_t size);
   /// Gives fcTL and fdAT chunks their right sequence numbers.
   Png& renumber();
   /// Bytes after the last chunk.

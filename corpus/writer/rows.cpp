@@ -17,13 +17,16 @@ int predict(unsigned type, int a, int b, int c) {
 }
 
 Data filtered(unsigned type, const Data& row, const Data& above, std::size_t step) {
-  const auto at = [](const Data& data, std::size_t i, std::size_t back) {
-    return i >= back && !data.empty() ? static_cast<int>(byte_at(data, i - back)) : 0;
+  // Zeros stand to the left of a row, and above the first.
+  const Data left = zeros(step) + row;
+  const Data upper = zeros(step) + (above.empty() ? zeros(row.size()) : above);
+  const auto at = [](const Data& data, std::size_t i) {
+    return int{static_cast<std::uint8_t>(data[i])};
   };
-  Data result = u8(type);
-  for (std::size_t i = 0; i < row.size(); ++i) {
-    result += static_cast<char>(
-        at(row, i, 0) - predict(type, at(row, i, step), at(above, i, 0), at(above, i, step)));
+  Data result = u8(type) + row;
+  for (std::size_t i = 0; type > 0 && i < row.size(); ++i) {
+    result[1 + i] = static_cast<char>(
+        at(row, i) - predict(type, at(left, i), at(upper, i + step), at(upper, i)));
   }
   return result;
 }
@@ -44,9 +47,13 @@ Data best_filtered(const Data& row, const Data& above, std::size_t step) {
 
 /// The samples of a row's pixels that belong to a pass; pass 0 has them all.
 std::vector<unsigned> samples_in_pass(const Picture& picture, std::uint32_t y, unsigned pass) {
+  if (pass == 0) {
+    const unsigned* first = picture.samples.data() + picture.index_of(0, y);
+    return {first, first + picture.index_of(picture.width, 0)};
+  }
   std::vector<unsigned> samples;
   for (std::uint32_t x = 0; x < picture.width; ++x) {
-    if (pass == 0 || pass_of(x, y) == pass) {
+    if (pass_of(x, y) == pass) {
       const unsigned* first = &picture.samples.at(picture.index_of(x, y));
       samples.insert(samples.end(), first, first + picture.kind.channels());
     }
@@ -73,9 +80,9 @@ Data pack(const std::vector<unsigned>& samples, unsigned depth, bool set_padding
 }
 
 unsigned pass_of(std::uint32_t x, std::uint32_t y) {
-  constexpr std::array<std::string_view, 8> kPattern{"16462646", "77777777", "56565656",
-                                                     "77777777", "36463646", "77777777",
-                                                     "56565656", "77777777"};
+  static constexpr std::array<std::string_view, 8> kPattern{"16462646", "77777777", "56565656",
+                                                            "77777777", "36463646", "77777777",
+                                                            "56565656", "77777777"};
   return byte_at(kPattern.at(y % 8), x % 8) - '0';
 }
 

@@ -1,5 +1,7 @@
 #include <algorithm>
 #include <set>
+#include <span>
+#include <tuple>
 
 #include <fmt/format.h>
 
@@ -25,15 +27,44 @@ struct Table {
   std::vector<std::vector<std::string>> rows;
 };
 
-Table verdict_table(const std::vector<Results>& runs) {
-  Table table{"Verdicts", {{"Subject", "Role", "Verdict", "Conformance", "Robustness", "Scope"}}};
+bool is_ours(const Results& run) {
+  return run.name.starts_with("pngvet ");
+}
+
+std::string level_cell(const Results& run, bool only_core) {
+  const std::string verdict = verdict_at_level(run, only_core);
+  return verdict == "-"
+             ? verdict
+             : fmt::format("{} {}", verdict == "conforms" ? kPassMark : kFailMark, verdict);
+}
+
+Table verdict_table(const std::vector<Results>& runs, bool ours) {
+  Table table{
+      ours ? "Our own programs, which agree with the corpus by design" : "Verdicts",
+      {{"Subject", "Role", "Core level", "Full level", "Conformance", "Robustness", "Scope"}}};
   for (const Results& run : runs) {
     const Scores total = run.total();
-    table.rows.push_back(
-        {run.name, run.role,
-         fmt::format("{} {}", run.conforms() ? kPassMark : kFailMark, verdict_of(run)),
-         to_text(total.conformance), to_text(total.robustness),
-         fmt::format("{} {}", run.spec, fmt::join(run.scope, " "))});
+    if (is_ours(run) == ours) {
+      table.rows.push_back({run.name, run.role, level_cell(run, true),
+                            run.stopped_early ? verdict_of(run) : level_cell(run, false),
+                            to_text(total.conformance), to_text(total.robustness),
+                            fmt::format("{} {}", run.spec, fmt::join(run.scope, " "))});
+    }
+  }
+  return table;
+}
+
+Table fault_table(const std::vector<Results>& runs) {
+  constexpr std::size_t kMostListed = 8;
+  Table table{"The largest faults that break a \"must\"",
+              {{"Subject", "Fault", "Smallest example"}}};
+  for (const Results& run : runs) {
+    for (const Fault& fault :
+         std::span(run.faults).first(std::min(run.faults.size(), kMostListed))) {
+      if (fault.breaks_must && !fault.cases.empty()) {
+        table.rows.push_back({run.name, to_text(fault), fault.cases.front()});
+      }
+    }
   }
   return table;
 }
@@ -59,7 +90,7 @@ Table topic_table(const std::vector<Results>& runs, const std::string& role) {
   std::set<std::string> folders;
   std::vector<const Results*> subjects;
   for (const Results& run : runs) {
-    if (run.role == role) {
+    if (run.role == role && !is_ours(run)) {
       subjects.push_back(&run);
       table.rows[0].push_back(run.name);
       for (const Failure& failure : run.failures) {
@@ -76,21 +107,24 @@ Table topic_table(const std::vector<Results>& runs, const std::string& role) {
   return table;
 }
 
-std::vector<Table> tables_of(const std::vector<Results>& runs) {
-  std::vector<Table> tables{verdict_table(runs)};
-  for (const char* role : {"decoder", "validator", "encoder", "editor"}) {
-    if (Table table = topic_table(runs, role); table.rows.size() > 1) {
-      tables.push_back(std::move(table));
-    }
+std::vector<Table> tables_of(std::vector<Results> runs) {
+  std::ranges::stable_sort(runs, {}, [](const Results& run) {
+    return std::tuple(run.role, run.stopped_early, run.count_faults(true), run.count_faults(false));
+  });
+  std::vector<Table> tables{verdict_table(runs, false), verdict_table(runs, true),
+                            fault_table(runs)};
+  for (const char* role : {"decoder", "metadata", "validator", "encoder", "editor"}) {
+    tables.push_back(topic_table(runs, role));
   }
+  std::erase_if(tables, [](const Table& table) { return table.rows.size() == 1; });
   return tables;
 }
 
 std::string legend() {
   return fmt::format(
       "{} passes every case; {} fails a \"must\"; ! only accepts files that it "
-      "should reject. Figures are cases passed. A crash or an exceeded cap fails a \"must\" in a "
-      "robustness case too.",
+      "should reject, or meets a cap on a resource case. Figures are cases passed. A crash fails a "
+      "\"must\" in a robustness case too.",
       kPassMark, kFailMark);
 }
 

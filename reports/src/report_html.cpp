@@ -20,7 +20,8 @@ figure{display:inline-block;margin:.3rem .6rem .3rem 0;font-size:.8rem}
 figure img{display:block;width:88px;height:88px;object-fit:fill}
 )";
 
-/// The rest of a group get one line each, so that a subject that fails everything stays readable.
+/// The rest of a fault's cases get one line each, so that a subject that fails everything stays
+/// readable.
 constexpr std::size_t kDetailedFailures = 8;
 
 std::string score_card(std::string_view title, const Score& score, std::string_view meaning) {
@@ -49,10 +50,14 @@ std::string clause_link(const Failure& failure) {
 std::string failure_html(const Failure& failure) {
   const Pictures& pictures = failure.pictures;
   return fmt::format(
-      "<article><p><code><b>{}</b></code> <span class=\"dim\">{}{}</span></p>\n<p>{}.</p>\n"
-      "<p><b>Result:</b> {}</p>\n{}{}{}{}<pre>{}</pre></article>\n",
-      markup(failure.name), markup(failure.expectation), failure.known ? ", known failure" : "",
-      markup(failure.description), markup(failure.detail),
+      "<article><p><code><b>{}</b></code> <span class=\"dim\">{}{}</span></p>\n<p>{}. {}</p>\n"
+      "<p><b>{}:</b> {}</p>\n{}{}{}{}<pre>{}</pre></article>\n",
+      markup(failure.name), markup(failure.expectation),
+      failure.known      ? ", known failure"
+      : failure.is_newer ? ", newer than the known failures"
+                         : "",
+      markup(failure.description), clause_link(failure), text_of(failure.cause).title,
+      markup(failure.detail),
       failure.message.empty()
           ? ""
           : fmt::format("<p><b>It printed:</b> <code>{}</code></p>\n", markup(failure.message)),
@@ -60,20 +65,19 @@ std::string failure_html(const Failure& failure) {
       figure("Difference", pictures.difference), markup(failure.reproduce));
 }
 
-std::string group_html(const FailureGroup& group, bool open) {
-  const Failure& first = *group.front();
+std::string fault_html(const Results& results, const Fault& fault, bool open) {
+  const Failure& first = *results.failure_named(fault.cases.front());
   std::string html = fmt::format(
-      "<details{}><summary><b class=\"{}\">{}</b> {}: {} <span class=\"dim\">{}</span></summary>\n"
-      "<p>Clause: {}</p>\n",
-      open ? " open" : "", first.breaks_must ? "bad" : "warn",
-      first.breaks_must ? "&#10007; must" : "! should", text_of(first.cause).title,
-      counted(group.size(), "case"), markup(first.clause), clause_link(first));
-  for (std::size_t i = 0; i < group.size(); ++i) {
-    html += i < kDetailedFailures
-                ? failure_html(*group[i])
-                : fmt::format("<pre>{}\n{}</pre>\n",
-                              markup("# " + group[i]->name + ": " + group[i]->detail),
-                              markup(group[i]->reproduce));
+      "<details{}><summary><b class=\"{}\">{}</b> {} <span class=\"dim\">{}</span></summary>\n",
+      open ? " open" : "", fault.breaks_must ? "bad" : "warn",
+      fault.breaks_must ? "&#10007; must" : "! should", markup(to_text(fault)),
+      text_of(first.cause).title);
+  for (std::size_t i = 0; i < fault.cases.size(); ++i) {
+    const Failure& failure = *results.failure_named(fault.cases[i]);
+    html += i < kDetailedFailures ? failure_html(failure)
+                                  : fmt::format("<pre>{}\n{}</pre>\n",
+                                                markup("# " + failure.name + ": " + failure.detail),
+                                                markup(failure.reproduce));
   }
   return html + "</details>\n";
 }
@@ -86,11 +90,10 @@ std::string failures_html(const Results& results) {
         "failure, but passes.</p>\n",
         markup(name));
   }
-  const std::vector<FailureGroup> groups = group_failures(results);
-  for (const FailureGroup& group : groups) {
-    html += group_html(group, &group == groups.data());
+  for (const Fault& fault : results.faults) {
+    html += fault_html(results, fault, &fault == results.faults.data());
   }
-  return groups.empty() && results.stale.empty() ? html + "<p>Nothing.</p>\n" : html;
+  return results.faults.empty() && results.stale.empty() ? html + "<p>Nothing.</p>\n" : html;
 }
 
 std::string method_html(const Results& results) {
@@ -135,7 +138,11 @@ std::string report_html(const Results& results) {
       markup(results.suite_version), results.scope.empty() ? "" : ", on part of the suite",
       results.conforms() ? "good" : "bad", results.conforms() ? "&#10003;" : "&#10007;",
       verdict_of(results),
-      score_card("Conformance", total.conformance, "Files that it must accept or must reject"),
+      score_card("Core level", results.core,
+                 "What encoders write, and errors that all must catch: " +
+                     verdict_at_level(results, true)) +
+          score_card("Conformance", total.conformance,
+                     "All that it must accept or reject: " + verdict_at_level(results, false)),
       score_card("Robustness", total.robustness,
                  "Files that it should reject or may recover from"));
   if (results.role == "validator") {

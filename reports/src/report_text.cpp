@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <span>
 
 #include "bytes/escape.hpp"
 #include "bytes/quote.hpp"
@@ -8,7 +9,7 @@
 namespace pngvet::reports {
 namespace {
 
-constexpr std::size_t kMostGroups = 12;
+constexpr std::size_t kMostFaults = 12;
 constexpr std::size_t kMostNewFailures = 12;
 
 /// Among known failures, the ones that fail the run would be hard to find.
@@ -29,22 +30,35 @@ std::string new_failures_text(const Results& results) {
   return text;
 }
 
+std::string fault_text(const Fault& fault, const Failure& example) {
+  const std::string indent(7, ' ');
+  return fmt::format(
+      "{} {}\n{}{}\n{}",
+      fault.breaks_must ? terminal::styled(terminal::Style::red, "must  ")
+                        : terminal::styled(terminal::Style::yellow, "should"),
+      visible(to_text(fault)), indent,
+      visible(fmt::format("e.g. {}: {}: {}", example.name, text_of(example.cause).title,
+                          example.detail)),
+      example.message.empty() ? "" : indent + "it printed: " + example.message + '\n');
+}
+
 }  // namespace
 
 std::string report_text(const Results& results) {
-  const std::vector<FailureGroup> groups = group_failures(results);
   std::string text;
-  for (std::size_t i = 0; i < std::min(groups.size(), kMostGroups); ++i) {
-    const Failure& first = *groups[i].front();
-    text += fmt::format("{} {}: {} ({})\n       e.g. {}\n",
-                        first.breaks_must ? terminal::styled(terminal::Style::red, "must  ")
-                                          : terminal::styled(terminal::Style::yellow, "should"),
-                        text_of(first.cause).title, counted(groups[i].size(), "case"), first.clause,
-                        visible(fmt::format("{}: {}", first.name, first.detail)));
+  for (const Fault& fault :
+       std::span(results.faults).first(std::min(results.faults.size(), kMostFaults))) {
+    text += fault_text(fault, *results.failure_named(fault.cases.front()));
   }
-  if (groups.size() > kMostGroups) {
-    text +=
-        fmt::format("and {} in the report\n", counted(groups.size() - kMostGroups, "more group"));
+  if (results.faults.size() > kMostFaults) {
+    text += fmt::format("and {} in the report\n",
+                        counted(results.faults.size() - kMostFaults, "more fault"));
+  }
+  if (const auto newer = std::ranges::count(results.failures, true, &Failure::is_newer);
+      newer > 0) {
+    text += fmt::format(
+        "{} in cases that are newer than the known failures; the run does not fail for those\n",
+        counted(static_cast<std::uint64_t>(newer), "failure"));
   }
   text += new_failures_text(results);
   for (const std::string& name : results.stale) {
@@ -54,14 +68,20 @@ std::string report_text(const Results& results) {
     text += fmt::format("misses: {}; false alarms: {}\n", results.count(Cause::accepted),
                         results.count(Cause::rejected));
   }
+  if (!results.conforms() && !results.stopped_early) {
+    text += fmt::format("core: {}; full: {}\n", verdict_at_level(results, true),
+                        verdict_at_level(results, false));
+  }
   const Scores total = results.total();
   const bool all_known = results.as_expected() && !results.conforms();
-  return text +
-         fmt::format(
-             "{}: {}{}; conformance {}, robustness {}\n", visible(results.name),
-             terminal::styled(results.conforms() ? terminal::Style::green : terminal::Style::red,
-                              verdict_of(results)),
-             all_known ? ", all known" : "", to_text(total.conformance), to_text(total.robustness));
+  return text + fmt::format("{}: {}{}; conformance {}, robustness {}\n", visible(results.name),
+                            terminal::styled(
+                                results.conforms() ? terminal::Style::green : terminal::Style::red,
+                                verdict_of(results)),
+                            all_known                 ? ", all known"
+                            : results.level == "core" ? " at the core level"
+                                                      : "",
+                            to_text(total.conformance), to_text(total.robustness));
 }
 
 }  // namespace pngvet::reports

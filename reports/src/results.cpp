@@ -1,7 +1,7 @@
 #include "results.hpp"
 
 #include <algorithm>
-#include <tuple>
+#include <set>
 
 #include "bytes/quote.hpp"
 
@@ -28,17 +28,41 @@ bool Results::as_expected() const {
   return !stopped_early && stale.empty() && std::ranges::none_of(failures, &Failure::fails_the_run);
 }
 
-std::vector<FailureGroup> group_failures(const Results& results) {
-  std::map<std::tuple<bool, Cause, std::string_view>, FailureGroup> by_key;
-  for (const Failure& failure : results.failures) {
-    by_key[{!failure.breaks_must, failure.cause, failure.clause}].push_back(&failure);
+const Failure* Results::failure_named(std::string_view case_name) const {
+  const auto found = std::ranges::find(failures, case_name, &Failure::name);
+  return found == failures.end() ? nullptr : &*found;
+}
+
+std::uint64_t Results::count_faults(bool only_core) const {
+  std::set<std::string_view> counted_cases;
+  for (const Failure& failure : failures) {
+    if (failure.breaks_must && (failure.is_core || !only_core)) {
+      counted_cases.insert(failure.name);
+    }
   }
-  std::vector<FailureGroup> groups;
-  groups.reserve(by_key.size());
-  for (auto& [key, group] : by_key) {
-    groups.push_back(std::move(group));
+  return static_cast<std::uint64_t>(std::ranges::count_if(faults, [&](const Fault& fault) {
+    return std::ranges::any_of(fault.cases,
+                               [&](const std::string& one) { return counted_cases.contains(one); });
+  }));
+}
+
+std::string to_text(const Fault& fault) {
+  return fmt::format("{}: fails {} of {}", fault.description, fault.cases.size(), fault.total);
+}
+
+std::string verdict_at_level(const Results& results, bool only_core) {
+  if (results.stopped_early || (only_core ? results.core.total == 0 : results.level != "full")) {
+    return "-";
   }
-  return groups;
+  const auto cases = static_cast<std::uint64_t>(
+      std::ranges::count_if(results.failures, [=](const Failure& failure) {
+        return failure.breaks_must && (failure.is_core || !only_core);
+      }));
+  if (cases == 0 || results.faults.empty()) {
+    return cases == 0 ? "conforms" : verdict_of(results);
+  }
+  return fmt::format("{} in {}", counted(results.count_faults(only_core), "fault"),
+                     counted(cases, "case"));
 }
 
 std::string to_text(const Score& score) {

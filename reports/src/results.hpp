@@ -25,6 +25,7 @@ enum class Cause : std::uint8_t {
   chunk_rules,
   rejected,
   accepted,
+  wrong_metadata,
 };
 
 /// An id, which stored results use, and its words in a report.
@@ -49,6 +50,7 @@ inline constexpr auto kCauses = std::to_array<Term>({
     {"chunk-rules", "Broke the rules for unknown chunks"},
     {"rejected", "Rejected a file that it must accept"},
     {"accepted", "Accepted a faulty file"},
+    {"wrong-metadata", "Returned wrong metadata"},
 });
 
 inline const Term& text_of(Cause cause) {
@@ -89,13 +91,24 @@ struct Failure {
   std::string clause_url;
   Cause cause = Cause::rejected;
   std::string detail;
-  bool breaks_must = true;  ///< False only for accepting a file that should be rejected.
+  /// False for accepting a file that should be rejected, and for a resource case that meets a cap.
+  bool breaks_must = true;
   bool known = false;
   std::string message;    ///< The start of what the subject printed on standard error.
   std::string reproduce;  ///< A shell command.
   Pictures pictures;
+  bool is_core = false;
+  bool is_newer = false;  ///< The case is newer than the list of known failures.
 
-  [[nodiscard]] bool fails_the_run() const { return breaks_must && !known; }
+  [[nodiscard]] bool fails_the_run() const { return breaks_must && !known && !is_newer; }
+};
+
+/// A description that separates some failures from the passes.
+struct Fault {
+  std::string description;  ///< "interlaced and depth below 8"
+  std::uint64_t total = 0;  ///< The cases that it fits, less those of earlier faults.
+  bool breaks_must = true;
+  std::vector<std::string> cases;  ///< Those that fail, the smallest first.
 };
 
 struct Score {
@@ -126,7 +139,14 @@ struct Results {
   std::map<std::string, std::uint64_t> allowances;  ///< How many passes relied on each.
   std::vector<Failure> failures;
   std::vector<std::string> stale;  ///< Known failures that passed.
+  unsigned corpus_version = 1;
+  std::string level = "full";
+  Score core;                 ///< Empty in results of the first release.
+  std::vector<Fault> faults;  ///< Those that break a "must" first. Each failure is in one.
 
+  /// Null if there is none of that name.
+  [[nodiscard]] const Failure* failure_named(std::string_view case_name) const;
+  [[nodiscard]] std::uint64_t count_faults(bool only_core) const;
   [[nodiscard]] Scores total() const;
   [[nodiscard]] std::uint64_t count(Cause cause) const;
   /// Whether every "must" holds.
@@ -135,11 +155,10 @@ struct Results {
   [[nodiscard]] bool as_expected() const;
 };
 
-/// Failures with one cause under one clause.
-using FailureGroup = std::vector<const Failure*>;
-
-/// The groups that break a "must" first, and within them the gravest cause first.
-std::vector<FailureGroup> group_failures(const Results& results);
+/// "interlaced: fails 242 of 242"
+std::string to_text(const Fault& fault);
+/// "conforms", or "2 faults in 31 cases". A dash if the run did not grade that level.
+std::string verdict_at_level(const Results& results, bool only_core);
 
 /// "2040/2042", or a dash for no cases.
 std::string to_text(const Score& score);

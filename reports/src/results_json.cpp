@@ -30,6 +30,7 @@ static void from_json(const nlohmann::json& json, Cause& cause) {
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Pictures, expected, actual, difference)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Failure, name, description, expectation, clause, clause_url,
                                    cause, detail, breaks_must, known, message, reproduce, pictures)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Fault, description, total, breaks_must, cases)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Score, passed, total)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Scores, conformance, robustness)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Results, name, role, spec, command, suite_version, scope,
@@ -43,6 +44,14 @@ std::string to_json(const Results& results) {
   nlohmann::json members = results;
   members["conforms"] = results.conforms();
   members["total"] = results.total();
+  members["corpus_version"] = results.corpus_version;
+  members["level"] = results.level;
+  members["core"] = results.core;
+  members["faults"] = results.faults;
+  for (std::size_t at = 0; at < results.failures.size(); ++at) {
+    members["failures"][at]["core"] = results.failures[at].is_core;
+    members["failures"][at]["newer"] = results.failures[at].is_newer;
+  }
   std::string text = fmt::format("{{\"schema\":{},\n", kResultsSchema);
   for (const auto& [key, value] : members.items()) {
     text += key == "failures" ? "" : fmt::format("\"{}\":{},\n", key, dump(value));
@@ -61,7 +70,16 @@ Results parse_results(std::string_view json) {
       throw std::invalid_argument(
           fmt::format("results of schema {} are not supported (this release reads 1)", schema));
     }
-    return parsed.get<Results>();
+    auto results = parsed.get<Results>();
+    results.corpus_version = parsed.value("corpus_version", results.corpus_version);
+    results.level = parsed.value("level", results.level);
+    results.core = parsed.value("core", results.core);
+    results.faults = parsed.value("faults", results.faults);
+    for (std::size_t at = 0; at < results.failures.size(); ++at) {
+      results.failures[at].is_core = parsed.at("failures").at(at).value("core", false);
+      results.failures[at].is_newer = parsed.at("failures").at(at).value("newer", false);
+    }
+    return results;
   } catch (const nlohmann::json::exception& error) {
     throw std::invalid_argument(fmt::format("not the results of certify: {}", error.what()));
   }

@@ -40,8 +40,8 @@ static inline int write_pam(size_t width, size_t height, int depth, const unsign
 static inline int write_native_pam(size_t width, size_t height, const unsigned short* rgba) {
   write_header(width, height, 16);
   for (size_t i = 0; i < 4 * width * height; ++i) {
-    putchar(rgba[i] >> 8);
-    putchar(rgba[i] & 0xFF);
+    putchar_unlocked(rgba[i] >> 8);
+    putchar_unlocked(rgba[i] & 0xFF);
   }
   return 0;
 }

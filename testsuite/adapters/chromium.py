@@ -1,6 +1,6 @@
-"""Has headless Chromium decode every case, for `pngvet-suite certify --from ANSWERS`.
+"""Has a headless browser decode every case, for `pngvet-suite certify --from ANSWERS`.
 
-Usage: python3 chromium.py CASES ANSWERS
+Usage: python3 chromium.py CASES ANSWERS [firefox]
 """
 
 import json
@@ -55,17 +55,24 @@ class Handler(BaseHTTPRequestHandler):
         pass
 
 
+def command_for(profile: str) -> list[str]:
+    if "firefox" not in sys.argv[3:]:
+        return ["chromium", "--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
+                "--disable-background-networking", "--disable-component-update", "--disable-sync",
+                f"--user-data-dir={profile}", "--remote-debugging-port=0",
+                *(["--no-sandbox"] if os.geteuid() == 0 else [])]
+    # Offline, Firefox still reaches this machine, and makes no background requests.
+    Path(profile, "user.js").write_text('user_pref("gfx.color_management.mode", 0);\n')
+    return ["firefox-esr", "--headless", "--no-remote", "--offline", "--profile", profile]
+
+
 def main() -> None:
-    if len(sys.argv) != 3:
+    if len(sys.argv) < 3 or sys.argv[3:] not in ([], ["firefox"]):
         sys.exit(__doc__)
     with Server(Path(sys.argv[1]), Path(sys.argv[2])) as server, \
             tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
         browser = subprocess.Popen(
-            ["chromium", "--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
-             "--disable-background-networking", "--disable-component-update", "--disable-sync",
-             f"--user-data-dir={profile}", "--remote-debugging-port=0",
-             *(["--no-sandbox"] if os.geteuid() == 0 else []),
-             f"http://127.0.0.1:{server.server_port}/"],
+            [*command_for(profile), f"http://127.0.0.1:{server.server_port}/"],
             stderr=subprocess.DEVNULL, start_new_session=True)
         try:
             while not server.done:

@@ -1,5 +1,10 @@
-"""Usage: pngvet-suite certify -- python3 pillow.py"""
+"""Usage: pngvet-suite certify [--batch] -- python3 pillow.py [--batch]
 
+With --metadata, it serves --role metadata.
+"""
+
+import io
+import json
 import struct
 import sys
 
@@ -16,16 +21,56 @@ def pam_of(image: Image.Image) -> bytes:
     return header.format(*image.size, 2, 65535).encode() + b"".join(samples)
 
 
-def main() -> None:
-    image = Image.open(sys.stdin.buffer, formats=["PNG"])
+def pixels_of(image: Image.Image) -> bytes:
+    frames = []
     # Pillow counts a static image that is not part of the animation as frame 0.
     for frame in range(1 if image.info.get("default_image") else 0, image.n_frames):
         image.seek(frame)
-        sys.stdout.buffer.write(pam_of(image))
+        frames.append(pam_of(image))
+    return b"".join(frames)
+
+
+def metadata_of(image: Image.Image) -> bytes:
+    texts = [{"keyword": keyword, "text": text} for keyword, text in image.text.items()]
+    info = dict(image.info)
+    delays = []
+    for frame in range(image.n_frames):
+        image.seek(frame)
+        delays.append(image.info.get("duration", 0) / 1000)
+    return json.dumps({
+        "text": texts,
+        "iCCP": info.get("icc_profile", b"").hex(),
+        "eXIf": info.get("exif", b"").removeprefix(b"Exif\0\0").hex(),
+        "gAMA": round(100_000 * info.get("gamma", 0)),
+        "cHRM": [round(100_000 * value) for value in info.get("chromaticity", [])],
+        "sRGB": info.get("srgb"),
+        "pHYs": ([*(round(dots / 0.0254) for dots in info["dpi"]), 1] if "dpi" in info
+                 else [*info.get("aspect", []), 0]),
+        "delays": delays,
+        "plays": info.get("loop"),
+    }).encode()
+
+
+def answer(png: bytes) -> tuple[str, bytes]:
+    try:
+        image = Image.open(io.BytesIO(png), formats=["PNG"])
+        return "ok", metadata_of(image) if "--metadata" in sys.argv else pixels_of(image)
+    except Exception as error:  # Pillow rejects files with many kinds of exception.
+        return "error", f"{type(error).__name__}: {str(error).partition(' <_io')[0]}".encode()
+
+
+def main() -> None:
+    if "--batch" in sys.argv:
+        while line := sys.stdin.buffer.readline():
+            status, body = answer(sys.stdin.buffer.read(int(line)))
+            sys.stdout.buffer.write(f"{status} {len(body)}\n".encode() + body)
+            sys.stdout.buffer.flush()
+        return
+    status, body = answer(sys.stdin.buffer.read())
+    if status == "error":
+        sys.exit(body.decode())
+    sys.stdout.buffer.write(body)
 
 
 if __name__ == "__main__":
-    try:
-        main()
-    except Exception as error:  # Pillow rejects files with many kinds of exception.
-        sys.exit(f"{type(error).__name__}: {str(error).partition(' <_io')[0]}")
+    main()

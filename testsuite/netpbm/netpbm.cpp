@@ -119,6 +119,7 @@ class NetpbmReader {
                                               raster.height));
     }
     NetpbmImage image{raster.width, raster.height, raster.max, raster.depth % 2 == 0};
+    image.rgba.reserve(std::size_t{4} * raster.width * raster.height);
     for (std::uint32_t y = 0; y < raster.height; ++y) {
       for (std::uint64_t x = 0; x < raster.width; ++x) {
         for (unsigned channel = 0; channel < 4; ++channel) {

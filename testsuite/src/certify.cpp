@@ -34,7 +34,7 @@ struct RoleSpec {
 
 const RoleSpec& spec_of(SubjectRole role) {
   using namespace allowance;
-  static const std::array<RoleSpec, 4> specs{{
+  static const std::array<RoleSpec, 5> specs{{
       {"decoder",
        decoder_tasks,
        ".png",
@@ -62,28 +62,37 @@ const RoleSpec& spec_of(SubjectRole role) {
        "An editor reads a PNG from standard input or {input}, writes a PNG to standard output or "
        "{output}, and exits 0",
        {kHiddenColor}},
+      {"metadata",
+       metadata_tasks,
+       ".png",
+       ".json",
+       "A metadata reader reads a PNG from standard input or {input}, writes a JSON object to "
+       "standard output or {output}, and exits 0",
+       {}},
   }};
   return specs.at(static_cast<std::size_t>(role));
 }
 
 std::string protocol_hint(const RoleSpec& role) {
-  return fmt::format("{}. The command runs without a shell; for a pipeline, use sh -c '...'",
-                     role.protocol);
+  return fmt::format(
+      "{}. With --batch, each input comes after a line with its length, and the answer after \"ok "
+      "N\" or \"error N\". The command runs without a shell; for a pipeline, use sh -c '...'",
+      role.protocol);
 }
 
 std::unique_ptr<Subject> subject_of(const CertifyArguments& arguments, const RoleSpec& role) {
-  if (arguments.command.empty() == arguments.from.empty()) {
+  if (arguments.invocation.command.empty() == arguments.from.empty()) {
     throw std::invalid_argument(
         "give either a command after --, as in 'certify -- pngtopam -alphapam', or --from DIR");
   }
   const Extensions extensions{role.input, role.output};
-  return arguments.from.empty() ? command_subject(arguments.command, extensions, arguments.caps)
-                                : folder_subject(arguments.from, extensions, arguments.caps);
+  return arguments.from.empty()
+             ? command_subject(arguments.invocation, extensions)
+             : folder_subject(arguments.from, extensions, arguments.invocation.caps);
 }
 
 /// A list may name cases that this run's edition or declarations leave out.
-std::set<std::string> known_failures_of(const CertifyArguments& arguments,
-                                        const std::vector<Task>& tasks) {
+KnownFailures known_failures_of(const CertifyArguments& arguments, const std::vector<Task>& tasks) {
   if (arguments.known_failures.empty()) {
     return {};
   }
@@ -95,6 +104,9 @@ std::set<std::string> known_failures_of(const CertifyArguments& arguments,
   }
   for (const corpus::Case& test : corpus::all_cases()) {
     names.push_back(test.name);
+  }
+  for (const corpus::LargeCase& large : corpus::large_cases()) {
+    names.push_back(large.outline.name);
   }
   return parse_known_failures(platform::read_file_or_pipe(arguments.known_failures),
                               arguments.known_failures, names);
@@ -110,7 +122,8 @@ void keep_only(std::vector<Task>& tasks, const std::vector<std::string>& globs) 
       const bool is_left_out = std::ranges::any_of(corpus::all_cases(), is_chosen);
       throw std::invalid_argument(fmt::format(
           "--only '{}' matches no case{}; names look like '{}'", glob,
-          is_left_out ? " that is run with this --role, --spec and --no-animation setting" : "",
+          is_left_out ? " that is run with this --role, --level, --spec and --no-animation setting"
+                      : "",
           tasks[0].name));
     }
   }
@@ -125,7 +138,7 @@ reports::Results heading_of(const CertifyArguments& arguments, const RoleSpec& r
                             const Subject& subject) {
   reports::Results results;
   const std::filesystem::path program =
-      arguments.command.empty() ? arguments.from : arguments.command[0];
+      arguments.invocation.command.empty() ? arguments.from : arguments.invocation.command[0];
   results.name = visible(!arguments.name.empty()  ? arguments.name
                          : program.has_filename() ? program.filename().string()
                                                   : program.string());
@@ -133,6 +146,11 @@ reports::Results heading_of(const CertifyArguments& arguments, const RoleSpec& r
   results.spec = name_of(arguments.scope.edition);
   results.command = visible(subject.description());
   results.suite_version = version();
+  results.corpus_version = corpus::kCorpusVersion;
+  results.level = arguments.level == Level::core ? "core" : "full";
+  if (!arguments.scope.reads.empty()) {
+    results.scope.push_back(fmt::format("--reads {}", fmt::join(arguments.scope.reads, ",")));
+  }
   if (arguments.scope.no_alpha) {
     results.scope.emplace_back("--no-alpha");
   }
@@ -182,6 +200,7 @@ void write_outputs(const CertifyArguments& arguments, const Gradebook& gradebook
   const reports::Results& results = gradebook.results();
   platform::write_below(arguments.out, "results.json", reports::to_json(results));
   platform::write_below(arguments.out, "report.html", reports::report_html(results));
+  platform::write_below(arguments.out, "badge.svg", reports::badge_svg(results));
   // The list that this run read may be the one that an earlier run wrote, with comments added.
   const std::filesystem::path list = std::filesystem::path(arguments.out) / "failures.txt";
   std::error_code absent;
@@ -203,8 +222,10 @@ int certify(const CertifyArguments& arguments) {
   const std::unique_ptr<Subject> subject = subject_of(arguments, role);
   platform::catch_interruptions();
   std::vector<Task> tasks = role.tasks(arguments.scope);
-  std::set<std::string> known = known_failures_of(arguments, tasks);
+  KnownFailures known = known_failures_of(arguments, tasks);
   const Task simplest = tasks.front();
+  std::erase_if(tasks,
+                [&](const Task& task) { return arguments.level == Level::core && !task.is_core; });
   keep_only(tasks, arguments.only);
 
   reports::Results heading = heading_of(arguments, role, *subject);
@@ -231,7 +252,7 @@ int certify(const CertifyArguments& arguments) {
         std::string reproduce;
         if (graded.judgement.cause) {
           const std::string input = "cases/" + task.name + role.input;
-          platform::write_below(arguments.out, input, task.input);
+          platform::write_below(arguments.out, input, graded.input);
           reproduce = visible(
               subject->reproduction(task, (std::filesystem::path(arguments.out) / input).string()));
         }
@@ -239,6 +260,7 @@ int certify(const CertifyArguments& arguments) {
         progress.update(index + 1, tasks.size());
       });
   progress.hide();
+  gradebook.find_root_causes();
   write_outputs(arguments, gradebook);
   return gradebook.results().as_expected() ? 0 : 1;
 }

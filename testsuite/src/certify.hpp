@@ -4,24 +4,25 @@
 #include <string>
 #include <vector>
 
-#include "process.hpp"
+#include "subject.hpp"
 #include "tasks.hpp"
 
 namespace pngvet::suite {
 
-enum class SubjectRole : std::uint8_t { decoder, validator, encoder, editor };
+enum class SubjectRole : std::uint8_t { decoder, validator, encoder, editor, metadata };
+enum class Level : std::uint8_t { core, full };
 
 struct CertifyArguments {
-  std::vector<std::string> command;
+  Invocation invocation;
   std::string from;  ///< A folder of outputs, in place of a command.
   SubjectRole role = SubjectRole::decoder;
+  Level level = Level::full;
   Scope scope;
   std::string name;
   std::string out = "certificate";
   std::vector<std::string> only;
   std::string known_failures;
   std::string junit;
-  Caps caps;
   unsigned jobs = 0;
 };
 

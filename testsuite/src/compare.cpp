@@ -111,6 +111,13 @@ std::vector<std::string_view> scalings_for(const Pixels& expected, const Pixels&
   return scalings;
 }
 
+/// The usual outcome, found quickly.
+bool is_exact(const Pixels& expected, const Pixels& actual) {
+  return std::ranges::equal(expected.rgba, actual.rgba, [&](unsigned wanted, unsigned found) {
+    return wanted * actual.max == found * expected.max;
+  });
+}
+
 std::string picture_of(const Pixels& pixels) {
   Image image{pixels.width, pixels.height, 8, {}};
   for (const unsigned sample : pixels.rgba) {
@@ -143,6 +150,9 @@ Judgement compare(const Pixels& expected, const Pixels& actual, const Leeway& le
                         expected.height),
             {},
             {picture_of(expected), picture_of(actual), ""}};
+  }
+  if (is_exact(expected, actual)) {
+    return {};
   }
   std::optional<Trial> best;
   for (const std::string_view scaling : scalings_for(expected, actual, leeway)) {

@@ -47,9 +47,9 @@ Judgement judge_pixels(const corpus::Case& test, const Scope& scope, Expectation
   }
   const Leeway leeway{scope.no_alpha, true, test.significant_bits};
   const bool wants_frames = plays(test, scope) && !test.frames.empty();
-  Judgement judgement =
-      compare_all(wants_frames ? test.frames : std::vector{*test.still}, actual, leeway);
-  if (judgement.cause && wants_frames && !compare_all({*test.still}, actual, leeway).cause) {
+  const std::span still(&*test.still, 1);
+  Judgement judgement = compare_all(wants_frames ? std::span(test.frames) : still, actual, leeway);
+  if (judgement.cause && wants_frames && !compare_all(still, actual, leeway).cause) {
     // Falling back on the static image is how the specification has a decoder give up.
     const bool may_give_up =
         expectation != Expectation::must_accept || !test.conforms_to(test.edition);
@@ -69,24 +69,25 @@ Judgement judge_pixels(const corpus::Case& test, const Scope& scope, Expectation
 
 }  // namespace
 
-std::vector<Task> decoder_tasks(const Scope& scope) {
-  std::vector<Task> tasks;
-  for (const corpus::Case* test : cases_for(scope.edition)) {
-    Expectation expectation = expectation_for(*test, scope);
-    // Only the Third Edition prescribes a way to recover from a stray index or masks tRNS.
-    const bool is_older = scope.edition != Edition::png3 && scope.edition != Edition::png4 &&
-                          scope.edition != Edition::draft7;
-    const bool is_open = is_older && !test->conforms_to(in_corpus(scope.edition)) &&
-                         (test->name.starts_with("index/") || test->name.starts_with("trns/"));
-    expectation = is_open ? Expectation::may_recover : expectation;
-    Task& task = tasks.emplace_back(task_for(*test, scope.edition, expectation));
-    if (test->still && !is_open) {
-      task.judge = [test, scope, expectation](std::string_view output) {
-        return judge_pixels(*test, scope, expectation, output);
-      };
-    }
+Task decoder_task(const corpus::Case& test, const Scope& scope) {
+  // Only the Third Edition prescribes a way to recover from a stray index or masks tRNS.
+  const bool is_older = scope.edition != Edition::png3 && scope.edition != Edition::png4 &&
+                        scope.edition != Edition::draft7;
+  const bool is_open = is_older && !test.conforms_to(in_corpus(scope.edition)) &&
+                       (test.name.starts_with("index/") || test.name.starts_with("trns/"));
+  const Expectation expectation = is_open ? Expectation::may_recover : expectation_for(test, scope);
+  Task task = task_for(test, scope.edition, expectation);
+  if (test.still && !is_open) {
+    task.judge = [&test, scope, expectation](std::string_view output) {
+      return judge_pixels(test, scope, expectation, output);
+    };
   }
-  return tasks;
+  return task;
+}
+
+std::vector<Task> decoder_tasks(const Scope& scope) {
+  return tasks_for(scope.edition,
+                   [scope](const corpus::Case& test) { return decoder_task(test, scope); });
 }
 
 }  // namespace pngvet::suite

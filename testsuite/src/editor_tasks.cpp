@@ -82,25 +82,23 @@ std::vector<Task> editor_tasks(const Scope& scope) {
   if (scope.edition == Edition::draft7) {
     throw std::invalid_argument("draft 7 has no rules for editors; choose another --spec");
   }
-  std::vector<Task> tasks;
-  for (const corpus::Case* test : cases_for(scope.edition)) {
-    const bool has_unknown_critical =
-        std::ranges::find(test->findings, "chunk.unknown-critical",
-                          &corpus::ExpectedFinding::rule) != test->findings.end();
-    const bool is_editable = test->conforms_to(in_corpus(scope.edition)) && test->still &&
-                             !test->resource && test->animated == plays(*test, scope);
+  return tasks_for(scope.edition, [scope](const corpus::Case& test) {
+    const bool has_unknown_critical = std::ranges::count(test.findings, "chunk.unknown-critical",
+                                                         &corpus::ExpectedFinding::rule) > 0;
+    const bool is_editable = test.conforms_to(in_corpus(scope.edition)) && test.still &&
+                             !test.resource && test.animated == plays(test, scope);
+    std::optional<Task> task;
     if (has_unknown_critical) {
-      tasks.push_back(task_for(*test, scope.edition, must_reject));
-      tasks.back().clause = clause_about("editors", scope.edition);
+      task = task_for(test, scope.edition, must_reject);
+      task->clause = clause_about("editors", scope.edition);
     } else if (is_editable) {
-      tasks.push_back(
-          task_for(*test, scope.edition, test->decoder == must_accept ? must_accept : may_recover));
-      tasks.back().judge = [test, scope](std::string_view png) {
-        return judge_edit(*test, scope, png);
-      };
+      // An editor may refuse to pass on a script or an archive.
+      const bool may_refuse = test.decoder != must_accept || test.name.starts_with("embedded/");
+      task = task_for(test, scope.edition, may_refuse ? may_recover : must_accept);
+      task->judge = [&test, scope](std::string_view png) { return judge_edit(test, scope, png); };
     }
-  }
-  return tasks;
+    return task;
+  });
 }
 
 }  // namespace pngvet::suite

@@ -1,8 +1,14 @@
 #include "generate.hpp"
 
+#include <algorithm>
+#include <iterator>
+
 #include <fmt/format.h>
 
 #include "bytes/escape.hpp"
+#include "catalog/levels.hpp"
+#include "catalog/versions.hpp"
+#include "metadata_json.hpp"
 #include "platform/output.hpp"
 #include "tasks.hpp"
 
@@ -37,6 +43,10 @@ std::string expectations_json(const corpus::Case& test) {
     }
     json += fmt::format(R"(,"frames":[{}])", fmt::join(frames, ","));
   }
+  if (test.metadata) {
+    json +=
+        fmt::format(R"(,"metadata":{{"{}":{}}})", test.metadata->kind, value_json(*test.metadata));
+  }
   return json + (test.resource ? R"(,"resource":true)" : "");
 }
 
@@ -49,8 +59,9 @@ std::string case_json(const corpus::Case& test) {
   }
   const Clause clause = clause_for(test, is_draft7 ? Edition::draft7 : Edition::png3);
   return fmt::format(
-      R"({{"file":"{}.png","description":{},"clause":{},"conforming":{},{},"editions":{{{}}}}})",
+      R"({{"file":"{}.png","description":{},"clause":{},"since":{},"level":"{}","conforming":{},{},"editions":{{{}}}}})",
       test.name, json_string(test.description), json_string(clause.citation),
+      corpus::version_of_case(test.name), corpus::is_core(test) ? "core" : "full",
       test.conforms_to(corpus::Edition::png3),
       is_draft7 ? fmt::format(R"("rules":["signature.draft7"],"offsets":[8],)"
                               R"("decoder":"should-reject","pixels":null,"draft7":{{{}}})",
@@ -59,32 +70,46 @@ std::string case_json(const corpus::Case& test) {
       fmt::join(verdicts, ","));
 }
 
+std::string manifest_of(const std::vector<std::string>& lines) {
+  return fmt::format("{{\"schema\":1,\"version\":{},\"license\":\"CC0-1.0\",\"cases\":[\n{}\n]}}\n",
+                     corpus::kCorpusVersion, fmt::join(lines, ",\n"));
+}
+
+/// Returns the case's line of the manifest.
+std::string write_case(const std::filesystem::path& folder, const corpus::Case& test, bool pixels) {
+  platform::write_below(folder, test.name + ".png", test.bytes);
+  if (pixels && test.still) {
+    platform::write_below(folder, test.name + ".pam", corpus::pam_of(*test.still));
+  }
+  for (std::size_t frame = 0; pixels && frame < test.frames.size(); ++frame) {
+    platform::write_below(folder, frame_file(test, frame), corpus::pam_of(test.frames[frame]));
+  }
+  return case_json(test);
+}
+
 }  // namespace
 
 std::string manifest() {
   std::vector<std::string> lines;
-  for (const corpus::Case& test : corpus::all_cases()) {
-    lines.push_back(case_json(test));
-  }
-  return fmt::format("{{\"schema\":1,\"license\":\"CC0-1.0\",\"cases\":[\n{}\n]}}\n",
-                     fmt::join(lines, ",\n"));
+  std::ranges::transform(corpus::all_cases(), std::back_inserter(lines), case_json);
+  return manifest_of(lines);
 }
 
-std::size_t generate(const std::filesystem::path& folder, bool pixels) {
+std::size_t generate(const std::filesystem::path& folder, Contents contents) {
+  std::vector<std::string> lines;
   for (const corpus::Case& test : corpus::all_cases()) {
-    platform::write_below(folder, test.name + ".png", test.bytes);
-    if (pixels && test.still) {
-      platform::write_below(folder, test.name + ".pam", corpus::pam_of(*test.still));
-    }
-    for (std::size_t frame = 0; pixels && frame < test.frames.size(); ++frame) {
-      platform::write_below(folder, frame_file(test, frame), corpus::pam_of(test.frames[frame]));
-    }
+    lines.push_back(write_case(folder, test, contents.pixels));
   }
-  for (const Task& task : pixels ? encoder_tasks({}) : std::vector<Task>{}) {
+  for (const corpus::LargeCase& large : contents.large_cases
+                                            ? std::span(corpus::large_cases())
+                                            : std::span<const corpus::LargeCase>{}) {
+    lines.push_back(write_case(folder, large.build(), contents.pixels));
+  }
+  for (const Task& task : contents.pixels ? encoder_tasks({}) : std::vector<Task>{}) {
     platform::write_below(folder, task.name + ".pam", task.input);
   }
-  platform::write_below(folder, "manifest.json", manifest());
-  return corpus::all_cases().size();
+  platform::write_below(folder, "manifest.json", manifest_of(lines));
+  return lines.size();
 }
 
 }  // namespace pngvet::suite

@@ -5,11 +5,15 @@
 
 namespace pngvet::suite {
 
-/// The text of manifest.json.
+/// The text of the committed manifest.json.
 std::string manifest();
 
-/// Writes every case and the manifest, and with `pixels` the expected pixels and the encoder's
-/// inputs too. Returns the number of cases.
-std::size_t generate(const std::filesystem::path& folder, bool pixels);
+struct Contents {
+  bool pixels = true;  ///< The expected pixels, and the encoder's inputs.
+  bool large_cases = true;
+};
+
+/// Writes the cases and their manifest. Returns the number of cases.
+std::size_t generate(const std::filesystem::path& folder, Contents contents);
 
 }  // namespace pngvet::suite

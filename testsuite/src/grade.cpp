@@ -15,7 +15,7 @@ using reports::Cause;
 using Status = documents::JunitSuite::Status;
 
 constexpr std::size_t kMessageSize = 240;
-/// For each cause and clause. More would add size and no insight.
+/// For each fault. More would add size and no insight.
 constexpr unsigned kIllustratedFailures = 4;
 
 Judgement judge_ending(const Task& task, const Ending& ending) {
@@ -36,6 +36,35 @@ Judgement judge_ending(const Task& task, const Ending& ending) {
   return judgement;
 }
 
+enum class FailureKind : std::uint8_t {
+  sound_file,     ///< It refuses or misreads what is sound in a file.
+  missed_error,   ///< It accepts what it must reject.
+  missed_advice,  ///< It accepts what it should reject.
+  breakdown,      ///< It crashes or hangs on a faulty file.
+  our_cap,        ///< It meets a cap on a resource case.
+};
+
+FailureKind kind_of(const reports::Failure& failure, Expectation expectation) {
+  if (failure.cause == Cause::accepted) {
+    return failure.breaks_must ? FailureKind::missed_error : FailureKind::missed_advice;
+  }
+  if (!failure.breaks_must) {
+    return FailureKind::our_cap;
+  }
+  const bool has_answered = failure.cause >= Cause::wrong_size;
+  return expectation == Expectation::must_accept || has_answered ? FailureKind::sound_file
+                                                                 : FailureKind::breakdown;
+}
+
+/// Whether a pass in this class of case shows that the subject can do without such a failure.
+bool speaks_against(FailureKind kind, Expectation expectation) {
+  constexpr std::array kClasses{Expectation::must_accept, Expectation::must_reject,
+                                Expectation::should_reject};
+  const auto index = static_cast<std::size_t>(kind);
+  return index < kClasses.size() ? expectation == kClasses.at(index)
+                                 : expectation != Expectation::must_accept;
+}
+
 std::string one_line(std::string text) {
   text.resize(std::min(text.find_last_not_of(" \r\n") + 1, kMessageSize));
   std::ranges::replace(text, '\n', ' ');
@@ -45,8 +74,14 @@ std::string one_line(std::string text) {
 }  // namespace
 
 Graded grade(const Task& task, const Subject& subject) {
-  const Ending ending = subject.answer(task);
-  return {judge_ending(task, ending), one_line(ending.errors)};
+  const Task loaded = task.load ? task.load() : Task{};
+  const Task& whole = task.load ? loaded : task;
+  const Ending ending = subject.answer(whole);
+  Graded graded{judge_ending(whole, ending), one_line(ending.errors),
+                corpus::traits_of(whole.input)};
+  graded.traits.flags.insert(whole.traits.begin(), whole.traits.end());
+  graded.input = graded.judgement.cause ? whole.input : "";
+  return graded;
 }
 
 void Gradebook::enter(const Task& task, Graded graded, const std::string& reproduce) {
@@ -55,12 +90,24 @@ void Gradebook::enter(const Task& task, Graded graded, const std::string& reprod
       task.expectation == Expectation::must_accept || task.expectation == Expectation::must_reject;
   reports::Scores& scores = results_.folders[task.name.substr(0, task.name.find('/'))];
   (is_certain ? scores.conformance : scores.robustness).add({judgement.cause ? 0U : 1U, 1});
+  results_.core.add({task.is_core && !judgement.cause ? 1U : 0U, task.is_core ? 1U : 0U});
+  if (const std::size_t slash = task.name.find('/'); slash != std::string::npos) {
+    graded.traits.flags.insert(fmt::format("in {}/*", task.name.substr(0, slash)));
+  }
+  if (!task.rule.empty()) {
+    graded.traits.flags.insert("the finding " + task.rule);
+  }
+  observations_.push_back({task.name, std::move(graded.traits), task.rule});
+  expectations_.push_back(task.expectation);
   if (!judgement.cause) {
     enter_pass(task, judgement);
     return;
   }
   const Cause cause = *judgement.cause;
-  const bool illustrated = group_sizes_[{cause, task.clause.citation}]++ < kIllustratedFailures;
+  // The specification leaves resources open, and the caps are ours.
+  const bool is_advice =
+      (task.expectation == Expectation::should_reject && cause == Cause::accepted) ||
+      (task.is_resource && (cause == Cause::memory || cause == Cause::flood));
   const reports::Failure& failure = results_.failures.emplace_back(reports::Failure{
       .name = task.name,
       .description = task.description,
@@ -69,11 +116,14 @@ void Gradebook::enter(const Task& task, Graded graded, const std::string& reprod
       .clause_url = task.clause.url,
       .cause = cause,
       .detail = visible(judgement.detail),
-      .breaks_must = task.expectation != Expectation::should_reject || cause != Cause::accepted,
-      .known = known_.contains(task.name),
+      .breaks_must = !is_advice,
+      .known = known_.names.contains(task.name),
       .message = std::move(graded.message),
       .reproduce = reproduce,
-      .pictures = illustrated ? std::move(judgement.pictures) : reports::Pictures{},
+      .pictures = std::move(judgement.pictures),
+      .is_core = task.is_core,
+      .is_newer = !known_.names.contains(task.name) &&
+                  corpus::version_of_case(task.name) > known_.corpus_version,
   });
   // JUnit fails exactly when the exit status does.
   junit_.add({task.name,
@@ -84,11 +134,46 @@ void Gradebook::enter(const Task& task, Graded graded, const std::string& reprod
               {failure.description, failure.clause, reproduce}});
 }
 
+// Failures of different kinds have nothing in common, so each kind is explained apart.
+void Gradebook::find_root_causes() {
+  using Outcome = Observation::Outcome;
+  std::map<std::string_view, reports::Failure*> failures;
+  for (reports::Failure& failure : results_.failures) {
+    failures[failure.name] = &failure;
+  }
+  for (const FailureKind kind :
+       {FailureKind::sound_file, FailureKind::missed_error, FailureKind::missed_advice,
+        FailureKind::breakdown, FailureKind::our_cap}) {
+    std::vector<Outcome> outcomes;
+    for (std::size_t index = 0; index < observations_.size(); ++index) {
+      const auto found = failures.find(observations_[index].name);
+      if (found == failures.end()) {
+        outcomes.push_back(speaks_against(kind, expectations_[index]) ? Outcome::passes
+                                                                      : Outcome::silent);
+      } else {
+        outcomes.push_back(kind_of(*found->second, expectations_[index]) == kind ? Outcome::fails
+                                                                                 : Outcome::silent);
+      }
+    }
+    const bool is_miss = kind == FailureKind::missed_error || kind == FailureKind::missed_advice;
+    for (reports::Fault& fault : (is_miss ? group_by_rule : find_faults)(observations_, outcomes)) {
+      fault.breaks_must = failures.at(fault.cases.front())->breaks_must;
+      for (std::size_t at = kIllustratedFailures; at < fault.cases.size(); ++at) {
+        failures.at(fault.cases[at])->pictures = {};
+      }
+      results_.faults.push_back(std::move(fault));
+    }
+  }
+  std::ranges::stable_sort(results_.faults, std::greater{}, [](const reports::Fault& fault) {
+    return std::pair(fault.breaks_must, fault.cases.size());
+  });
+}
+
 void Gradebook::enter_pass(const Task& task, const Judgement& judgement) {
   for (const std::string_view allowance : judgement.allowances) {
     ++results_.allowances[std::string(allowance)];
   }
-  if (known_.contains(task.name)) {
+  if (known_.names.contains(task.name)) {
     results_.stale.push_back(task.name);
     junit_.add({task.name, Status::failure, "stale", "passes, but is listed as a known failure"});
   } else {

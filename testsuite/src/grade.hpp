@@ -6,7 +6,9 @@
 #include <string>
 
 #include "documents/junit.hpp"
+#include "known_failures.hpp"
 #include "results.hpp"
+#include "root_causes.hpp"
 #include "subject.hpp"
 #include "tasks.hpp"
 
@@ -15,6 +17,8 @@ namespace pngvet::suite {
 struct Graded {
   Judgement judgement;
   std::string message;  ///< The start of the subject's standard error.
+  corpus::Traits traits{};
+  std::string input{};  ///< Kept only for a failure.
 };
 
 Graded grade(const Task& task, const Subject& subject);
@@ -22,11 +26,14 @@ Graded grade(const Task& task, const Subject& subject);
 /// Adds graded tasks up into results.
 class Gradebook {
  public:
-  Gradebook(reports::Results heading, std::set<std::string> known)
+  Gradebook(reports::Results heading, KnownFailures known)
       : results_(std::move(heading)), known_(std::move(known)), junit_(results_.name) {}
 
   /// `reproduce` is needed only for a failure.
   void enter(const Task& task, Graded graded, const std::string& reproduce);
+
+  /// Call it after the last task.
+  void find_root_causes();
 
   [[nodiscard]] const reports::Results& results() const { return results_; }
   [[nodiscard]] std::string junit() const { return junit_.xml(); }
@@ -35,9 +42,10 @@ class Gradebook {
   void enter_pass(const Task& task, const Judgement& judgement);
 
   reports::Results results_;
-  std::set<std::string> known_;
+  KnownFailures known_;
   documents::JunitSuite junit_;
-  std::map<std::pair<reports::Cause, std::string>, unsigned> group_sizes_;
+  std::vector<Observation> observations_;
+  std::vector<corpus::Expectation> expectations_;  // Of each observation.
 };
 
 }  // namespace pngvet::suite

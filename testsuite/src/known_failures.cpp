@@ -1,5 +1,6 @@
 #include "known_failures.hpp"
 
+#include <charconv>
 #include <sstream>
 #include <stdexcept>
 
@@ -10,9 +11,9 @@
 
 namespace pngvet::suite {
 
-std::set<std::string> parse_known_failures(std::string_view file, std::string_view path,
-                                           const std::vector<std::string_view>& names) {
-  std::set<std::string> known;
+KnownFailures parse_known_failures(std::string_view file, std::string_view path,
+                                   const std::vector<std::string_view>& names) {
+  KnownFailures known{.names = {}, .corpus_version = 1};
   unsigned number = 1;
   try {
     std::istringstream lines(decode_text_file(file));
@@ -25,7 +26,15 @@ std::set<std::string> parse_known_failures(std::string_view file, std::string_vi
         throw std::invalid_argument(
             fmt::format("version '{}' is not supported (this release reads 1)", more));
       }
-      if (name.empty() || name == "version") {
+      if (name == "corpus") {
+        const char* end = more.data() + more.size();
+        if (std::from_chars(more.data(), end, known.corpus_version).ptr != end || more.empty() ||
+            known.corpus_version == 0) {
+          throw std::invalid_argument(
+              fmt::format("corpus '{}' is no version, such as {}", more, corpus::kCorpusVersion));
+        }
+      }
+      if (name.empty() || name == "version" || name == "corpus") {
         continue;
       }
       if (!more.empty()) {
@@ -33,7 +42,7 @@ std::set<std::string> parse_known_failures(std::string_view file, std::string_vi
       }
       name.resize(name.size() - (name.ends_with(".png") ? 4 : 0));
       require_one_of("case", name, names);
-      known.insert(name);
+      known.names.insert(name);
     }
   } catch (const std::invalid_argument& error) {
     throw std::invalid_argument(fmt::format("{}:{}: {}", path, number, error.what()));
@@ -42,7 +51,7 @@ std::set<std::string> parse_known_failures(std::string_view file, std::string_vi
 }
 
 std::string list_failures(const reports::Results& results) {
-  std::string list = "version 1\n";
+  std::string list = fmt::format("version 1\ncorpus {}\n", results.corpus_version);
   for (const reports::Failure& failure : results.failures) {
     list += fmt::format("{}  # {}\n", failure.name, text_of(failure.cause).id);
   }

@@ -45,10 +45,10 @@ std::string panic_in(const std::string& errors, int status) {
 
 class Watch {
  public:
-  explicit Watch(const Launch& launch)
-      : launch_(launch), child_(launch.command, launch.standard_input) {}
+  Watch(platform::ChildProcess& child, const Caps& caps, std::string output_file)
+      : child_(child), caps_(caps), output_file_(std::move(output_file)) {}
 
-  Ending run() {
+  Ending run(const std::function<bool()>& is_done) {
     const Clock::time_point start = Clock::now();
     Clock::time_point next_look = start + kWatchInterval;
     while (!ending_.fault && !child_.has_exited()) {
@@ -57,12 +57,16 @@ class Watch {
       }
       child_.read(true);
       check_output();
-      if (Clock::now() - start > launch_.caps.time) {
-        fail(Cause::timeout, fmt::format("still running after {:g} s", launch_.caps.time.count()));
+      if (!ending_.fault && is_done()) {
+        judge_sanitizers();
+        return std::move(ending_);
+      }
+      if (Clock::now() - start > caps_.time) {
+        fail(Cause::timeout, fmt::format("still running after {:g} s", caps_.time.count()));
       } else if (Clock::now() >= next_look) {
         // Address space is not limited, because sanitizers and garbage collectors reserve
         // terabytes, and because a refused allocation would pass for a rejection.
-        fail_for_memory_if(child_.exceeds_memory(launch_.caps.memory));
+        fail_for_memory_if(child_.exceeds_memory(caps_.memory));
         next_look = Clock::now() + kWatchInterval;
       }
     }
@@ -86,31 +90,34 @@ class Watch {
 
   void fail_for_memory_if(bool is_over) {
     if (is_over) {
-      fail(Cause::memory, fmt::format("used more than {} bytes of memory", launch_.caps.memory));
+      fail(Cause::memory, fmt::format("used more than {} bytes of memory", caps_.memory));
     }
   }
 
   void check_output() {
     std::error_code absent;
     const std::uintmax_t written =
-        launch_.output_file.empty() ? 0 : std::filesystem::file_size(launch_.output_file, absent);
-    if (child_.output.size() + child_.errors.size() + (absent ? 0 : written) >
-        launch_.caps.output) {
-      fail(Cause::flood, fmt::format("wrote more than {} bytes", launch_.caps.output));
+        output_file_.empty() ? 0 : std::filesystem::file_size(output_file_, absent);
+    if (child_.output.size() + child_.errors.size() + (absent ? 0 : written) > caps_.output) {
+      fail(Cause::flood, fmt::format("wrote more than {} bytes", caps_.output));
     }
   }
 
-  void judge(const platform::Exit& exit) {
-    ending_.status = exit.status;
-    fail_for_memory_if(exit.peak_memory > launch_.caps.memory);
-    if (std::string line = panic_in(child_.errors, exit.status); !line.empty()) {
-      fail(Cause::crash, std::move(line));
-    }
+  void judge_sanitizers() {
     for (const std::string_view marker : {"Sanitizer: ", ": runtime error: "}) {
       if (std::string line = line_with(child_.errors, marker); !line.empty()) {
         fail(Cause::sanitizer, std::move(line));
       }
     }
+  }
+
+  void judge(const platform::Exit& exit) {
+    ending_.status = exit.status;
+    fail_for_memory_if(exit.peak_memory > caps_.memory);
+    if (std::string line = panic_in(child_.errors, exit.status); !line.empty()) {
+      fail(Cause::crash, std::move(line));
+    }
+    judge_sanitizers();
     if (exit.signal) {
       fail(Cause::crash, fmt::format("killed by signal {}", *exit.signal));
     } else if (platform::is_fatal_signal(exit.status - kShellSignalBase)) {
@@ -119,8 +126,9 @@ class Watch {
     }
   }
 
-  const Launch& launch_;
-  platform::ChildProcess child_;
+  platform::ChildProcess& child_;
+  const Caps& caps_;
+  std::string output_file_;
   Ending ending_;
 };
 
@@ -130,7 +138,17 @@ Ending run_process(const Launch& launch) {
   if (platform::was_interrupted()) {
     throw Interrupted();
   }
-  return Watch(launch).run();
+  platform::ChildProcess child(
+      launch.command, launch.message ? std::nullopt : std::optional(launch.standard_input));
+  if (launch.message) {
+    child.send(*launch.message);
+  }
+  return Watch(child, launch.caps, launch.output_file).run([] { return false; });
+}
+
+Ending watch_process(platform::ChildProcess& child, const Caps& caps,
+                     const std::function<bool()>& is_done) {
+  return Watch(child, caps, "").run(is_done);
 }
 
 }  // namespace pngvet::suite

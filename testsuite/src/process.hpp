@@ -2,11 +2,13 @@
 
 #include <chrono>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <stdexcept>
 #include <string>
 #include <vector>
 
+#include "platform/child_process.hpp"
 #include "results.hpp"
 
 namespace pngvet::suite {
@@ -22,6 +24,8 @@ struct Launch {
   std::string standard_input = "/dev/null";
   std::string output_file{};  ///< If set, it counts against the output cap.
   Caps caps{};
+  /// If set, it takes the place of `standard_input`.
+  std::optional<platform::ChildProcess::Message> message{};
 };
 
 struct Ending {
@@ -40,5 +44,10 @@ class Interrupted : public std::runtime_error {
 
 /// Runs a command within its caps. Throws platform::CannotStart, and Interrupted.
 Ending run_process(const Launch& launch);
+
+/// Watches a running command until `is_done` or until it ends, within the caps. In the first case,
+/// if there is no fault, the command goes on running, and the ending is empty.
+Ending watch_process(platform::ChildProcess& child, const Caps& caps,
+                     const std::function<bool()>& is_done);
 
 }  // namespace pngvet::suite

@@ -5,51 +5,40 @@
 
 #include <fmt/format.h>
 
-#include "bytes/ascii.hpp"
 #include "platform/descriptor.hpp"
 #include "platform/folders.hpp"
 #include "platform/input.hpp"
 #include "platform/output.hpp"
+#include "shell_words.hpp"
 
 namespace pngvet::suite {
 namespace {
 
-std::string replaced(std::string text, std::string_view from, std::string_view to) {
-  for (std::size_t at = text.find(from); at != std::string::npos;
-       at = text.find(from, at + to.size())) {
-    text.replace(at, from.size(), to);
-  }
-  return text;
-}
-
-std::string shell_words(std::vector<std::string> words) {
-  const auto is_plain = [](char c) {
-    return is_letter(c) || is_digit(c) || std::string_view("-_./:+@%").find(c) != std::string::npos;
-  };
-  for (std::string& word : words) {
-    if (word.empty() || !std::ranges::all_of(word, is_plain)) {
-      word = fmt::format("'{}'", replaced(word, "'", "'\\''"));
-    }
-  }
-  return fmt::format("{}", fmt::join(words, " "));
-}
-
 class CommandSubject final : public Subject {
  public:
-  CommandSubject(std::vector<std::string> command, Extensions extensions, const Caps& caps)
-      : command_(std::move(command)), extensions_(std::move(extensions)), caps_(caps) {}
+  CommandSubject(Invocation invocation, Extensions extensions)
+      : invocation_(std::move(invocation)), extensions_(std::move(extensions)) {
+    if (invocation_.piece_size && mentions("{input}")) {
+      throw std::invalid_argument(
+          "--pieces needs a command that reads standard input, not {input}");
+    }
+  }
 
   [[nodiscard]] Ending answer(const Task& task) const override {
     const std::string stem = scratch_.path(std::to_string(serial_++));
     const std::string input = stem + "-in" + extensions_.input;
     const std::string output = stem + "-out" + extensions_.output;
     platform::write_file(input, {task.input}, platform::Durability::buffered);
-    Ending ending = run_process(
-        {arguments(input, output), mentions("{input}") ? "/dev/null" : input, output, caps_});
+    Launch launch{arguments(input, output), mentions("{input}") ? "/dev/null" : input, output,
+                  invocation_.caps};
+    if (invocation_.piece_size) {
+      launch.message = {task.input, invocation_.piece_size_for(task.input.size()), true};
+    }
+    Ending ending = run_process(launch);
     std::error_code absent;
     if (mentions("{output}")) {
       ending.output = !ending.fault && std::filesystem::is_regular_file(output, absent)
-                          ? platform::read_file(output, caps_.output)
+                          ? platform::read_file(output, invocation_.caps.output)
                           : "";
     }
     std::filesystem::remove(input, absent);
@@ -69,27 +58,28 @@ class CommandSubject final : public Subject {
            (mentions("{output}") || extensions_.output.empty() ? "" : " > " + output);
   }
 
-  [[nodiscard]] std::string description() const override { return shell_words(command_); }
+  [[nodiscard]] std::string description() const override {
+    return shell_words(invocation_.command);
+  }
 
  private:
   [[nodiscard]] bool mentions(std::string_view placeholder) const {
-    return std::ranges::any_of(command_, [=](const std::string& word) {
+    return std::ranges::any_of(invocation_.command, [=](const std::string& word) {
       return word.find(placeholder) != std::string::npos;
     });
   }
 
   [[nodiscard]] std::vector<std::string> arguments(const std::string& input,
                                                    const std::string& output) const {
-    std::vector<std::string> words = command_;
+    std::vector<std::string> words = invocation_.command;
     for (std::string& word : words) {
       word = replaced(replaced(word, "{input}", input), "{output}", output);
     }
     return words;
   }
 
-  std::vector<std::string> command_;
+  Invocation invocation_;
   Extensions extensions_;
-  Caps caps_;
   platform::ScratchFolder scratch_;
   mutable std::atomic<std::uint64_t> serial_ = 0;
 };
@@ -145,9 +135,11 @@ class FolderSubject final : public Subject {
 
 }  // namespace
 
-std::unique_ptr<Subject> command_subject(std::vector<std::string> command,
-                                         const Extensions& extensions, const Caps& caps) {
-  return std::make_unique<CommandSubject>(std::move(command), extensions, caps);
+std::unique_ptr<Subject> command_subject(Invocation invocation, const Extensions& extensions) {
+  if (invocation.is_batch) {
+    return batch_subject(std::move(invocation));
+  }
+  return std::make_unique<CommandSubject>(std::move(invocation), extensions);
 }
 
 std::unique_ptr<Subject> folder_subject(std::filesystem::path folder, const Extensions& extensions,

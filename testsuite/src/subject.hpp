@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <filesystem>
 #include <memory>
 #include <string>
@@ -29,8 +30,23 @@ class Subject {
   [[nodiscard]] virtual std::string description() const = 0;
 };
 
-std::unique_ptr<Subject> command_subject(std::vector<std::string> command,
-                                         const Extensions& extensions, const Caps& caps);
+/// A program, and how it takes its input.
+struct Invocation {
+  std::vector<std::string> command;
+  Caps caps;
+  bool is_batch = false;
+  std::optional<std::size_t> piece_size;
+
+  /// A large input gets larger pieces, so that it still arrives in time.
+  [[nodiscard]] std::optional<std::size_t> piece_size_for(std::size_t input_size) const {
+    return piece_size ? std::optional(std::max(*piece_size, input_size / 4096)) : std::nullopt;
+  }
+};
+
+std::unique_ptr<Subject> command_subject(Invocation invocation, const Extensions& extensions);
+
+/// Long-lived processes, which get each input after its length, and answer "ok N" or "error N".
+std::unique_ptr<Subject> batch_subject(Invocation invocation);
 
 /// Answers that were made elsewhere: for each case its output, or an empty NAME.rejected. A
 /// validator leaves an empty NAME.accepted instead of output.

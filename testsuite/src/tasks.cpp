@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "bytes/quote.hpp"
+#include "catalog/levels.hpp"
 #include "pngvet/validator.hpp"
 
 namespace pngvet::suite {
@@ -21,21 +22,42 @@ Clause clause_for(const corpus::Case& test, Edition edition) {
   return clause.citation.empty() ? clause_about("naming", edition) : clause;
 }
 
-std::vector<const corpus::Case*> cases_for(Edition edition) {
+std::vector<Task> tasks_for(Edition edition,
+                            const std::function<std::optional<Task>(const corpus::Case&)>& make) {
   const bool draft7 = edition == Edition::draft7;
-  const corpus::Case* simplest =
-      &corpus::case_named(draft7 ? "draft7/rgb8-none" : "basic/simplest");
-  std::vector<const corpus::Case*> cases{simplest};
+  std::vector<Task> tasks;
   for (const corpus::Case& test : corpus::all_cases()) {
-    if (&test != simplest && (test.edition == corpus::Edition::draft7) == draft7) {
-      cases.push_back(&test);
+    std::optional<Task> task =
+        (test.edition == corpus::Edition::draft7) == draft7 ? make(test) : std::nullopt;
+    if (task) {
+      const bool is_simplest = test.name == "basic/simplest" || test.name == "draft7/rgb8-none";
+      tasks.insert(is_simplest ? tasks.begin() : tasks.end(), std::move(*task));
     }
   }
-  return cases;
+  for (const corpus::LargeCase& large : corpus::large_cases()) {
+    if (std::optional<Task> task = draft7 ? std::nullopt : make(large.outline)) {
+      task->load = [&large, make] {
+        const auto test = std::make_shared<const corpus::Case>(large.build());
+        Task loaded = make(*test).value();
+        loaded.owned = test;
+        return loaded;
+      };
+      tasks.push_back(std::move(*task));
+    }
+  }
+  return tasks;
 }
 
 Task task_for(const corpus::Case& test, Edition edition, corpus::Expectation expectation) {
-  return {test.name, test.description, clause_for(test, edition), test.bytes, expectation};
+  Task task{test.name, test.description, clause_for(test, edition), test.bytes, expectation};
+  task.is_core = corpus::is_core(test) && (expectation == corpus::Expectation::must_accept ||
+                                           expectation == corpus::Expectation::must_reject);
+  task.is_resource = test.resource;
+  task.traits = test.traits;
+  for (const corpus::ExpectedFinding& finding : test.findings) {
+    task.rule = finding.rule;
+  }
+  return task;
 }
 
 bool plays(const corpus::Case& test, const Scope& scope) {
@@ -43,7 +65,7 @@ bool plays(const corpus::Case& test, const Scope& scope) {
          (scope.edition == Edition::png3 || scope.edition == Edition::png4);
 }
 
-Judgement compare_all(const std::vector<corpus::Pixels>& expected,
+Judgement compare_all(std::span<const corpus::Pixels> expected,
                       const std::vector<corpus::Pixels>& actual, const Leeway& leeway) {
   if (actual.size() != expected.size()) {
     return {reports::Cause::wrong_size,
@@ -80,14 +102,11 @@ Judgement judge_png(std::string_view png, const std::vector<corpus::Pixels>& exp
 
 std::vector<Task> validator_tasks(const Scope& scope) {
   using enum corpus::Expectation;
-  std::vector<Task> tasks;
-  for (const corpus::Case* test : cases_for(scope.edition)) {
-    const corpus::Expectation if_conforming = test->resource ? may_recover : must_accept;
-    tasks.push_back(
-        task_for(*test, scope.edition,
-                 test->conforms_to(in_corpus(scope.edition)) ? if_conforming : must_reject));
-  }
-  return tasks;
+  return tasks_for(scope.edition, [edition = scope.edition](const corpus::Case& test) {
+    const corpus::Expectation if_conforming = test.resource ? may_recover : must_accept;
+    return task_for(test, edition,
+                    test.conforms_to(in_corpus(edition)) ? if_conforming : must_reject);
+  });
 }
 
 }  // namespace pngvet::suite

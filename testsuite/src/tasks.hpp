@@ -2,6 +2,8 @@
 
 #include <cstdint>
 #include <functional>
+#include <memory>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -16,6 +18,7 @@ struct Scope {
   Edition edition = Edition::png3;
   bool no_alpha = false;
   bool no_animation = false;
+  std::vector<std::string> reads{};  ///< The kinds of metadata; all, if it is empty.
 };
 
 /// One input for a subject, and how to judge the answer.
@@ -28,6 +31,13 @@ struct Task {
   /// Judges the output of a subject that accepted the input; null if any output will do. For an
   /// input to be rejected, it recognises an output that counts as rejecting.
   std::function<Judgement(std::string_view output)> judge{};
+  bool is_core = true;
+  bool is_resource = false;
+  std::set<std::string> traits{};  ///< Those that cannot be read from the input.
+  std::string rule{};              ///< The one that the input breaks, or that warns of it.
+  /// Set for a large case, which has no input until this makes the whole task.
+  std::function<Task()> load{};
+  std::shared_ptr<const corpus::Case> owned{};  ///< The case that `judge` refers to, once loaded.
 };
 
 /// The corpus names its editions itself, in the validator's order.
@@ -47,11 +57,17 @@ std::vector<Task> decoder_tasks(const Scope& scope);
 std::vector<Task> validator_tasks(const Scope& scope);
 std::vector<Task> encoder_tasks(const Scope& scope);
 std::vector<Task> editor_tasks(const Scope& scope);
+std::vector<Task> metadata_tasks(const Scope& scope);
 
-// For the files of the four roles.
+/// The case must outlive the task.
+Task decoder_task(const corpus::Case& test, const Scope& scope);
 
-/// The cases for an edition, with the simplest first. Draft 7 and the others do not mix.
-std::vector<const corpus::Case*> cases_for(Edition edition);
+// For the files of the roles.
+
+/// The tasks that `make` gives for the cases of an edition, the large ones included. Draft 7 and
+/// the others do not mix.
+std::vector<Task> tasks_for(Edition edition,
+                            const std::function<std::optional<Task>(const corpus::Case&)>& make);
 
 Task task_for(const corpus::Case& test, Edition edition, corpus::Expectation expectation);
 
@@ -59,7 +75,7 @@ Task task_for(const corpus::Case& test, Edition edition, corpus::Expectation exp
 bool plays(const corpus::Case& test, const Scope& scope);
 
 /// Compares lists of images.
-Judgement compare_all(const std::vector<corpus::Pixels>& expected,
+Judgement compare_all(std::span<const corpus::Pixels> expected,
                       const std::vector<corpus::Pixels>& actual, const Leeway& leeway);
 
 /// Requires a valid PNG that holds the expected static image, or with `frames` the animation.

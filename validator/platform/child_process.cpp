@@ -92,7 +92,7 @@ class Children {
     ::sigfillset(&all);
     ::pthread_sigmask(SIG_SETMASK, &all, &before);
     // posix_spawn cannot make a subreaper, and fork would copy the page tables for every case.
-    const pid_t id = ::vfork();
+    const pid_t id = ::vfork();  // NOLINT(*.vfork)
     if (id == 0) {
       become(arguments, streams, failure);
     }
@@ -133,15 +133,25 @@ Children& children() {
 }  // namespace
 
 ChildProcess::ChildProcess(const std::vector<std::string>& command,
-                           const std::string& standard_input) {
+                           const std::optional<std::string>& standard_input) {
   std::vector<char*> arguments;
   for (const std::string& argument : command) {
     arguments.push_back(const_cast<char*>(argument.c_str()));
   }
   arguments.push_back(nullptr);
-  const Descriptor input(::open(standard_input.c_str(), O_RDONLY | O_CLOEXEC));
-  if (input.get() < 0) {
-    throw FileError(standard_input, with_errno("cannot open"));
+  Descriptor input;
+  if (standard_input) {
+    input = Descriptor(::open(standard_input->c_str(), O_RDONLY | O_CLOEXEC));
+    if (input.get() < 0) {
+      throw FileError(*standard_input, with_errno("cannot open"));
+    }
+  } else {
+    Pipe in;
+    input = std::move(in.read_end);
+    input_pipe_ = std::move(in.write_end);
+    ::fcntl(input_pipe_.get(), F_SETFL, O_NONBLOCK);
+    // A command may end without reading all that it is sent.
+    static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
   }
   Pipe out;
   Pipe err;
@@ -178,8 +188,34 @@ bool ChildProcess::exceeds_memory(std::uint64_t bytes) const {
   return tree_exceeds_memory(id_, bytes);
 }
 
+void ChildProcess::send(Message message) {
+  // A pipe of one page has room only when it is empty.
+  if (message.piece_size) {
+    ::fcntl(input_pipe_.get(), F_SETPIPE_SZ, 1);
+  }
+  message_ = std::move(message);
+  sent_ = 0;
+  write_some();
+}
+
+void ChildProcess::write_some() {
+  const std::string_view piece =
+      std::string_view(message_.bytes)
+          .substr(sent_, message_.piece_size.value_or(std::string::npos));
+  const ssize_t count = ::write(input_pipe_.get(), piece.data(), piece.size());
+  if (count >= 0) {
+    sent_ += static_cast<std::size_t>(count);
+  } else if (errno != EAGAIN && errno != EINTR) {
+    sent_ = message_.bytes.size();
+  }
+  if (sent_ == message_.bytes.size() && message_.is_last) {
+    input_pipe_ = Descriptor();
+  }
+}
+
 bool ChildProcess::read(bool wait) {
-  std::array polled{pollfd{output_pipe_.get(), POLLIN, 0}, pollfd{error_pipe_.get(), POLLIN, 0}};
+  std::array polled{pollfd{output_pipe_.get(), POLLIN, 0}, pollfd{error_pipe_.get(), POLLIN, 0},
+                    pollfd{sent_ < message_.bytes.size() ? input_pipe_.get() : -1, POLLOUT, 0}};
   // With both pipes closed, the exit is a moment away.
   const bool closed = polled[0].fd < 0 && polled[1].fd < 0;
   const timespec patience{0, !wait ? 0 : closed ? 100'000 : 5'000'000};
@@ -191,6 +227,9 @@ bool ChildProcess::read(bool wait) {
   }
   if (polled[1].revents != 0) {
     read_into(errors, error_pipe_);
+  }
+  if (polled[2].revents != 0) {
+    write_some();
   }
   return true;
 }

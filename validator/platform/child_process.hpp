@@ -27,8 +27,9 @@ struct Exit {
 /// session they make. When it ends they fall to this process, which kills them.
 class ChildProcess {
  public:
-  /// Throws CannotStart.
-  ChildProcess(const std::vector<std::string>& command, const std::string& standard_input);
+  /// Without a file for its standard input, it gets what `send` is given. Throws CannotStart.
+  ChildProcess(const std::vector<std::string>& command,
+               const std::optional<std::string>& standard_input);
   ChildProcess(const ChildProcess&) = delete;
   ChildProcess& operator=(const ChildProcess&) = delete;
   ~ChildProcess();
@@ -36,6 +37,16 @@ class ChildProcess {
   [[nodiscard]] bool has_exited() const;
   /// Of the process and its descendants together.
   [[nodiscard]] bool exceeds_memory(std::uint64_t bytes) const;
+
+  struct Message {
+    std::string bytes;
+    /// If set, no read gets more than this, since each piece waits until the last is taken.
+    std::optional<std::size_t> piece_size{};
+    bool is_last = false;
+  };
+
+  /// `read` passes the message on, as the command takes it.
+  void send(Message message);
 
   /// Adds to `output` and `errors`, waiting a moment if asked to. Returns whether anything came.
   bool read(bool wait);
@@ -47,6 +58,11 @@ class ChildProcess {
   std::string errors;
 
  private:
+  void write_some();
+
+  Descriptor input_pipe_;
+  Message message_;
+  std::size_t sent_ = 0;
   Descriptor output_pipe_;
   Descriptor error_pipe_;
   int id_ = 0;

@@ -184,7 +184,8 @@ class Reports(ProgramTest):
     def test_the_markdown_matrix(self):
         self.run_program(SUITE, "report", "noisy", "certificate/results.json", "-o", "matrix.md")
         matrix = (self.folder / "matrix.md").read_text()
-        self.assertIn(r"| \<b\>\|\\x1b | decoder | ✗ fails 6 cases | 0/6 | 3/3 |", matrix)
+        self.assertIn(r"| \<b\>\|\\x1b | decoder | ✗ 1 fault in 5 cases | ✗ 1 fault in 6 cases "
+                      "| 0/6 | 3/3 |", matrix)
         self.assertIn("| gama | ✗ 3/9 | - |", matrix)
 
     def test_the_matrix_does_not_replace_the_results(self):

@@ -15,7 +15,7 @@ class Version1(ProgramTest):
 
     def test_results(self):
         self.run_program(SUITE, "report", VERSION_1, "-o", "matrix.md")
-        self.assertIn("| sample | decoder | ✗ fails 1 case | 0/1 | 1/2 |",
+        self.assertIn("| sample | decoder | - | ✗ fails 1 case | 0/1 | 1/2 |",
                       (self.folder / "matrix.md").read_text())
 
     def test_known_failures(self):

@@ -102,9 +102,10 @@ class SarifFormatter final : public Formatter {
   // result.
   std::string end(const Tally& /*tally*/) override {
     std::vector<Numbered> kept;
-    for (auto level = results_.rbegin(); level != results_.rend(); ++level) {
-      level->resize(std::min(level->size(), kMostResults - kept.size()));
-      std::ranges::move(*level, std::back_inserter(kept));
+    std::ranges::reverse(results_);
+    for (auto& level : results_) {
+      level.resize(std::min(level.size(), kMostResults - kept.size()));
+      std::ranges::move(level, std::back_inserter(kept));
     }
     std::ranges::sort(kept);
     std::string text;

@@ -54,6 +54,7 @@ bool is_pdf(std::string_view text) {
   const auto takes_number = [&text] {
     return !take_while(text, is_digit).empty() && !take_while(text, is_space).empty();
   };
+  // NOLINTNEXTLINE(misc-redundant-expression): each call takes another number.
   return text.starts_with("<</") || (takes_number() && takes_number() && text.starts_with('R'));
 }
 

@@ -54,6 +54,7 @@ void ProfileReader::read(Bytes bytes, Disclosures& found) {
       iptc_.feed(data, found);
     } else if (id == PhotoshopResources::kExif) {
       read_exif(data, found);
+      // NOLINTNEXTLINE(misc-redundant-expression): clang-tidy 14 confuses the two constants.
     } else if (id == PhotoshopResources::kThumbnail || id == PhotoshopResources::kOldThumbnail) {
       found.note(Property::thumbnail, "Photoshop's");
     }
