@@ -20,8 +20,12 @@ if(NOT PNGVET_BUILD_PROGRAMS)
   return()
 endif()
 
-install(TARGETS pngvet pngvet-suite pngvet-mutator)
+install(TARGETS pngvet pngvet-suite pngvet-mutator pngvet-oracle)
+install(DIRECTORY fuzz/oracle/pngvet TYPE INCLUDE)
 install(FILES fuzz/png.dict validator/report.schema.json DESTINATION ${CMAKE_INSTALL_DATADIR}/pngvet)
+file(GLOB campaign_modules fuzz/*.py)
+install(PROGRAMS ${campaign_modules} DESTINATION ${CMAKE_INSTALL_DATADIR}/pngvet/campaign)
+install(PROGRAMS fuzz/pngvet-campaign TYPE BIN)
 
 # Each program writes its own manual page and completions, so they cannot fall behind its flags.
 function(pngvet_install_emitted program form name destination)

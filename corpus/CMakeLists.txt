@@ -1,9 +1,9 @@
-pngvet_sources(writer_sources writer traits)
+pngvet_sources(writer_sources writer traits catalog generator)
 add_library(pngvet_writer STATIC ${writer_sources})
 target_include_directories(pngvet_writer PUBLIC .)
 target_link_libraries(pngvet_writer PUBLIC ${PNGVET_FMT} PRIVATE ZLIB::ZLIB)
 
-pngvet_sources(corpus_sources catalog recipes)
+pngvet_sources(corpus_sources recipes)
 add_library(pngvet_corpus STATIC ${corpus_sources})
 target_link_libraries(pngvet_corpus PUBLIC pngvet_writer)
 pngvet_compile_quickly(pngvet_corpus)

@@ -11,6 +11,11 @@ add_library(pngvet-mutator SHARED)
 target_link_libraries(pngvet-mutator PRIVATE pngvet_engines)
 set_target_properties(pngvet-mutator PROPERTIES SOVERSION ${PROJECT_VERSION_MAJOR})
 
+add_library(pngvet-oracle SHARED oracle/oracle.cpp)
+target_include_directories(pngvet-oracle PUBLIC oracle)
+target_link_libraries(pngvet-oracle PRIVATE pngvet_writer)
+set_target_properties(pngvet-oracle PROPERTIES SOVERSION ${PROJECT_VERSION_MAJOR})
+
 if(NOT PNGVET_BUILD_TESTS AND NOT PNGVET_FUZZ_ENGINE)
   return()
 endif()
@@ -40,9 +45,6 @@ if(PNGVET_FUZZ_ENGINE)
   endforeach()
   # For measuring what the mutator is worth.
   pngvet_add_fuzzer(validator-unaided validator)
-
-  add_executable(fuzz-example example/harness.cpp)
-  target_link_libraries(fuzz-example PRIVATE pngvet_oracles pngvet_engines ${PNGVET_FUZZ_ENGINE})
 endif()
 
 if(PNGVET_BUILD_TESTS)

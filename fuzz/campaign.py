@@ -1,7 +1,10 @@
 #!/usr/bin/env python3
 """Runs a fuzzing campaign, or goes on with the one in DIR. Exits 1 while a finding is open.
 
-Example: fuzz/campaign.py --minutes 30 --jobs 4 --engine afl
+Examples:
+  pngvet-campaign --minutes 10 harness.c decoder.c --flags='-Iinclude -lz'
+  pngvet-campaign --minutes 10 --fuzzer ./my-fuzzer
+  fuzz/campaign.py --minutes 30 --jobs 4 --engine afl     (in a checkout: pngvet's own targets)
 """
 
 import argparse
@@ -11,14 +14,17 @@ import json
 import math
 import os
 import resource
-import subprocess
+import shlex
 import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
-from engines import ROOT, RUNNERS, TARGETS, Job, build, collect_afl_output
+from engines import RUNNERS, Job, Target, collect_afl_output
+from kit import IS_CHECKOUT, ROOT
+from own_targets import TARGETS, own_targets
 from triage import measure_coverage, minimise_corpus, triage_findings
+from user_target import target_of_fuzzer, target_of_sources
 
 PR_SET_CHILD_SUBREAPER = 36
 
@@ -26,6 +32,10 @@ PR_SET_CHILD_SUBREAPER = 36
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__,
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("sources", nargs="*", type=Path, metavar="SOURCE",
+                        help="your harness, and then the C or C++ files of your decoder")
+    parser.add_argument("--flags", type=shlex.split, default=[], help="for compiling and linking")
+    parser.add_argument("--fuzzer", type=Path, help="a fuzzer that is built, in place of sources")
     parser.add_argument("--minutes", type=float, required=True,
                         help="time on the clock, shared among the targets")
     parser.add_argument("--jobs", type=int, default=len(os.sched_getaffinity(0)),
@@ -33,13 +43,22 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--engine", choices=RUNNERS, default="libfuzzer")
     parser.add_argument("--target", choices=TARGETS, action="append",
                         help="repeatable (default: all)")
-    parser.add_argument("--dir", type=Path, default=ROOT / "build/campaign",
-                        help="where the campaign is kept (default: build/campaign)")
+    parser.add_argument("--dir", type=Path,
+                        help="where it is kept (default: campaign, or ours in build/campaign)")
     parser.add_argument("--no-coverage", action="store_true",
                         help="skip the further build that measuring coverage needs")
     arguments = parser.parse_args()
     if not arguments.minutes > 0 or arguments.jobs < 1:
         parser.error("--minutes and --jobs must be above 0")
+    is_ours = not arguments.sources and not arguments.fuzzer
+    if sum(map(bool, (arguments.sources, arguments.fuzzer, arguments.target))) > 1:
+        parser.error("give sources, or --fuzzer, or --target, and not two of them")
+    if is_ours and not IS_CHECKOUT:
+        parser.error("give a harness and its sources, or --fuzzer")
+    for path in filter(None, [*arguments.sources, arguments.fuzzer]):
+        if not path.is_file():
+            parser.error(f"{path}: no such file")
+    arguments.dir = arguments.dir or (ROOT / "build/campaign" if is_ours else Path("campaign"))
     arguments.target = list(dict.fromkeys(arguments.target or TARGETS))
     arguments.dir = arguments.dir.resolve()
     return arguments
@@ -70,63 +89,66 @@ def child_cpu_seconds() -> float:
     return usage.ru_utime + usage.ru_stime
 
 
-def plan(arguments: argparse.Namespace) -> list[Job]:
+def plan(arguments: argparse.Namespace, targets: list[Target]) -> list[Job]:
     """Gives every target the same time, in a number of jobs that keeps all processes busy."""
-    count = math.lcm(len(arguments.target), arguments.jobs)
+    count = math.lcm(len(targets), arguments.jobs)
     seconds = max(1, round(60 * arguments.minutes * arguments.jobs / count))
-    return [Job(target, arguments.dir / target, seconds, number)
-            for target in arguments.target for number in range(count // len(arguments.target))]
+    return [Job(target, arguments.dir / target.name, seconds, number)
+            for target in targets for number in range(count // len(targets))]
 
 
-def fuzz(arguments: argparse.Namespace, state: dict[str, Any]) -> None:
-    jobs = plan(arguments)
+def fuzz(arguments: argparse.Namespace, targets: list[Target], state: dict[str, Any]) -> None:
+    jobs = plan(arguments, targets)
     # AFL++ abandons its fork servers. Adopting them lets their CPU time be counted.
     ctypes.CDLL(None).prctl(PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
     before = child_cpu_seconds()
     with ThreadPoolExecutor(arguments.jobs) as pool:
         for job, executions in zip(jobs, pool.map(RUNNERS[arguments.engine], jobs)):
-            counts = state["executions"].setdefault(job.target, {})
+            counts = state["executions"].setdefault(job.target.name, {})
             counts[arguments.engine] = counts.get(arguments.engine, 0) + executions
-            print(f"{job.target}: {executions:,} executions", flush=True)
+            print(f"{job.target.name}: {executions:,} executions", flush=True)
     spent = state["cpu_seconds"]
     spent[arguments.engine] = spent.get(arguments.engine, 0) + child_cpu_seconds() - before
 
 
-def conclude(target: str, arguments: argparse.Namespace,
+def conclude(target: Target, arguments: argparse.Namespace,
              counts: dict[str, int]) -> tuple[str, list[str]]:
     """Returns the target's row of the summary, and a line for each open finding."""
-    folder = arguments.dir / target
+    folder = arguments.dir / target.name
     collect_afl_output(folder)
     inputs = minimise_corpus(target, folder)
     faults = triage_findings(target, folder)
-    coverage = "- | - | -" if arguments.no_coverage else measure_coverage(target, folder)
+    coverage = measure_coverage(target, folder)
     executions = " | ".join(f"{counts.get(engine, 0):,}" for engine in RUNNERS)
-    return (f"| {target} | {executions} | {inputs:,} | {len(faults)} | {coverage} |",
-            [f"- {target}: {signature}: `{path}`" for signature, path in faults.items()])
+    return (f"| {target.name} | {executions} | {inputs:,} | {len(faults)} | {coverage} |",
+            [f"- {target.name}: {signature}: `{path}`" for signature, path in faults.items()])
+
+
+def targets_of(arguments: argparse.Namespace) -> list[Target]:
+    # libFuzzer's tools shrink the corpus and the findings of either engine.
+    presets = [*{"libfuzzer", arguments.engine}, *([] if arguments.no_coverage else ["coverage"])]
+    if arguments.fuzzer:
+        return [target_of_fuzzer(arguments.fuzzer.resolve(), arguments.engine, arguments.dir)]
+    if arguments.sources:
+        sources = [source.resolve() for source in arguments.sources]
+        return [target_of_sources(sources, arguments.flags, presets, arguments.dir)]
+    return own_targets(arguments.target, presets)
 
 
 def main() -> int:
     arguments = parse_arguments()
-    subprocess.run([ROOT / "scripts/install-packages", "build", "fuzz",
-                    *(["afl"] if arguments.engine == "afl" else [])], check=True)
-    build("libfuzzer")
-    if arguments.engine == "afl":
-        build("afl")
-        build("release", "pngvet-mutator")
-    if not arguments.no_coverage:
-        build("coverage", "fuzzers")
-
+    targets = targets_of(arguments)
     state = load_state(arguments.dir / "state.json")
     with ThreadPoolExecutor(arguments.jobs) as pool:
-        def prepare(target: str) -> None:
-            collect_afl_output(arguments.dir / target)
-            minimise_corpus(target, arguments.dir / target)
+        def prepare(target: Target) -> None:
+            collect_afl_output(arguments.dir / target.name)
+            minimise_corpus(target, arguments.dir / target.name)
 
-        list(pool.map(prepare, arguments.target))
-        fuzz(arguments, state)
+        list(pool.map(prepare, targets))
+        fuzz(arguments, targets, state)
         write_atomically(arguments.dir / "state.json", json.dumps(state, indent=1))
-        results = list(pool.map(lambda t: conclude(t, arguments, state["executions"][t]),
-                                arguments.target))
+        results = list(pool.map(lambda t: conclude(t, arguments, state["executions"][t.name]),
+                                targets))
 
     findings = [line for _, lines in results for line in lines]
     minutes = ", ".join(f"{seconds / 60:.1f} with {engine}"

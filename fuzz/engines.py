@@ -7,19 +7,32 @@ import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parent.parent
-PNG_TARGETS = ("validator", "inflate", "decoder", "clean", "rebuild", "repair", "formats")
-TARGETS = (*PNG_TARGETS, "writer", "scanner", "netpbm", "policy")
-DICTIONARY = ROOT / "fuzz/png.dict"
+from kit import Kit
+
 MAX_INPUT = 16384
 TIMEOUT_SECONDS = 10
+
+
+@dataclass
+class Target:
+    name: str
+    programs: dict[str, Path]  # For "libfuzzer", "afl" and "coverage", as far as they exist.
+    seeds: list[Path]
+    scope: list[Path]  # The code whose coverage counts.
+    kit: Kit | None  # Set if its inputs are PNG files.
+    environment: dict[str, str]
+
+    @property
+    def replayer(self) -> str:
+        """A program that runs the files that it is given."""
+        return str(self.programs.get("libfuzzer") or self.programs["afl"])
 
 
 @dataclass
 class Job:
     """One process of a campaign."""
 
-    target: str
+    target: Target
     folder: Path  # The target's own: corpus/, artifacts/ and afl/.
     seconds: int
     number: int  # Among the jobs of its target.
@@ -29,29 +42,10 @@ class Job:
         return self.folder / f"job{self.number}.log"
 
 
-def program(preset: str, target: str) -> str:
-    return str(ROOT / "build" / preset / "bin" / f"fuzz-{target}")
-
-
-def build(preset: str, *targets: str) -> None:
-    only = ["--target", *targets] if targets else []
-    for command in (["--preset", preset], ["--build", "--preset", preset, *only]):
-        done = subprocess.run(["cmake", *command], cwd=ROOT, capture_output=True, text=True)
-        if done.returncode != 0:
-            raise SystemExit(f"building the preset {preset} failed:\n{done.stdout}{done.stderr}")
-
-
-def seed_folders(target: str) -> list[str]:
-    folders = [ROOT / "fuzz/seeds" / target, ROOT / "fuzz/regressions" / target]
-    if target in PNG_TARGETS:
-        folders.append(ROOT / "corpus/cases")
-    return [str(folder) for folder in folders if folder.is_dir()]
-
-
-def libfuzzer_options(target: str, folder: Path) -> list[str]:
+def libfuzzer_options(target: Target, folder: Path) -> list[str]:
     options = [f"-max_len={MAX_INPUT}", f"-timeout={TIMEOUT_SECONDS}",
                f"-artifact_prefix={folder / 'artifacts'}/"]
-    return options + ([f"-dict={DICTIONARY}"] if target in PNG_TARGETS else [])
+    return options + ([f"-dict={target.kit.dictionary}"] if target.kit else [])
 
 
 def run_logged(command: list[str], log: Path, environment: dict[str, str]) -> str:
@@ -63,9 +57,9 @@ def run_logged(command: list[str], log: Path, environment: dict[str, str]) -> st
 
 def run_libfuzzer(job: Job) -> int:
     """Returns the number of executions. Jobs share the corpus folder."""
-    log = run_logged([program("libfuzzer", job.target), f"-max_total_time={job.seconds}",
+    log = run_logged([job.target.replayer, f"-max_total_time={job.seconds}",
                       "-print_final_stats=1", *libfuzzer_options(job.target, job.folder),
-                      str(job.folder / "corpus")], job.log, {})
+                      str(job.folder / "corpus")], job.log, job.target.environment)
     counts = re.findall(r"stat::number_of_executed_units: (\d+)", log)
     if not counts:
         raise SystemExit(f"libFuzzer did not run; see {job.log}")
@@ -77,16 +71,15 @@ def run_afl(job: Job) -> int:
     environment = {"AFL_NO_UI": "1", "AFL_SKIP_CPUFREQ": "1", "AFL_NO_AFFINITY": "1",
                    "AFL_I_DONT_CARE_ABOUT_MISSING_CRASHES": "1", "AFL_FAST_CAL": "1"}
     dictionary = []
-    if job.target in PNG_TARGETS:
-        mutator = ROOT / "build/release/lib/libpngvet-mutator.so"
-        environment |= {"AFL_CUSTOM_MUTATOR_LIBRARY": str(mutator), "AFL_DISABLE_TRIM": "1"}
-        dictionary = ["-x", str(DICTIONARY)]
+    if kit := job.target.kit:
+        environment |= {"AFL_CUSTOM_MUTATOR_LIBRARY": str(kit.mutator), "AFL_DISABLE_TRIM": "1"}
+        dictionary = ["-x", str(kit.dictionary)]
     name = f"job{job.number}"
     instance = job.folder / "afl" / name
     run_logged(["afl-fuzz", "-i", str(job.folder / "corpus"), "-o", str(job.folder / "afl"),
                 "-S" if job.number else "-M", name, "-V", str(job.seconds), "-G", str(MAX_INPUT),
-                "-t", str(1000 * TIMEOUT_SECONDS), *dictionary, "--", program("afl", job.target)],
-               job.log, environment)
+                "-t", str(1000 * TIMEOUT_SECONDS), *dictionary,
+                "--", str(job.target.programs["afl"])], job.log, environment)
     if not (instance / "fuzzer_stats").exists():
         raise SystemExit(f"AFL++ did not run; see {job.log}")
     return int(re.findall(r"execs_done +: (\d+)", (instance / "fuzzer_stats").read_text())[0])

@@ -80,6 +80,11 @@ Verdicts& Verdicts::with_significant_bits(const std::array<unsigned, 4>& bits) {
   return *this;
 }
 
+Verdicts& Verdicts::not_for_decoders() {
+  case_.is_for_decoders = false;
+  return *this;
+}
+
 Verdicts& Verdicts::holds(Metadata metadata, std::set<std::string> traits) {
   case_.metadata = std::move(metadata);
   case_.traits = std::move(traits);

@@ -52,6 +52,7 @@ struct Case {
   /// From a sound sBIT: of red, green, blue and alpha.
   std::optional<std::array<unsigned, 4>> significant_bits;
   bool resource = false;  ///< Small, but declares or inflates to a huge size.
+  bool is_for_decoders = true;
   std::optional<Metadata> metadata;
   std::set<std::string> traits;  ///< Those that cannot be read from the bytes.
 
@@ -78,6 +79,8 @@ class Verdicts {
   Verdicts& may_recover() { return expect(Expectation::may_recover); }
   Verdicts& without_pixels();
   Verdicts& strains_resources();
+  /// For an image whose pixels no run could take in.
+  Verdicts& not_for_decoders();
   Verdicts& with_significant_bits(const std::array<unsigned, 4>& bits);
 
   Verdicts& holds(Metadata metadata, std::set<std::string> traits = {});

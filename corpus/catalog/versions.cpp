@@ -8,10 +8,10 @@ namespace {
 
 /// The starts of the names that version 2 added.
 constexpr auto kSecondVersion = std::to_array<std::string_view>(
-    {"blocks/cut-", "codes/repeat-16-", "codes/repeat-18-", "embedded/", "exif/thumbnail-past-end",
-     "exif/utf8-value-past-end", "iccp/illuminant-", "iccp/not-compressed", "iccp/version-",
-     "large/", "long-codes/", "many/", "metadata/", "privacy/", "resources/gigabyte-decoded",
-     "straddle/"});
+    {"blocks/cut-", "codes/repeat-16-", "codes/repeat-18-", "codes/unused-code-", "embedded/",
+     "exif/thumbnail-past-end", "exif/utf8-value-past-end", "iccp/illuminant-",
+     "iccp/not-compressed", "iccp/version-", "large/", "long-codes/", "many/", "metadata/",
+     "privacy/", "resources/gigabyte-decoded", "straddle/"});
 
 }  // namespace
 

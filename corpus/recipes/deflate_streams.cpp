@@ -321,6 +321,19 @@ void add_faulty_codes(Cases& cases) {
       with_header({changed(literals, 287, 0), distances}), "too-many-length-codes");
   add("literals-oversubscribed", "One literal/length code is a bit too short",
       with_header({changed(literals, 285, 8), distances}), "literal-code-oversubscribed");
+  // Every code in use has ten bits, so stale tables of the first block would decode the second.
+  Lengths long_codes(255, 10);
+  long_codes.insert(long_codes.end(), {0, 10, 1, 2});
+  add("unused-code-oversubscribes",
+      "A block repeats the sound code of the last, with one more length",
+      DeflateWriter()
+          .dynamic({long_codes, {0}}, Last::no)
+          .literals(bytes({0, 200}))
+          .end()
+          .dynamic({changed(long_codes, 285, 15), {0}})
+          .literals(bytes({100}))
+          .end(),
+      "literal-code-oversubscribed");
   add("literals-incomplete", "One literal/length code is a bit too long",
       with_header({changed(literals, 285, 10), distances}), "literal-code-incomplete");
   add("distances-oversubscribed", "Three distance codes have one bit",

@@ -61,7 +61,8 @@ void add_resources(Cases& cases) {
   add("four-megapixels", "2,048 x 2,048 pixels in under a kilobyte", blank(2048, 2048));
   add("gigabyte-decoded", "16,384 x 16,384 pixels, a gibibyte of RGBA, in 33 kilobytes",
       blank(16384, 16384).focus_on("IHDR"))
-      .draws("image.large-when-decoded");
+      .draws("image.large-when-decoded")
+      .not_for_decoders();
   add("million-wide", "One row of 1,000,001 pixels", blank(1'000'001, 1));
   add("million-tall", "1,000,001 rows of one pixel", blank(1, 1'000'001));
   add("text-bomb", "zTXt inflates to 32 MiB",

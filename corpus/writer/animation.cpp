@@ -70,16 +70,17 @@ Chunk fctl(const Frame& frame) {
 }  // namespace
 
 Png animation(const std::vector<Frame>& frames, const RowFormat& rows,
-              const std::optional<Picture>& poster) {
+              const std::optional<Picture>& poster, const Compression& compression) {
   const Picture& still = poster ? *poster : frames.front().picture;
-  Png png(still, rows);
+  Png png(still, rows, compression);
   png.frames = compose(still, frames);
   png.after("IHDR", actl(static_cast<std::uint32_t>(frames.size())));
   for (const Frame& frame : frames) {
     if (&frame.picture == &still) {
       png.before("IDAT", fctl(frame));
     } else {
-      png.append(fctl(frame)).append({"fdAT", u32(0) + compress(rows_of(frame.picture, rows))});
+      png.append(fctl(frame))
+          .append({"fdAT", u32(0) + compress(rows_of(frame.picture, rows), compression)});
     }
   }
   return png.renumber();

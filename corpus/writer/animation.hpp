@@ -30,6 +30,7 @@ inline constexpr std::size_t kFrameBlend = 25;
 
 /// The first frame is also the static image, unless there is a `poster` to be that.
 Png animation(const std::vector<Frame>& frames, const RowFormat& rows = {},
-              const std::optional<Picture>& poster = std::nullopt);
+              const std::optional<Picture>& poster = std::nullopt,
+              const Compression& compression = {});
 
 }  // namespace corpus

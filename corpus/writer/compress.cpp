@@ -7,6 +7,8 @@
 
 #include <zlib.h>
 
+#include "writer/dice.hpp"
+
 namespace corpus {
 namespace {
 
@@ -24,12 +26,12 @@ class MatchFinder {
         window_(window),
         slots_(std::bit_ceil(2 * std::min(content.size(), kMostSlots / 2) + 1)) {}
 
-  std::vector<Token> tokens(std::size_t begin, std::size_t end) {
+  std::vector<Token> tokens(std::size_t begin, std::size_t end, unsigned longest) {
     std::vector<Token> found;
     for (std::size_t at = begin; at < end; at += found.back().length) {
       const std::size_t distance = at + 3 > content_.size() ? 0 : at - exchange_latest(at);
       unsigned length = 0;
-      while (distance > 0 && distance <= window_ && length < 258 && at + length < end &&
+      while (distance > 0 && distance <= window_ && length < longest && at + length < end &&
              content_[at + length] == content_[at + length - distance]) {
         ++length;
       }
@@ -71,7 +73,7 @@ class MatchFinder {
 };
 
 /// Huffman's lengths. Flattening the counts until no code is too long is crude, but short.
-Lengths huffman_lengths(std::vector<std::size_t> counts) {
+Lengths huffman_lengths(std::vector<std::size_t> counts, unsigned longest = 15) {
   Lengths lengths;
   do {
     lengths.assign(counts.size(), 0);
@@ -95,11 +97,35 @@ Lengths huffman_lengths(std::vector<std::size_t> counts) {
       }
       trees.insert(std::move(first));
     }
-  } while (std::ranges::max(lengths) > 15);
+  } while (std::ranges::max(lengths) > longest);
   return lengths;
 }
 
-DynamicHeader header_for(const std::vector<Token>& tokens, const Data& content) {
+void skew(std::vector<std::size_t>& counts, Dice& dice) {
+  for (std::size_t& count : counts) {
+    count = count == 0 ? 0 : std::size_t{1} << dice.below(24);
+  }
+}
+
+DynamicHeader fitted(Lengths literals, Lengths distances) {
+  for (auto [lengths, least] : {std::pair{&literals, 257U}, {&distances, 1U}}) {
+    while (lengths->size() > least && lengths->back() == 0) {
+      lengths->pop_back();
+    }
+  }
+  DynamicHeader header(std::move(literals), std::move(distances));
+  std::vector<std::size_t> counts(19);
+  // This code must be complete, which takes two symbols.
+  counts[0] = counts[8] = 1;
+  for (const Symbol symbol : header.description) {
+    ++counts[symbol.symbol];
+  }
+  header.header_code = huffman_lengths(counts, 7);
+  return header;
+}
+
+DynamicHeader header_for(const std::vector<Token>& tokens, const Data& content,
+                         const Compression& compression) {
   std::vector<std::size_t> literals(286);
   std::vector<std::size_t> distances(30);
   literals[256] = 1;
@@ -111,7 +137,14 @@ DynamicHeader header_for(const std::vector<Token>& tokens, const Data& content) 
       ++distances[distance_symbol(token.distance).symbol];
     }
   }
-  return {huffman_lengths(literals), huffman_lengths(distances)};
+  if (compression.skews_codes) {
+    Dice dice(tokens.size());
+    skew(literals, dice);
+    skew(distances, dice);
+  }
+  return compression.fits_header
+             ? fitted(huffman_lengths(literals), huffman_lengths(distances))
+             : DynamicHeader(huffman_lengths(literals), huffman_lengths(distances));
 }
 
 const Bytef* unsigned_bytes(std::string_view data) {
@@ -129,18 +162,22 @@ DeflateWriter deflate(const Data& content, const Compression& compression) {
     const Last last = end == content.size() ? Last::yes : Last::no;
     const Blocks type =
         compression.blocks == Blocks::mixed ? static_cast<Blocks>(block % 3) : compression.blocks;
-    const std::vector<Token> tokens =
-        compression.blocks == Blocks::stored ? std::vector<Token>{} : finder.tokens(begin, end);
+    const std::vector<Token> tokens = compression.blocks == Blocks::stored
+                                          ? std::vector<Token>{}
+                                          : finder.tokens(begin, end, compression.longest_match);
     if (type == Blocks::stored) {
       writer.stored(content.substr(begin, end - begin), last);
     } else {
       type == Blocks::fixed ? writer.fixed(last)
-                            : writer.dynamic(header_for(tokens, content), last);
+                            : writer.dynamic(header_for(tokens, content, compression), last);
       for (const Token& token : tokens) {
         token.distance == 0 ? writer.literals(std::string_view(content).substr(token.start, 1))
                             : writer.match(token.length, token.distance);
       }
       writer.end();
+    }
+    if (compression.flushes && last == Last::no) {
+      block % 2 == 0 ? writer.stored("", Last::no) : writer.fixed(Last::no).end();
     }
     begin = end;
   }

@@ -14,6 +14,10 @@ struct Compression {
   Blocks blocks = Blocks::fixed;
   unsigned window_bits = 15;
   std::size_t block_size = 65535;  ///< Inflated bytes; at most 65535.
+  unsigned longest_match = 258;    ///< Below 3, there are only literals.
+  bool skews_codes = false;        ///< The codes ignore the counts, and so some get long.
+  bool fits_header = false;        ///< A dynamic header lists and codes no more than it needs.
+  bool flushes = false;            ///< An empty block follows each but the last.
 };
 
 DeflateWriter deflate(const Data& content, const Compression& compression = {});

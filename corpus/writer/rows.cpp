@@ -4,6 +4,8 @@
 #include <cstdlib>
 #include <utility>
 
+#include "writer/dice.hpp"
+
 namespace corpus {
 namespace {
 
@@ -97,8 +99,9 @@ Data rows_of(const Picture& picture, const RowFormat& format) {
       if (row.empty()) {
         continue;
       }
-      const unsigned type =
-          format.filter == Filter::cycling ? 4 - count++ % 5 : static_cast<unsigned>(format.filter);
+      const unsigned type = format.filter == Filter::cycling ? 4 - count++ % 5
+                            : format.filter == Filter::drawn ? Dice(count++).below(5)
+                                                             : static_cast<unsigned>(format.filter);
       rows += format.filter == Filter::adaptive ? best_filtered(row, above, step)
                                                 : filtered(type, row, above, step);
       above = std::move(row);

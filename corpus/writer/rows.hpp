@@ -16,6 +16,7 @@ enum class Filter : std::uint8_t {
   paeth,
   adaptive,  ///< For each row, the type with the smallest sum of magnitudes.
   cycling,   ///< Paeth, Average, Up, Sub and None in turn.
+  drawn,     ///< For each row, a type that looks random.
 };
 
 inline constexpr std::array kFilterNames{"none",  "sub",      "up",     "average",

@@ -52,7 +52,12 @@ void insert_anywhere(Png& png, const Chunk& chunk, Dice& dice) {
 }
 
 void change_field(Png& png, Dice& dice) {
-  dice.mutate(dice.pick(png.chunks).data);
+  Chunk& chunk = dice.pick(png.chunks);
+  dice.mutate(chunk.data);
+  // A decoder can spend a thousand runs' time on clearing the memory for one huge image.
+  if (chunk.type == "IHDR" && chunk.data.size() >= 8 && !dice.one_in(256)) {
+    chunk.data.replace(0, 3, 3, '\0').replace(4, 3, 3, '\0');
+  }
 }
 
 void change_stream(Png& png, Dice& dice) {

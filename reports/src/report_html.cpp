@@ -8,18 +8,6 @@
 namespace pngvet::reports {
 namespace {
 
-constexpr std::string_view kReportStyle = R"(
-.verdict{font-size:1.3rem;font-weight:600;margin:.2rem 0 1rem}
-.scores{display:flex;flex-wrap:wrap;gap:.8rem}
-.scores div{flex:1 1 13rem;background:var(--soft);border-radius:6px;padding:.6rem .9rem}
-.scores b{font-size:1.4rem;display:block}progress{width:100%;accent-color:var(--dim)}
-details{border-bottom:1px solid var(--line);padding:.45rem 0}summary{cursor:pointer}
-article{margin:.7rem 0 .7rem .3rem;padding-left:.8rem;border-left:3px solid var(--line)}
-article p{margin:.15rem 0}pre{white-space:pre-wrap}
-figure{display:inline-block;margin:.3rem .6rem .3rem 0;font-size:.8rem}
-figure img{display:block;width:88px;height:88px;object-fit:fill}
-)";
-
 /// The rest of a fault's cases get one line each, so that a subject that fails everything stays
 /// readable.
 constexpr std::size_t kDetailedFailures = 8;
@@ -45,24 +33,6 @@ std::string clause_link(const Failure& failure) {
              ? fmt::format("<a href=\"{}\">{}</a>", markup(failure.clause_url),
                            markup(failure.clause))
              : markup(failure.clause);
-}
-
-std::string failure_html(const Failure& failure) {
-  const Pictures& pictures = failure.pictures;
-  return fmt::format(
-      "<article><p><code><b>{}</b></code> <span class=\"dim\">{}{}</span></p>\n<p>{}. {}</p>\n"
-      "<p><b>{}:</b> {}</p>\n{}{}{}{}<pre>{}</pre></article>\n",
-      markup(failure.name), markup(failure.expectation),
-      failure.known      ? ", known failure"
-      : failure.is_newer ? ", newer than the known failures"
-                         : "",
-      markup(failure.description), clause_link(failure), text_of(failure.cause).title,
-      markup(failure.detail),
-      failure.message.empty()
-          ? ""
-          : fmt::format("<p><b>It printed:</b> <code>{}</code></p>\n", markup(failure.message)),
-      figure("Expected", pictures.expected), figure("Actual", pictures.actual),
-      figure("Difference", pictures.difference), markup(failure.reproduce));
 }
 
 std::string fault_html(const Results& results, const Fault& fault, bool open) {
@@ -128,6 +98,24 @@ std::string folders_html(const Results& results) {
 }
 
 }  // namespace
+
+std::string failure_html(const Failure& failure) {
+  const Pictures& pictures = failure.pictures;
+  return fmt::format(
+      "<article><p><code><b>{}</b></code> <span class=\"dim\">{}{}</span></p>\n<p>{}. {}</p>\n"
+      "<p><b>{}:</b> {}</p>\n{}{}{}{}<pre>{}</pre></article>\n",
+      markup(failure.name), markup(failure.expectation),
+      failure.known      ? ", known failure"
+      : failure.is_newer ? ", newer than the known failures"
+                         : "",
+      markup(failure.description), clause_link(failure), text_of(failure.cause).title,
+      markup(failure.detail),
+      failure.message.empty()
+          ? ""
+          : fmt::format("<p><b>It printed:</b> <code>{}</code></p>\n", markup(failure.message)),
+      figure("Expected", pictures.expected), figure("Actual", pictures.actual),
+      figure("Difference", pictures.difference), markup(failure.reproduce));
+}
 
 std::string report_html(const Results& results) {
   const Scores total = results.total();

@@ -8,7 +8,7 @@ const { serve } = require("./protocol.js");
 serve(async (png) => {
   const { decode } = await import("fast-png");
   const { width, height, data, depth, channels, palette, transparency } = decode(png);
-  const isIndexed = palette !== undefined && channels === 1;
+  const isIndexed = palette !== undefined && png[25] === 3;
   const max = isIndexed ? 255 : 2 ** depth - 1;
   const stride = depth < 8 ? Math.ceil((width * depth) / 8) : width * channels;
   /** @type {(y: number, at: number) => number} */

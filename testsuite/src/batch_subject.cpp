@@ -1,5 +1,7 @@
 #include <charconv>
+#include <map>
 #include <mutex>
+#include <thread>
 
 #include <fmt/format.h>
 
@@ -53,11 +55,11 @@ class BatchSubject final : public Subject {
   }
 
   [[nodiscard]] Ending answer(const Task& task) const override {
-    Process used = take_idle();
-    if (used) {
+    if (Process used = take_idle()) {
       // Garbage from earlier inputs may be what exceeds the cap, so a fresh process has the last
       // word.
-      if (Ending ending = ask(std::move(used), task); ending.fault != reports::Cause::memory) {
+      if (Ending ending = ask(std::move(used), task);
+          ending.fault != reports::Cause::memory || task.is_resource) {
         return ending;
       }
     }
@@ -77,13 +79,10 @@ class BatchSubject final : public Subject {
  private:
   using Process = std::unique_ptr<platform::ChildProcess>;
 
+  /// A process dies with the thread that started it, so no other thread may use it.
   [[nodiscard]] Process take_idle() const {
     const std::scoped_lock lock(mutex_);
-    Process process;
-    while (!idle_.empty() && (!process || process->has_exited())) {
-      process = std::move(idle_.back());
-      idle_.pop_back();
-    }
+    Process process = std::move(idle_[std::this_thread::get_id()]);
     return process && process->has_exited() ? nullptr : std::move(process);
   }
 
@@ -122,14 +121,14 @@ class BatchSubject final : public Subject {
     ending.errors.insert(0, ending.status == 0 ? "" : ending.output);
     if (is_running) {
       const std::scoped_lock lock(mutex_);
-      idle_.push_back(std::move(process));
+      idle_[std::this_thread::get_id()] = std::move(process);
     }
     return ending;
   }
 
   Invocation invocation_;
   mutable std::mutex mutex_;
-  mutable std::vector<Process> idle_;
+  mutable std::map<std::thread::id, Process> idle_;
 };
 
 }  // namespace

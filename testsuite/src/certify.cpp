@@ -92,24 +92,15 @@ std::unique_ptr<Subject> subject_of(const CertifyArguments& arguments, const Rol
 }
 
 /// A list may name cases that this run's edition or declarations leave out.
-KnownFailures known_failures_of(const CertifyArguments& arguments, const std::vector<Task>& tasks) {
-  if (arguments.known_failures.empty()) {
-    return {};
-  }
+KnownFailures known_failures_of(const CertifyArguments& arguments) {
   const std::vector<Task> encoders =
-      arguments.role == SubjectRole::encoder ? encoder_tasks({}) : tasks;
+      arguments.role == SubjectRole::encoder ? encoder_tasks({}) : std::vector<Task>{};
   std::vector<std::string_view> names;
+  names.reserve(encoders.size());
   for (const Task& task : encoders) {
     names.push_back(task.name);
   }
-  for (const corpus::Case& test : corpus::all_cases()) {
-    names.push_back(test.name);
-  }
-  for (const corpus::LargeCase& large : corpus::large_cases()) {
-    names.push_back(large.outline.name);
-  }
-  return parse_known_failures(platform::read_file_or_pipe(arguments.known_failures),
-                              arguments.known_failures, names);
+  return load_known_failures(arguments.known_failures, names);
 }
 
 void keep_only(std::vector<Task>& tasks, const std::vector<std::string>& globs) {
@@ -222,7 +213,7 @@ int certify(const CertifyArguments& arguments) {
   const std::unique_ptr<Subject> subject = subject_of(arguments, role);
   platform::catch_interruptions();
   std::vector<Task> tasks = role.tasks(arguments.scope);
-  KnownFailures known = known_failures_of(arguments, tasks);
+  KnownFailures known = known_failures_of(arguments);
   const Task simplest = tasks.front();
   std::erase_if(tasks,
                 [&](const Task& task) { return arguments.level == Level::core && !task.is_core; });

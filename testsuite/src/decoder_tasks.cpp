@@ -86,8 +86,9 @@ Task decoder_task(const corpus::Case& test, const Scope& scope) {
 }
 
 std::vector<Task> decoder_tasks(const Scope& scope) {
-  return tasks_for(scope.edition,
-                   [scope](const corpus::Case& test) { return decoder_task(test, scope); });
+  return tasks_for(scope.edition, [scope](const corpus::Case& test) {
+    return test.is_for_decoders ? std::optional(decoder_task(test, scope)) : std::nullopt;
+  });
 }
 
 }  // namespace pngvet::suite

@@ -73,13 +73,16 @@ std::string one_line(std::string text) {
 
 }  // namespace
 
+Graded judge_answer(const Task& task, const Subject& subject) {
+  const Ending ending = subject.answer(task);
+  return {judge_ending(task, ending), one_line(ending.errors)};
+}
+
 Graded grade(const Task& task, const Subject& subject) {
   const Task loaded = task.load ? task.load() : Task{};
   const Task& whole = task.load ? loaded : task;
-  const Ending ending = subject.answer(whole);
-  Graded graded{judge_ending(whole, ending), one_line(ending.errors),
-                corpus::traits_of(whole.input)};
-  graded.traits.flags.insert(whole.traits.begin(), whole.traits.end());
+  Graded graded = judge_answer(whole, subject);
+  graded.traits = traits_of(whole);
   graded.input = graded.judgement.cause ? whole.input : "";
   return graded;
 }
@@ -91,12 +94,6 @@ void Gradebook::enter(const Task& task, Graded graded, const std::string& reprod
   reports::Scores& scores = results_.folders[task.name.substr(0, task.name.find('/'))];
   (is_certain ? scores.conformance : scores.robustness).add({judgement.cause ? 0U : 1U, 1});
   results_.core.add({task.is_core && !judgement.cause ? 1U : 0U, task.is_core ? 1U : 0U});
-  if (const std::size_t slash = task.name.find('/'); slash != std::string::npos) {
-    graded.traits.flags.insert(fmt::format("in {}/*", task.name.substr(0, slash)));
-  }
-  if (!task.rule.empty()) {
-    graded.traits.flags.insert("the finding " + task.rule);
-  }
   observations_.push_back({task.name, std::move(graded.traits), task.rule});
   expectations_.push_back(task.expectation);
   if (!judgement.cause) {

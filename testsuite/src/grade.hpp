@@ -21,6 +21,9 @@ struct Graded {
   std::string input{};  ///< Kept only for a failure.
 };
 
+/// Only the judgement and the message, for a task that has its input.
+Graded judge_answer(const Task& task, const Subject& subject);
+
 Graded grade(const Task& task, const Subject& subject);
 
 /// Adds graded tasks up into results.

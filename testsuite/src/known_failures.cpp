@@ -8,6 +8,8 @@
 
 #include "bytes/choices.hpp"
 #include "bytes/unicode.hpp"
+#include "platform/input.hpp"
+#include "recipes/all_cases.hpp"
 
 namespace pngvet::suite {
 
@@ -41,13 +43,28 @@ KnownFailures parse_known_failures(std::string_view file, std::string_view path,
         throw std::invalid_argument("expected one case on a line; start a comment with #");
       }
       name.resize(name.size() - (name.ends_with(".png") ? 4 : 0));
-      require_one_of("case", name, names);
+      if (!name.starts_with("fuzz/")) {
+        require_one_of("case", name, names);
+      }
       known.names.insert(name);
     }
   } catch (const std::invalid_argument& error) {
     throw std::invalid_argument(fmt::format("{}:{}: {}", path, number, error.what()));
   }
   return known;
+}
+
+KnownFailures load_known_failures(const std::string& path, std::vector<std::string_view> names) {
+  if (path.empty()) {
+    return {};
+  }
+  for (const corpus::Case& test : corpus::all_cases()) {
+    names.push_back(test.name);
+  }
+  for (const corpus::LargeCase& large : corpus::large_cases()) {
+    names.push_back(large.outline.name);
+  }
+  return parse_known_failures(platform::read_file_or_pipe(path), path, names);
 }
 
 std::string list_failures(const reports::Results& results) {

@@ -17,6 +17,7 @@ constexpr double kPassCost = 2;
 constexpr double kConditionCost = 1.2;
 constexpr std::size_t kMostConditions = 3;
 constexpr std::size_t kBeamWidth = 24;
+constexpr std::string_view kEveryCase = "every case";
 
 /// A set of observations.
 class Members {
@@ -106,7 +107,7 @@ class FaultFinder {
         measures[name].emplace_back(index, value);
       }
     }
-    conditions_.push_back({{"every case"}, everything(), -0.01});
+    conditions_.push_back({{std::string(kEveryCase)}, everything(), -0.01});
     for (auto& [flag, members] : flags) {
       conditions_.push_back({{flag}, std::move(members), cost_of_flag(flag)});
     }
@@ -254,6 +255,24 @@ std::vector<reports::Fault> find_faults(const std::vector<Observation>& observat
     return {};
   }
   return FaultFinder(observations, outcomes).run();
+}
+
+bool fits(std::string_view description, const corpus::Traits& traits) {
+  std::set<std::string> holding = traits.flags;
+  holding.emplace(kEveryCase);
+  for (const auto& [name, value] : traits.measures) {
+    for (const auto& [limit, surprise] : round_numbers()) {
+      holding.insert(fmt::format("{} {} {}", name, value > limit ? "over" : "up to", limit));
+    }
+  }
+  constexpr std::string_view kJoint = " and ";
+  while (holding.contains(std::string(description.substr(0, description.find(kJoint))))) {
+    if (description.find(kJoint) == std::string_view::npos) {
+      return true;
+    }
+    description.remove_prefix(description.find(kJoint) + kJoint.size());
+  }
+  return false;
 }
 
 std::vector<reports::Fault> group_by_rule(const std::vector<Observation>& observations,

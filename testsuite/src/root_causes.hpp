@@ -26,7 +26,11 @@ struct Observation {
 std::vector<reports::Fault> find_faults(const std::vector<Observation>& observations,
                                         const std::vector<Observation::Outcome>& outcomes);
 
-/// The same for faulty files that were accepted. There the cause is plain: a rule goes unchecked.
+/// Whether a fault's description holds for a file with these traits.
+bool fits(std::string_view description, const corpus::Traits& traits);
+
+/// The same as `find_faults` for faulty files that were accepted. There the cause is plain: a rule
+/// goes unchecked.
 std::vector<reports::Fault> group_by_rule(const std::vector<Observation>& observations,
                                           const std::vector<Observation::Outcome>& outcomes);
 

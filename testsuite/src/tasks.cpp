@@ -8,6 +8,18 @@
 
 namespace pngvet::suite {
 
+corpus::Traits traits_of(const Task& task) {
+  corpus::Traits traits = corpus::traits_of(task.input);
+  traits.flags.insert(task.traits.begin(), task.traits.end());
+  if (const std::size_t slash = task.name.find('/'); slash != std::string::npos) {
+    traits.flags.insert(fmt::format("in {}/*", task.name.substr(0, slash)));
+  }
+  if (!task.rule.empty()) {
+    traits.flags.insert("the finding " + task.rule);
+  }
+  return traits;
+}
+
 Clause clause_about(std::string_view topic, Edition edition) {
   Rule rule;
   rule.topic = topic;

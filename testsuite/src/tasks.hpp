@@ -10,6 +10,7 @@
 #include "compare.hpp"
 #include "pngvet/rule.hpp"
 #include "recipes/all_cases.hpp"
+#include "traits/traits.hpp"
 
 namespace pngvet::suite {
 
@@ -44,6 +45,9 @@ struct Task {
 inline corpus::Edition in_corpus(Edition edition) {
   return static_cast<corpus::Edition>(edition);
 }
+
+/// Those of its input, and its own. A large task must be loaded.
+corpus::Traits traits_of(const Task& task);
 
 /// Empty if the edition does not treat the topic.
 Clause clause_about(std::string_view topic, Edition edition);

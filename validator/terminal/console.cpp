@@ -29,16 +29,25 @@ Progress::Progress()
     : enabled_(platform::is_capable_terminal(platform::Stream::error)),
       next_(std::chrono::steady_clock::now() + 500ms) {}
 
+bool Progress::is_due() const {
+  return enabled_ && std::chrono::steady_clock::now() >= next_;
+}
+
 void Progress::update(std::size_t done, std::size_t total) {
   constexpr std::size_t kWidth = 30;
-  if (!enabled_ || std::chrono::steady_clock::now() < next_) {
-    return;
+  if (is_due()) {
+    const std::size_t filled = kWidth * done / total;
+    show(fmt::format("[{}{}] {}/{}", std::string(filled, '#'), std::string(kWidth - filled, '.'),
+                     done, total));
   }
-  next_ = std::chrono::steady_clock::now() + 100ms;
-  const std::size_t filled = kWidth * done / total;
-  platform::write_error(fmt::format("{}[{}{}] {}/{}", kClearLine, std::string(filled, '#'),
-                                    std::string(kWidth - filled, '.'), done, total));
-  shown_ = true;
+}
+
+void Progress::show(std::string_view line) {
+  if (is_due()) {
+    next_ = std::chrono::steady_clock::now() + 100ms;
+    platform::write_error(std::string(kClearLine).append(line));
+    shown_ = true;
+  }
 }
 
 void Progress::hide() {

@@ -22,10 +22,14 @@ class Progress {
   ~Progress() { hide(); }
 
   void update(std::size_t done, std::size_t total);
+  /// For work that has no known end.
+  void show(std::string_view line);
   /// Makes room for other output. The next update shows the line again.
   void hide();
 
  private:
+  [[nodiscard]] bool is_due() const;
+
   bool enabled_;
   bool shown_ = false;
   std::chrono::steady_clock::time_point next_;

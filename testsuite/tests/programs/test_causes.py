@@ -8,6 +8,7 @@ from pathlib import Path
 
 import yaml
 
+import planted
 from support import ROOT, ProgramTest
 from test_runner import causes
 
@@ -38,12 +39,8 @@ class RootCauses(ProgramTest):
                          r"(interlaced and depth below 8|depth below 8 and interlaced): fails (\d+) of \2$")
 
     def test_a_lost_window(self):
-        library = Path("/usr/include/stb/stb_image.h").read_text()
-        (self.folder / "stb_image.h").write_text(
-            library.replace("if (dist == 1) {", "LOSSY_COPY if (0) {"))
-        self.run_program("cc", "-O1", "-I.", "-I", ROOT / "testsuite/adapters",
-                         HERE / "windowless.c", "-lm", "-o", "windowless")
-        self.assertIn("32 KiB slide of the window", self.first_line(*PICTURES, "--", "./windowless"))
+        subject = planted.build(self.folder, "windowless", planted.LOST_WINDOW)
+        self.assertIn("32 KiB slide of the window", self.first_line(*PICTURES, "--", subject))
 
     def test_garbled_latin1(self):
         line = self.first_line("--role", "metadata", "--reads", "text", *batch("garbles_latin1"))

@@ -104,7 +104,8 @@ TEST(EditorRole, HoldsAnEditorToTheRulesForUnknownChunks) {
 TEST(KnownFailures, ReadsWhatWindowsSavesAndNamesATypo) {
   const std::vector<std::string_view> names{"a/one", "a/two"};
   EXPECT_THAT(parse_known_failures("\xEF\xBB\xBFversion 1\r\n# why\r\n a/one.png # x\r\n\r\na/two",
-                                   "k", names),
+                                   "k", names)
+                  .names,
               testing::ElementsAre("a/one", "a/two"));
   for (const auto& [text, error] :
        {std::pair{"a/one\na/tow", "k:2: unknown case 'a/tow'; did you mean 'a/two'?"},

@@ -1,0 +1,41 @@
+"""This project's own fuzz targets."""
+
+import subprocess
+
+from engines import Target
+from kit import ROOT, find_kit, install_packages
+
+PNG_TARGETS = ("validator", "inflate", "decoder", "clean", "rebuild", "repair", "formats")
+TARGETS = (*PNG_TARGETS, "writer", "scanner", "netpbm", "policy")
+# The code that a target is meant to reach, where that is not all of validator/src.
+SCOPES = {"inflate": "validator/src/inflate", "netpbm": "testsuite/netpbm",
+          "policy": "validator/src/policy", "formats": "validator/cli/formats",
+          "scanner": "validator/src/embedded", "repair": "validator/src/repair",
+          "rebuild": "validator/src/rebuild"}
+
+
+def build(preset: str, *targets: str) -> None:
+    only = ["--target", *targets] if targets else []
+    for command in (["--preset", preset], ["--build", "--preset", preset, *only]):
+        done = subprocess.run(["cmake", *command], cwd=ROOT, capture_output=True, text=True)
+        if done.returncode != 0:
+            raise SystemExit(f"building the preset {preset} failed:\n{done.stdout}{done.stderr}")
+
+
+def own_target(name: str, presets: list[str]) -> Target:
+    seeds = [ROOT / "fuzz/seeds" / name, ROOT / "fuzz/regressions" / name]
+    if name in PNG_TARGETS:
+        seeds.append(ROOT / "corpus/cases")
+    programs = {preset: ROOT / "build" / preset / f"bin/fuzz-{name}" for preset in presets}
+    return Target(name, programs, [folder for folder in seeds if folder.is_dir()],
+                  [ROOT / SCOPES.get(name, "validator/src")],
+                  find_kit() if name in PNG_TARGETS else None, {})
+
+
+def own_targets(names: list[str], presets: list[str]) -> list[Target]:
+    install_packages("build", "fuzz", *(["afl"] if "afl" in presets else []))
+    for preset in presets:
+        build(preset, "fuzzers")
+    if "afl" in presets:
+        build("release", "pngvet-mutator")
+    return [own_target(name, presets) for name in names]
