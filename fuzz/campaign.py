@@ -55,7 +55,7 @@ def parse_arguments() -> argparse.Namespace:
         parser.error("give sources, or --fuzzer, or --target, and not two of them")
     if is_ours and not IS_CHECKOUT:
         parser.error("give a harness and its sources, or --fuzzer")
-    for path in filter(None, [*arguments.sources, arguments.fuzzer]):
+    for path in [arguments.fuzzer] if arguments.fuzzer else arguments.sources:
         if not path.is_file():
             parser.error(f"{path}: no such file")
     arguments.dir = arguments.dir or (ROOT / "build/campaign" if is_ours else Path("campaign"))

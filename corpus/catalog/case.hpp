@@ -45,6 +45,8 @@ struct Case {
   Edition edition = Edition::png3;
   std::set<Edition> valid_editions;
   std::vector<ExpectedFinding> findings;
+  /// Notes on parts that only make the case possible, and that have no bearing on its level.
+  std::vector<ExpectedFinding> incidental_findings;
   Expectation decoder = Expectation::must_accept;
   std::optional<Pixels> still;  ///< Empty where the pixels are not defined, or too many to compare.
   std::vector<Pixels> frames;
@@ -110,6 +112,7 @@ struct LargeCase {
   [[nodiscard]] Case build() const {
     Case built = case_of(outline.name, outline.description, outline.topic, make());
     built.traits = outline.traits;
+    built.incidental_findings = outline.incidental_findings;
     return built;
   }
 };

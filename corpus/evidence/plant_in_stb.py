@@ -66,8 +66,8 @@ def all_faults(lines: list[str]) -> list[Fault]:
 def build(lines: list[str], folder: Path) -> Path | None:
     folder.mkdir()
     (folder / SOURCE.name).write_text("\n".join(lines))
-    done = subprocess.run(["cc", "-O1", "-w", "-fwrapv", "-I", folder, HERE / "stb_harness.c", "-lm",
-                           "-o", folder / "harness"], capture_output=True)
+    done = subprocess.run(["cc", "-O1", "-w", "-fwrapv", "-I", folder, HERE / "stb_harness.c",
+                           "-lm", "-o", folder / "harness"], capture_output=True)
     return folder / "harness" if done.returncode == 0 else None
 
 
@@ -87,7 +87,8 @@ def corpus_classes(folder: Path) -> dict[Path, str]:
     failed = {failure["name"] + ".png" for failure in results["failures"]}
     classes = {}
     for case in json.loads((folder / "manifest.json").read_text())["cases"]:
-        is_optional = case["decoder"] == "may-recover" or ("frames" in case and not case["conforming"])
+        is_optional = case["decoder"] == "may-recover" or (
+            "frames" in case and not case["conforming"])
         if case["file"] not in failed and "draft7" not in case:
             classes[folder / case["file"]] = (
                 "exact" if not is_optional else "optional" if case["pixels"] else "any")

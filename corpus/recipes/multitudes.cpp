@@ -31,14 +31,20 @@ Png large_frames() {
 
 void add_multitudes(Cases& cases) {
   cases.section("many", "layout");
-  cases.add_large("bytes-in-ancillary-chunk", "A private chunk of 8.5 MB precedes the image", [] {
-    return card_with({"prVt", Dice(1).noise(8'500'000)});
-  });
+  cases
+      .add_large("bytes-in-ancillary-chunk", "A private chunk of 8.5 MB precedes the image",
+                 [] {
+                   return card_with({"prVt", Dice(1).noise(8'500'000)});
+                 })
+      .incidental_findings = {{"chunk.unknown-private", 33}};
   cases.add_large("bytes-in-text", "A tEXt chunk of 9 MB follows the image",
                   [] { return Png(kRgb8).append(text(repeated("A test card. ", 700'000))); });
-  cases.add_large("private-chunks", "5,000 private chunks", [] {
-    return with_copies({"prVt", "data"}, 5000);
-  });
+  cases
+      .add_large("private-chunks", "5,000 private chunks",
+                 [] {
+                   return with_copies({"prVt", "data"}, 5000);
+                 })
+      .incidental_findings = {{"chunk.unknown-private", 33}};
   cases.add_large("text-chunks", "2,000 tEXt chunks", [] { return with_copies(text(), 2000); });
   cases.add_large("idat-chunks", "Some 10,000 IDAT chunks of seven bytes", [] {
     return Png(scene(kRgb8, 200, 170), {Filter::cycling}, {Blocks::dynamic}).split_all(7);

@@ -50,9 +50,12 @@ Png with_codes_from(std::size_t offset) {
 void add_framing_straddles(Cases& cases, std::string_view size, std::size_t boundary) {
   const auto add = [&](std::string_view name, const Png& png, const char* type,
                        std::size_t within) -> Case& {
-    return cases.add_large(format("{}-{}", name, size),
-                           format("Byte {} of {} is byte {} of the file", within, type, boundary),
-                           [=] { return shifted(png, type, within, boundary); });
+    Case& added =
+        cases.add_large(format("{}-{}", name, size),
+                        format("Byte {} of {} is byte {} of the file", within, type, boundary),
+                        [=] { return shifted(png, type, within, boundary); });
+    added.incidental_findings = {{"chunk.unknown-private", 33}};
+    return added;
   };
   const Png card(kRgb8);
   add("chunk-length", card, "IDAT", 2);

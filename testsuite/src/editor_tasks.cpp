@@ -91,10 +91,9 @@ std::vector<Task> editor_tasks(const Scope& scope) {
     if (has_unknown_critical) {
       task = task_for(test, scope.edition, must_reject);
       task->clause = clause_about("editors", scope.edition);
-    } else if (is_editable) {
-      // An editor may refuse to pass on a script or an archive.
-      const bool may_refuse = test.decoder != must_accept || test.name.starts_with("embedded/");
-      task = task_for(test, scope.edition, may_refuse ? may_recover : must_accept);
+    } else if (is_editable && !test.name.starts_with("embedded/")) {
+      // An editor is free to refuse or to remove a script, so those cases are left out.
+      task = task_for(test, scope.edition, test.decoder == must_accept ? must_accept : may_recover);
       task->judge = [&test, scope](std::string_view png) { return judge_edit(test, scope, png); };
     }
     return task;

@@ -28,7 +28,8 @@ std::string pixels_json(const std::string& file, const corpus::Pixels& pixels) {
 std::string expectations_json(const corpus::Case& test) {
   std::vector<std::string> rules;
   std::vector<std::uint64_t> offsets;
-  for (const corpus::ExpectedFinding& finding : test.findings) {
+  for (const corpus::ExpectedFinding& finding :
+       test.findings.empty() ? test.incidental_findings : test.findings) {
     rules.push_back(json_string(finding.rule));
     offsets.push_back(finding.offset);
   }

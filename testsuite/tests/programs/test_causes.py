@@ -36,7 +36,8 @@ class RootCauses(ProgramTest):
     def test_two_traits_together(self):
         self.assertRegex(self.first_line("--only=sizes/*", "--only=formats/*8-*",
                                          *batch("refuses_shallow_interlacing")),
-                         r"(interlaced and depth below 8|depth below 8 and interlaced): fails (\d+) of \2$")
+                         r"(interlaced and depth below 8|depth below 8 and interlaced): "
+                         r"fails (\d+) of \2$")
 
     def test_a_lost_window(self):
         subject = planted.build(self.folder, "windowless", planted.LOST_WINDOW)
@@ -71,18 +72,21 @@ class Batch(ProgramTest):
                          [("gama/zero", "crash")])
 
     def test_a_broken_protocol_is_named(self):
-        for subject, cause in [(batch("chatters"), "bad-output"), (["--batch", "--", "true"], "crash"),
+        for subject, cause in [(batch("chatters"), "bad-output"),
+                               (["--batch", "--", "true"], "crash"),
                                (["--batch", "--timeout=0.2", "--", "sleep", "9"], "timeout")]:
             self.assertEqual(causes(self.certify("--only=basic/*", *subject, status=1)), {cause})
 
     def test_the_reproducing_command_runs(self):
-        results = self.certify("--only=sizes/grey1-1x*-adam7", *batch("refuses_shallow_interlacing"), status=1)
+        results = self.certify("--only=sizes/grey1-1x*-adam7",
+                               *batch("refuses_shallow_interlacing"), status=1)
         self.run_program("sh", "-c", results["failures"][0]["reproduce"])
         self.assertEqual((self.folder / "answer").read_text(), "error 11\nunsupported")
 
     def test_pieces_arrive_one_by_one(self):
-        script = "import os, sys; sys.exit(str({len(b) for b in iter(lambda: os.read(0, 99), b'')}))"
-        results = self.certify("--only=basic/*", "--pieces=4", "--", sys.executable, "-c", script, status=1)
+        script = "import os; exit(str({len(b) for b in iter(lambda: os.read(0, 99), b'')}))"
+        results = self.certify("--only=basic/*", "--pieces=4", "--", sys.executable, "-c", script,
+                               status=1)
         self.assertEqual(results["failures"][0]["message"], "{4}")
 
 
@@ -105,7 +109,8 @@ class Grading(ProgramTest):
         self.certify("--only=crc/IDAT", *hog, status=1)
 
     def test_newer_cases_do_not_break_an_older_list(self):
-        subject = ["--only=many/bytes-in-text", "--known-failures=known", *batch("refuses_large_files")]
+        subject = ["--only=many/bytes-in-text", "--known-failures=known",
+                   *batch("refuses_large_files")]
         for known, status in [("", 0), ("version 1\n", 0), ("version 1\ncorpus 2\n", 1)]:
             (self.folder / "known").write_text(known)
             self.certify(*subject, status=status)

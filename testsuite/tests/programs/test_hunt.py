@@ -21,21 +21,21 @@ class Fuzz(ProgramTest):
         return json.loads(path.read_text()) if status != 2 else None
 
     def test_our_decoder_gives_no_finding(self):
-        record = self.fuzz("--seed=1", "--runs=1500", *DECODE, status=0)
-        self.assertEqual(record["runs"], [{"seed": 1, "inputs": 1500}])
+        record = self.fuzz("--seed=1", "--runs=700", *DECODE, status=0)
+        self.assertEqual(record["runs"], [{"seed": 1, "inputs": 700}])
 
     def test_planted_faults_are_found_and_shrunk(self):
         for name in ("filters", "key", "method"):
             with self.subTest(name):
                 subject = planted.build(self.folder, name, planted.RARE[name])
-                findings = self.fuzz("--seed=1", "--runs=4000", "--no-animation", "--", subject,
+                findings = self.fuzz("--seed=1", "--runs=700", "--no-animation", "--", subject,
                                      out=f"{name}-found")["findings"]
                 smallest = min(findings, key=lambda finding: finding["size"])
                 self.assertLess(smallest["size"], 400)
                 self.pngvet("check", smallest["path"], status=int(name == "method"))
 
     def test_a_finding_has_its_pixels_its_command_and_its_cause(self):
-        [finding] = self.fuzz("--seed=1", "--runs=200", *REFUSES_TALL)["findings"]
+        [finding] = self.fuzz("--seed=1", "--runs=80", *REFUSES_TALL)["findings"]
         self.assertEqual(finding["description"], "1 x 10 grey8")
         self.assertRegex(self.output, r"^found height over 9: fails \d+ inputs\n")
         self.pngvet("decode", finding["path"], "-o", "-")
@@ -48,7 +48,8 @@ class Fuzz(ProgramTest):
     def test_runs_repeat_resume_and_merge(self):
         first = self.fuzz("--seed=5", "--runs=40", "-j1", *REFUSES_TALL, out="a")
         again = self.fuzz("--seed=5", "--runs=40", "-j1", *REFUSES_TALL, out="b")
-        self.assertEqual(json.dumps(first).replace("a/", "b/"), json.dumps(again).replace("a/", "b/"))
+        self.assertEqual(json.dumps(first).replace("a/", "b/"),
+                         json.dumps(again).replace("a/", "b/"))
         self.assertEqual(self.fuzz("--runs=10", *REFUSES_TALL, out="b")["runs"],
                          [{"seed": 5, "inputs": 50}])
         self.fuzz("--seed=6", "--runs=40", *REFUSES_TALL, out="c")

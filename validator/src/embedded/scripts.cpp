@@ -5,6 +5,7 @@
 
 #include "bytes/ascii.hpp"
 #include "embedded/content.hpp"
+#include "embedded/php_syntax.hpp"
 
 namespace pngvet {
 namespace {
@@ -83,13 +84,18 @@ bool is_short_tag_code(std::string_view body) {
   const std::string_view source = source_in(body);
   std::string_view rest = source;
   const bool is_spaced = !take_while(rest, is_blank).empty();
-  if (starts_with_any(rest, kStatements)) {
+  // This operator only silences errors.
+  const bool is_silenced =
+      !take_while(rest, [](char c) { return c == '@' || is_blank(c); }).empty();
+  if (starts_with_any(rest, kStatements) || (is_silenced && has_word_of_a_web_shell(body))) {
     return true;
   }
   const std::string_view name = take_while(rest, [](char c) { return is_letter(c) || c == '_'; });
+  const bool is_command =
+      rest.starts_with('`') && (rest.find(' ') != kNowhere || rest.find("`;") != kNowhere ||
+                                rest.find("`?>") != kNowhere || rest.find('$') != kNowhere);
   const bool starts_like_code =
-      name.empty() ? rest.starts_with('$') || rest.starts_with('`') || rest.starts_with('@')
-                   : rest.starts_with('(');
+      name.empty() ? rest.starts_with('$') || is_command : rest.starts_with('(');
   const std::size_t close = source.find("?>");
   const bool is_long_enough = close == kNowhere ? source.size() >= 20 : close >= 8;
   return is_long_enough &&
@@ -104,8 +110,9 @@ std::optional<Content> recognise_php(std::string_view text) {
       (text.size() == 5 || is_blank(text[5]) || source_in(text.substr(5, 6)).size() == 6)) {
     return Content{"embedded.php", "a PHP script", 5};
   }
-  if (text.starts_with("<?=") ? is_echoed_code(body_after(text, 3))
-                              : is_short_tag_code(body_after(text, 2))) {
+  const bool is_echo = text.starts_with("<?=");
+  const std::string_view body = body_after(text, is_echo ? 3 : 2);
+  if ((is_echo ? is_echoed_code(body) : is_short_tag_code(body)) && !is_php_syntax_error(body)) {
     return Content{"embedded.php", "a PHP script", 3};
   }
   return std::nullopt;

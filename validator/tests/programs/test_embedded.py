@@ -84,6 +84,20 @@ class Embedded(ProgramTest):
         self.assertNotIn("RAN42", self.run_program("php", "out.png"))
         self.assertEqual(Image.open(self.folder / "out.png").convert("L").tobytes(), pixels)
 
+    def test_grain_is_passed_only_if_php_cannot_parse_it(self):
+        draw = random.Random(1)
+        scripts = [b"<?=" + bytes(draw.choices(b"1:;<=>?@AO,*", k=draw.randrange(3, 7))) + b"?>"
+                   for _ in range(3000)]
+        for number, script in enumerate(scripts):
+            (self.folder / f"{number:04}.png").write_bytes(with_chunk("prVt", script))
+        passed = [script.decode() for script, report in zip(scripts, self.reports("."), strict=True)
+                  if "embedded.php" not in rules_of(report) and script.index(b"?>") >= 6
+                  and script.count(b"<?") == 1]
+        self.assertGreater(len(passed), 1000)
+        parse = ("while ($line = fgets(STDIN)) try { token_get_all($line, TOKEN_PARSE);"
+                 " echo $line; } catch (CompileError) {}")
+        self.assertEqual(self.run_program("php", "-r", parse, stdin="\n".join(passed).encode()), "")
+
     def test_erb_runs_a_template(self):
         for template in [b"<%=6*7001%>", b"<% $stdout.print(6*7001) %>"]:
             self.carry(template, "embedded.server-template")
