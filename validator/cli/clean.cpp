@@ -73,8 +73,14 @@ int clean_to_output(const CleanArguments& arguments, const CleanOptions& options
   }
   const std::string& path = arguments.paths.front();
   const std::string& output = *arguments.output;
+  // Copying a long pipe takes a temporary file, which confinement would forbid.
+  if (path != "-") {
+    platform::confine_for_output(output);
+  }
   FileSource source(path, options.limits);
-  platform::confine_for_output(output);
+  if (path == "-") {
+    platform::confine_for_output(output);
+  }
   report.avoids_standard_output = platform::names_standard_output(output);
   // What has gone down a pipe cannot be called back, so a run without output goes first.
   if (arguments.dry_run || (!options.rebuild && !platform::is_replaced_atomically(output))) {
