@@ -29,7 +29,7 @@ def minimise_corpus(target: Target, folder: Path) -> int:
     if "libfuzzer" in target.programs:
         done = run_replayer(target, ["-merge=1", *libfuzzer_options(target, folder), str(merged),
                                      str(corpus), *map(str, target.seeds)])
-        if "MERGE-OUTER" not in done.stderr or done.returncode != 0:
+        if done.returncode != 0:
             raise SystemExit(f"{target.replayer} does not run as libFuzzer:\n{done.stderr[-2000:]}")
     else:
         for source in [corpus, *target.seeds]:

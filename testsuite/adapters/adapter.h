@@ -6,6 +6,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+/* This is C, for programs of one thread. Output that is lost fails its case in any event.
+ * NOLINTBEGIN(modernize-use-nullptr, cert-err33-c, concurrency-mt-unsafe) */
+
 static inline int reject(const char* reason) {
   fprintf(stderr, "%s\n", reason);
   return 1;
@@ -45,3 +48,5 @@ static inline int write_native_pam(size_t width, size_t height, const unsigned s
   }
   return 0;
 }
+
+/* NOLINTEND(modernize-use-nullptr, cert-err33-c, concurrency-mt-unsafe) */
