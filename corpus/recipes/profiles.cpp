@@ -1,13 +1,59 @@
 #include "recipes/recipes.hpp"
 
 namespace corpus {
+namespace {
+
+Png with_patched_profile(std::size_t offset, const Data& data) {
+  return card_with(iccp(icc_profile().replace(offset, data.size(), data)));
+}
+
+void add_profile_headers(Cases& cases) {
+  const Data profile = icc_profile();
+  const std::size_t size = profile.size();
+  for (const char* kind : {"scnr", "prtr", "spac"}) {
+    cases.add(format("class-{}", kind), format("The profile has the class {}", kind),
+              with_patched_profile(12, kind));
+  }
+  cases.add("connection-space-lab", "The connection space is Lab",
+            with_patched_profile(20, "Lab "));
+  const Data version_4 = Data(profile).replace(8, 1, u8(4));
+  cases.add("version-4", "A version 4 profile is a multiple of 4 bytes long",
+            card_with(iccp(version_4)));
+  cases
+      .add("version-4-unpadded", "A version 4 profile is 2 bytes over a multiple of 4",
+           card_with(iccp(u32(size + 2) + version_4.substr(4) + zeros(2))))
+      .draws("iccp.unpadded");
+  cases.add("version-2-unpadded", "A version 2 profile is 2 bytes over a multiple of 4",
+            card_with(iccp(u32(size + 2) + profile.substr(4) + zeros(2))));
+  cases.add("illuminant-rounded", "The illuminant rounds to D50",
+            with_patched_profile(76, u32(0xD32B)));
+  cases
+      .add("illuminant-d65", "The illuminant is D65",
+           with_patched_profile(68, u32(0xF351) + u32(0x10000) + u32(0x116CC)))
+      .draws("iccp.bad-illuminant");
+  cases
+      .add("not-compressed", "The profile is stored as it is",
+           card_with({"iCCP", ended("Plain") + u8(0) + profile}))
+      .breaks("zlib.bad-method");
+  cases.add("intent-3", "The rendering intent is 3, the last one",
+            with_patched_profile(64, u32(3)));
+  cases.add("intent-4", "The rendering intent is 4", with_patched_profile(64, u32(4)))
+      .draws("iccp.bad-header-field");
+  cases
+      .add("device-link", "The profile links two devices, and describes no image",
+           with_patched_profile(12, "link"))
+      .draws("iccp.bad-header-field");
+  cases
+      .add("connection-space-rgb", "The connection space is neither XYZ nor Lab",
+           with_patched_profile(20, "RGB "))
+      .draws("iccp.bad-header-field");
+}
+
+}  // namespace
 
 void add_profiles(Cases& cases) {
   const Data profile = icc_profile();
   const std::size_t size = profile.size();
-  const auto patched = [&](std::size_t offset, const Data& data) {
-    return card_with(iccp(Data(profile).replace(offset, data.size(), data)));
-  };
   const Data bare = u32(132) + profile.substr(4, 124) + u32(0);
   // The ninth and last tag holds 16 bytes at the very end.
   constexpr std::size_t kLastTagOffset = 132 + 8 * 12 + 4;
@@ -22,7 +68,7 @@ void add_profiles(Cases& cases) {
              Png(kind).add(iccp(icc_profile(kind.colored() ? "GRAY" : "RGB "))))
         .breaks("iccp.wrong-color-space");
   }
-  cases.add("cmyk", "The profile is for CMYK", patched(16, "CMYK"))
+  cases.add("cmyk", "The profile is for CMYK", with_patched_profile(16, "CMYK"))
       .breaks("iccp.wrong-color-space");
   cases.add("132-bytes", "The profile is a header with no tags", card_with(iccp(bare)));
   cases
@@ -31,7 +77,7 @@ void add_profiles(Cases& cases) {
       .breaks("iccp.too-short");
   cases.add("empty", "The stream inflates to nothing", card_with(iccp("")))
       .breaks("iccp.too-short");
-  cases.add("wrong-signature", "The signature is not acsp", patched(36, "acsq"))
+  cases.add("wrong-signature", "The signature is not acsp", with_patched_profile(36, "acsq"))
       .breaks("iccp.bad-signature");
   cases
       .add("byte-short", "The profile is a byte shorter than it declares",
@@ -47,56 +93,25 @@ void add_profiles(Cases& cases) {
       .breaks("iccp.tag-out-of-bounds");
   cases
       .add("table-size-wraps", "The tag count times 12 wraps around in 32 bits",
-           patched(128, u32(0x1555'5556)))
+           with_patched_profile(128, u32(0x1555'5556)))
       .breaks("iccp.tag-out-of-bounds");
-  cases.add("tag-past-end", "The last tag is a byte too long", patched(kLastTagOffset + 4, u32(17)))
+  cases
+      .add("tag-past-end", "The last tag is a byte too long",
+           with_patched_profile(kLastTagOffset + 4, u32(17)))
       .breaks("iccp.tag-out-of-bounds");
   cases
       .add("tag-end-wraps", "A tag's offset plus size wraps around in 32 bits",
-           patched(kLastTagOffset, u32(0xFFFF'FFF0)))
+           with_patched_profile(kLastTagOffset, u32(0xFFFF'FFF0)))
       .breaks("iccp.tag-out-of-bounds");
   cases
       .add("tag-misaligned", "A tag starts at an odd offset",
-           patched(kLastTagOffset, u32(size - 17)))
+           with_patched_profile(kLastTagOffset, u32(size - 17)))
       .draws("iccp.misplaced-tag");
   cases
       .add("tag-in-table", "A tag starts inside the tag table",
-           patched(kLastTagOffset, u32(kLastTagOffset + 4)))
+           with_patched_profile(kLastTagOffset, u32(kLastTagOffset + 4)))
       .draws("iccp.misplaced-tag");
-  for (const char* kind : {"scnr", "prtr", "spac"}) {
-    cases.add(format("class-{}", kind), format("The profile has the class {}", kind),
-              patched(12, kind));
-  }
-  cases.add("connection-space-lab", "The connection space is Lab", patched(20, "Lab "));
-  const Data version_4 = Data(profile).replace(8, 1, u8(4));
-  cases.add("version-4", "A version 4 profile is a multiple of 4 bytes long",
-            card_with(iccp(version_4)));
-  cases
-      .add("version-4-unpadded", "A version 4 profile is 2 bytes over a multiple of 4",
-           card_with(iccp(u32(size + 2) + version_4.substr(4) + zeros(2))))
-      .draws("iccp.unpadded");
-  cases.add("version-2-unpadded", "A version 2 profile is 2 bytes over a multiple of 4",
-            card_with(iccp(u32(size + 2) + profile.substr(4) + zeros(2))));
-  cases.add("illuminant-rounded", "The illuminant rounds to D50", patched(76, u32(0xD32B)));
-  cases
-      .add("illuminant-d65", "The illuminant is D65",
-           patched(68, u32(0xF351) + u32(0x10000) + u32(0x116CC)))
-      .draws("iccp.bad-illuminant");
-  cases
-      .add("not-compressed", "The profile is stored as it is",
-           card_with({"iCCP", ended("Plain") + u8(0) + profile}))
-      .breaks("zlib.bad-method");
-  cases.add("intent-3", "The rendering intent is 3, the last one", patched(64, u32(3)));
-  cases.add("intent-4", "The rendering intent is 4", patched(64, u32(4)))
-      .draws("iccp.bad-header-field");
-  cases
-      .add("device-link", "The profile links two devices, and describes no image",
-           patched(12, "link"))
-      .draws("iccp.bad-header-field");
-  cases
-      .add("connection-space-rgb", "The connection space is neither XYZ nor Lab",
-           patched(20, "RGB "))
-      .draws("iccp.bad-header-field");
+  add_profile_headers(cases);
 }
 
 }  // namespace corpus
