@@ -12,7 +12,7 @@ namespace pngvet {
 namespace {
 
 constexpr std::string_view kPlainProfileName = "ICC profile";
-constexpr int kProfileLevel = 12;
+constexpr int kProfileLevel = 9;
 
 /// The name as far as it is legal.
 std::string mended_name(Bytes name) {
