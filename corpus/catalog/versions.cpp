@@ -11,7 +11,7 @@ constexpr auto kSecondVersion = std::to_array<std::string_view>(
     {"blocks/cut-", "codes/repeat-16-", "codes/repeat-18-", "codes/unused-code-", "embedded/",
      "exif/thumbnail-past-end", "exif/utf8-value-past-end", "iccp/illuminant-",
      "iccp/not-compressed", "iccp/version-", "large/", "long-codes/", "many/", "metadata/",
-     "privacy/", "resources/gigabyte-decoded", "straddle/"});
+     "privacy/", "resources/gigabyte-decoded", "straddle/", "trns/found-"});
 
 }  // namespace
 

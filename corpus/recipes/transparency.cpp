@@ -67,6 +67,22 @@ void add_alpha_table(Cases& cases, Kind kind) {
             Png(card));
 }
 
+/// `pngvet-suite fuzz` found both against Pillow.
+void add_found_by_fuzzing(Cases& cases) {
+  Picture indexed = test_card(kIndexed8, 8, 8, 0, 2);
+  indexed.alpha = u8(0) + u8('\n');
+  cases.add("found-last-alpha-10", "The last alpha value is 10, which as text would end a line",
+            Png(indexed));
+  Picture deep = test_card(kRgb16);
+  deep.transparent = {0x0102, 0x0304, 0x0506};
+  deep.set_pixel(0, 0, deep.transparent);
+  deep.set_pixel(1, 0, {0x0202, 0x0404, 0x0606});
+  cases.add(
+      "found-key-of-unequal-bytes",
+      "The two bytes of each sample of the key differ, and an opaque pixel repeats the low ones",
+      Png(deep));
+}
+
 }  // namespace
 
 void add_transparency(Cases& cases) {
@@ -86,6 +102,7 @@ void add_transparency(Cases& cases) {
   for (const Kind kind : {kGrey8, kGrey16, kRgb8, kRgb16}) {
     add_near_misses(cases, kind);
   }
+  add_found_by_fuzzing(cases);
   add_wrong_lengths(cases, Png(keyed(kGrey8)), "tRNS", "grey-");
   add_wrong_lengths(cases, Png(keyed(kRgb8)), "tRNS", "rgb-");
   cases.add("key-with-suggested-palette",
