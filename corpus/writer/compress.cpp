@@ -203,8 +203,17 @@ Data compress_run(const Data& start, std::size_t count) {
   const std::size_t rest = count % 258;
   DeflateWriter writer;
   writer.fixed(Last::no).literals(start).run(rest).end();
-  writer.dynamic({lengths_of(286, {{256, 1}, {285, 1}}), {1}}).run(count - rest).end();
-  return zlib(writer);
+  writer.dynamic({lengths_of(286, {{256, 1}, {285, 1}}), {1}});
+  // The run can be hundreds of megabytes, so its checksum is put together without spelling it out.
+  const Data& before = writer.content();
+  const Data match(258, before.back());
+  const uLong of_match = adler32_z(1, unsigned_bytes(match), match.size());
+  uLong adler = adler32_z(1, unsigned_bytes(before), before.size());
+  for (std::size_t matches = count / match.size(); matches > 0; --matches) {
+    writer.length_code({285}).distance_code({0});
+    adler = adler32_combine(adler, of_match, 258);
+  }
+  return zlib_header(15) + writer.end().stream() + u32(adler);
 }
 
 std::uint32_t crc_of(std::string_view data) {

@@ -22,8 +22,15 @@ Chunk Chunk::resized(std::size_t size) const {
 }
 
 Data Chunk::bytes() const {
-  return u32(false_length.value_or(data.size())) + type + data +
-         u32(crc_of(type + data) ^ (false_crc ? 1U : 0U));
+  Data bytes;
+  append_to(bytes);
+  return bytes;
+}
+
+void Chunk::append_to(Data& file) const {
+  const std::size_t start = file.append(u32(false_length.value_or(data.size()))).size();
+  file.append(type).append(data);
+  file += u32(crc_of(std::string_view(file).substr(start)) ^ (false_crc ? 1U : 0U));
 }
 
 Png::Png(const Picture& picture, const RowFormat& rows, const Compression& compression)
@@ -157,16 +164,23 @@ Data Png::bytes() const {
   if (layout_ == Layout::draft7) {
     return file + draft7::stream_of(chunks) + trailer_;
   }
+  std::size_t size = file.size() + trailer_.size();
   for (const Chunk& chunk : chunks) {
-    file += chunk.bytes();
+    size += 12 + chunk.data.size();
   }
-  return file + trailer_;
+  file.reserve(size);
+  for (const Chunk& chunk : chunks) {
+    chunk.append_to(file);
+  }
+  file += trailer_;
+  return file;
 }
 
 std::vector<Chunk> chunks_of(std::string_view file) {
   file.remove_prefix(std::min(file.size(), kSignature.size()));
   const bool draft7 = file.starts_with("HEAD");
   std::vector<Chunk> chunks;
+  chunks.reserve(16);
   while (file.size() >= 8) {
     Chunk& chunk = chunks.emplace_back(Chunk{std::string(file.substr(draft7 ? 0 : 4, 4))});
     const std::size_t length = number_at(file, draft7 ? 4 : 0);

@@ -24,6 +24,7 @@ struct Chunk {
   [[nodiscard]] Chunk with_false_crc() const { return {type, data, false_length, true}; }
   /// Length, type, data and CRC.
   [[nodiscard]] Data bytes() const;
+  void append_to(Data& file) const;
 };
 
 inline constexpr std::string_view kSignature = "\x89PNG\r\n\x1A\n";

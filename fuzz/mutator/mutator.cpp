@@ -138,10 +138,11 @@ constexpr std::array kMutations{change_field,
 }  // namespace
 
 Png parse_loosely(std::string_view file) {
-  const std::vector<Chunk> chunks = corpus::chunks_of(file);
+  std::vector<Chunk> chunks = corpus::chunks_of(file);
   const bool draft7 = !chunks.empty() && file.substr(corpus::kSignature.size()).starts_with("HEAD");
-  return chunks.empty() ? Png(corpus::kGrey8)
-                        : Png(chunks, draft7 ? Png::Layout::draft7 : Png::Layout::published);
+  return chunks.empty()
+             ? Png(corpus::kGrey8)
+             : Png(std::move(chunks), draft7 ? Png::Layout::draft7 : Png::Layout::published);
 }
 
 Data mutate_png(std::string_view file, std::string_view partner, Dice& dice) {
