@@ -5,6 +5,20 @@ include(CheckLinkerFlag)
 
 add_compile_definitions(_GLIBCXX_ASSERTIONS _LIBCPP_HARDENING_MODE=_LIBCPP_HARDENING_MODE_FAST)
 
+if(MSVC)
+  add_compile_options(/guard:cf)
+  add_link_options(/guard:cf)
+  return()
+elseif(CMAKE_SYSTEM_NAME STREQUAL "WASI")
+  # WebAssembly keeps return addresses out of reach, and its C library has none of the rest.
+  return()
+elseif(WIN32)
+  # MinGW's support lies in a library that only this flag links.
+  add_compile_options(-fstack-protector-strong)
+  add_link_options(-fstack-protector-strong)
+  return()
+endif()
+
 # _FORTIFY_SOURCE needs the optimiser, and hides calls from the sanitizers.
 if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize|_FORTIFY_SOURCE")
   add_compile_options(

@@ -1,7 +1,7 @@
 pngvet_sources(writer_sources writer traits catalog generator)
 add_library(pngvet_writer STATIC ${writer_sources})
 target_include_directories(pngvet_writer PUBLIC .)
-target_link_libraries(pngvet_writer PUBLIC ${PNGVET_FMT} PRIVATE ZLIB::ZLIB)
+target_link_libraries(pngvet_writer PUBLIC ${PNGVET_FMT} ${PNGVET_ZLIB})
 
 pngvet_sources(corpus_sources recipes)
 add_library(pngvet_corpus STATIC ${corpus_sources})

@@ -1,5 +1,3 @@
-find_package(nlohmann_json REQUIRED)
-
 pngvet_sources(report_sources src)
 add_library(pngvet_reports STATIC ${report_sources})
 target_include_directories(pngvet_reports PUBLIC src)

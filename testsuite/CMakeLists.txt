@@ -1,6 +1,3 @@
-find_package(CLI11 REQUIRED)
-find_package(nlohmann_json REQUIRED)
-
 add_library(pngvet_netpbm STATIC netpbm/netpbm.cpp)
 target_include_directories(pngvet_netpbm PUBLIC netpbm)
 target_link_libraries(pngvet_netpbm PUBLIC pngvet_core)
@@ -10,9 +7,11 @@ add_library(pngvet_suite STATIC ${suite_sources})
 target_include_directories(pngvet_suite PUBLIC src)
 target_link_libraries(pngvet_suite PUBLIC pngvet_corpus pngvet_netpbm pngvet_reports
                       PRIVATE nlohmann_json::nlohmann_json)
+pngvet_optimise_lightly(pngvet_suite pngvet_reports)
 
 add_executable(pngvet-suite main.cpp)
-target_link_libraries(pngvet-suite PRIVATE pngvet_suite CLI11::CLI11)
+target_link_libraries(pngvet-suite PRIVATE pngvet_suite pngvet_uses_CLI11)
+target_link_options(pngvet-suite PRIVATE ${PNGVET_PROGRAM_LINK_OPTIONS})
 pngvet_compile_quickly(pngvet-suite)
 
 if(PNGVET_BUILD_TESTS)

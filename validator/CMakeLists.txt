@@ -3,12 +3,24 @@ set(dependencies ${PNGVET_FMT} Libdeflate::Libdeflate)
 pngvet_sources(library_sources bytes src)
 add_library(pngvet_objects OBJECT ${library_sources})
 target_include_directories(pngvet_objects PRIVATE . include src)
-# Only the headers of toml++; src/policy/toml.hpp says why.
-target_include_directories(pngvet_objects SYSTEM PRIVATE
-                           $<TARGET_PROPERTY:tomlplusplus::tomlplusplus,INTERFACE_INCLUDE_DIRECTORIES>)
-target_link_libraries(pngvet_objects PRIVATE ${dependencies})
-target_compile_definitions(pngvet_objects PRIVATE PNGVET_VERSION="${PROJECT_VERSION}"
+target_link_libraries(pngvet_objects PRIVATE ${dependencies} pngvet_uses_tomlplusplus)
+target_compile_definitions(pngvet_objects PRIVATE PNGVET_BUILDING PNGVET_VERSION="${PROJECT_VERSION}"
                            $<$<BOOL:${PNGVET_PORTABLE}>:PNGVET_PORTABLE>)
+
+# The library as the project's own programs link it, with `bytes` beside the public headers.
+add_library(pngvet_core STATIC EXCLUDE_FROM_ALL $<TARGET_OBJECTS:pngvet_objects>)
+target_include_directories(pngvet_core PUBLIC . include)
+target_link_libraries(pngvet_core PUBLIC ${PNGVET_FMT} ${PNGVET_DEFLATE})
+
+# Only pngvet itself, its bindings, its tests and the fuzz targets may look into the library.
+add_library(pngvet_internals INTERFACE)
+target_include_directories(pngvet_internals INTERFACE src)
+target_link_libraries(pngvet_internals INTERFACE pngvet_core)
+
+if(CMAKE_SYSTEM_NAME STREQUAL "WASI")
+  add_subdirectory(bindings/wasm)
+  return()
+endif()
 
 add_library(pngvet_static STATIC $<TARGET_OBJECTS:pngvet_objects>)
 add_library(pngvet_shared SHARED $<TARGET_OBJECTS:pngvet_objects>)
@@ -23,8 +35,15 @@ endforeach()
 set_target_properties(pngvet_static PROPERTIES EXPORT_NAME static)
 set_target_properties(pngvet_shared PROPERTIES EXPORT_NAME pngvet
                       VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
-target_link_options(pngvet_shared PRIVATE
-                    LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+if(MSVC)
+  # The DLL's import library takes the plain name.
+  set_target_properties(pngvet_static PROPERTIES OUTPUT_NAME pngvet_static)
+elseif(WIN32)
+  set_target_properties(pngvet_shared PROPERTIES PREFIX "")
+elseif(NOT APPLE)
+  target_link_options(pngvet_shared PRIVATE
+                      LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+endif()
 add_library(pngvet::pngvet ALIAS pngvet_shared)
 add_library(pngvet::static ALIAS pngvet_static)
 
@@ -32,25 +51,24 @@ if(NOT PNGVET_BUILD_PROGRAMS)
   return()
 endif()
 
-find_package(CLI11 REQUIRED)
-find_package(Threads REQUIRED)
-
-# The library as the project's own programs link it, with `bytes` beside the public headers.
-add_library(pngvet_core STATIC $<TARGET_OBJECTS:pngvet_objects>)
-target_include_directories(pngvet_core PUBLIC . include)
-include(StaticProgram)
-target_link_libraries(pngvet_core PUBLIC ${PNGVET_FMT} ${PNGVET_COMPRESSION})
-
-# Only pngvet itself, its tests and the fuzz targets may look into the library.
-add_library(pngvet_internals INTERFACE)
-target_include_directories(pngvet_internals INTERFACE src)
-target_link_libraries(pngvet_internals INTERFACE pngvet_core)
-
+if(WIN32)
+  set(other_system posix)
+else()
+  set(other_system windows)
+endif()
 foreach(layer platform documents terminal)
   pngvet_sources(layer_sources ${layer})
+  list(FILTER layer_sources EXCLUDE REGEX "/platform/${other_system}/[^/]*$")
   add_library(pngvet_${layer} STATIC ${layer_sources})
 endforeach()
 target_link_libraries(pngvet_platform PUBLIC pngvet_core Threads::Threads)
+if(PNGVET_LINUX)
+  target_compile_definitions(pngvet_platform PRIVATE PNGVET_LINUX)
+  # ThreadSanitizer does not see openat, and takes each descriptor that comes from it for a race.
+  if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize=thread")
+    target_compile_definitions(pngvet_platform PRIVATE PNGVET_OPEN_BY_FOLDER)
+  endif()
+endif()
 include(Sandbox)
 target_link_libraries(pngvet_documents PUBLIC pngvet_core)
 target_link_libraries(pngvet_terminal PUBLIC pngvet_platform)
@@ -61,8 +79,11 @@ add_library(pngvet_cli STATIC ${cli_sources})
 target_link_libraries(pngvet_cli PUBLIC pngvet_internals pngvet_documents pngvet_terminal)
 
 add_executable(pngvet cli/main.cpp)
-target_link_libraries(pngvet PRIVATE pngvet_cli CLI11::CLI11)
+target_link_libraries(pngvet PRIVATE pngvet_cli pngvet_uses_CLI11)
 target_link_options(pngvet PRIVATE ${PNGVET_PROGRAM_LINK_OPTIONS})
+pngvet_optimise_lightly(pngvet pngvet_terminal pngvet_documents)
+
+add_subdirectory(bindings/python)
 
 if(PNGVET_BUILD_BENCHMARKS OR PNGVET_BUILD_TESTS)
   add_executable(pngvet-shapes bench/shapes.cpp)

@@ -34,7 +34,7 @@ TEST(Replay, SeedsAndRegressionInputs) {
     std::error_code absent;
     for (const auto& entry : std::filesystem::recursive_directory_iterator(folder, absent)) {
       if (entry.is_regular_file()) {
-        const auto* target = std::ranges::find(
+        const auto target = std::ranges::find(
             kTargets, entry.path().parent_path().filename().string(), &Target::name);
         ASSERT_NE(target, kTargets.end()) << entry.path() << " is not in a target's folder";
         expect_holds(*target, platform::read_file(entry.path()), entry.path());

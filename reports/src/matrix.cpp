@@ -4,6 +4,7 @@
 #include <tuple>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "bytes/ascii.hpp"
 #include "bytes/escape.hpp"

@@ -79,7 +79,7 @@ std::string method_html(const Results& results) {
       "<p>Pixels are compared exactly, except where the specification leaves them open.</p>\n"
       "<table><tr><th>Allowance</th><th>Passes that relied on it</th></tr>\n";
   for (const auto& [allowance, count] : results.allowances) {
-    const auto* term = std::ranges::find(kAllowances, allowance, &Term::id);
+    const auto term = std::ranges::find(kAllowances, allowance, &Term::id);
     html += fmt::format("<tr><td>{}</td><td>{}</td></tr>\n",
                         markup(term == kAllowances.end() ? allowance : term->title), count);
   }

@@ -18,7 +18,7 @@ static void to_json(nlohmann::json& json, Cause cause) {
 }
 
 static void from_json(const nlohmann::json& json, Cause& cause) {
-  const auto* found = std::ranges::find(kCauses, json.get<std::string>(), &Term::id);
+  const auto found = std::ranges::find(kCauses, json.get<std::string>(), &Term::id);
   if (found == kCauses.end()) {
     throw std::invalid_argument(fmt::format("unknown cause {}", json.dump()));
   }

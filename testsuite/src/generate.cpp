@@ -4,6 +4,7 @@
 #include <iterator>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "bytes/escape.hpp"
 #include "catalog/levels.hpp"

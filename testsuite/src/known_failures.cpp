@@ -18,7 +18,7 @@ KnownFailures parse_known_failures(std::string_view file, std::string_view path,
   KnownFailures known{.names = {}, .corpus_version = 1};
   unsigned number = 1;
   try {
-    std::istringstream lines(decode_text_file(file));
+    std::istringstream lines(decode_text_file(file).or_throw());
     for (std::string line; std::getline(lines, line); ++number) {
       std::istringstream words(line.substr(0, line.find('#')));
       std::string name;
@@ -44,7 +44,7 @@ KnownFailures parse_known_failures(std::string_view file, std::string_view path,
       }
       name.resize(name.size() - (name.ends_with(".png") ? 4 : 0));
       if (!name.starts_with("fuzz/")) {
-        require_one_of("case", name, names);
+        find_one_of("case", name, names).or_throw();
       }
       known.names.insert(name);
     }

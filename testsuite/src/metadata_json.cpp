@@ -1,6 +1,7 @@
 #include "metadata_json.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "bytes/bytes.hpp"
 #include "bytes/escape.hpp"

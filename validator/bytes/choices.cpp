@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <charconv>
 #include <numeric>
-#include <stdexcept>
 #include <tuple>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "bytes/ascii.hpp"
 #include "bytes/escape.hpp"
@@ -60,16 +60,16 @@ std::vector<std::string_view> edition_names() {
   return names;
 }
 
-std::size_t require_one_of(std::string_view kind, std::string_view name,
-                           const std::vector<std::string_view>& known) {
+Outcome<std::size_t> find_one_of(std::string_view kind, std::string_view name,
+                                 const std::vector<std::string_view>& known) {
   const auto found = std::ranges::find(known, name);
   if (found == known.end()) {
-    throw std::invalid_argument(describe_unknown(kind, name, known));
+    return Mistake{describe_unknown(kind, name, known)};
   }
   return static_cast<std::size_t>(found - known.begin());
 }
 
-std::uint64_t parse_quantity(std::string_view text) {
+Outcome<std::uint64_t> parse_quantity(std::string_view text) {
   std::uint64_t value = 0;
   const auto [digits_end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
   std::string unit(digits_end, text.data() + text.size());
@@ -82,12 +82,14 @@ std::uint64_t parse_quantity(std::string_view text) {
   const std::string rest = unit.substr(std::min<std::size_t>(power, 1));
   bool ok = error == std::errc{} && (rest.empty() || rest == "b" || (power > 0 && rest == "ib"));
   for (std::size_t i = 0; i < power; ++i) {
-    ok = ok && !__builtin_mul_overflow(value, rest == "b" ? 1000U : 1024U, &value);
+    const unsigned factor = rest == "b" ? 1000 : 1024;
+    ok = ok && value <= UINT64_MAX / factor;
+    value *= factor;
   }
   if (!ok) {
-    throw std::invalid_argument(
+    return Mistake{
         fmt::format("'{}' is not a whole quantity below 2^64; write it like 4096, 64MiB or 1500KB",
-                    visible(text)));
+                    visible(text))};
   }
   return value;
 }

@@ -7,6 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "bytes/outcome.hpp"
+
 namespace pngvet {
 
 /// Says that `name` is not among `known`, and what is nearest to it. `kind` reads like "key".
@@ -16,13 +18,11 @@ std::string describe_unknown(std::string_view kind, std::string_view name,
 /// In the order of `kEditions`.
 std::vector<std::string_view> edition_names();
 
-// These two throw std::invalid_argument with a message for the user.
-
 /// The position of `name` among `known`.
-std::size_t require_one_of(std::string_view kind, std::string_view name,
-                           const std::vector<std::string_view>& known);
+Outcome<std::size_t> find_one_of(std::string_view kind, std::string_view name,
+                                 const std::vector<std::string_view>& known);
 
 /// Reads "4096", "64MiB" or "2 GB". K, M, G and T alone are powers of 1024.
-std::uint64_t parse_quantity(std::string_view text);
+Outcome<std::uint64_t> parse_quantity(std::string_view text);
 
 }  // namespace pngvet

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <string_view>
 
 #include "bytes/ascii.hpp"
@@ -37,7 +38,7 @@ class ChunkType {
 
  private:
   [[nodiscard]] constexpr std::uint32_t code() const {
-    return __builtin_bit_cast(std::uint32_t, letters_);
+    return std::bit_cast<std::uint32_t>(letters_);
   }
 
   std::array<char, 4> letters_{};

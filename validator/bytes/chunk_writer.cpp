@@ -1,6 +1,6 @@
 #include "bytes/chunk_writer.hpp"
 
-#include <libdeflate.h>
+#include "bytes/checksums.hpp"
 
 namespace pngvet {
 
@@ -15,7 +15,7 @@ void append_chunk(Buffer& buffer, ChunkType type, Bytes data) {
   const std::size_t start = buffer.size();
   append(buffer, as_bytes(type.name()));
   append(buffer, data);
-  append_u32(buffer, libdeflate_crc32(0, &buffer[start], buffer.size() - start));
+  append_u32(buffer, crc_of(Bytes(buffer).subspan(start)));
 }
 
 }  // namespace pngvet

@@ -2,8 +2,6 @@
 
 #include <array>
 
-#include <libdeflate.h>
-
 namespace pngvet {
 namespace {
 
@@ -28,11 +26,6 @@ constexpr auto kRewinds = [] {
 }();
 
 }  // namespace
-
-std::uint32_t crc_of(Bytes bytes, std::uint32_t before) {
-  // A null pointer would make libdeflate start afresh.
-  return bytes.empty() ? before : libdeflate_crc32(before, bytes.data(), bytes.size());
-}
 
 std::uint32_t crc_multiply(std::uint32_t a, std::uint32_t b) {
   std::uint32_t product = 0;

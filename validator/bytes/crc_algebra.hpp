@@ -5,15 +5,12 @@
 
 #include <cstdint>
 
-#include "bytes/bytes.hpp"
+#include "bytes/checksums.hpp"
 
 namespace pngvet {
 
 /// The polynomial 1.
 inline constexpr std::uint32_t kCrcOne = 0x8000'0000;
-
-/// The CRC of the bytes, or of them after others whose CRC is `before`.
-std::uint32_t crc_of(Bytes bytes, std::uint32_t before = 0);
 
 std::uint32_t crc_multiply(std::uint32_t a, std::uint32_t b);
 

@@ -15,6 +15,10 @@ std::string visible(std::string_view text);
 /// A JSON string literal in ASCII. Bytes that are not UTF-8 become the visible text `\xNN`.
 std::string json_string(std::string_view text);
 
+inline std::string json_string_or_null(std::string_view text) {
+  return text.empty() ? "null" : json_string(text);
+}
+
 /// `visible`, fit for XML and HTML content and attribute values.
 std::string markup(std::string_view text);
 

@@ -20,7 +20,7 @@ class Gather {
   bool fill(Bytes& input, std::size_t size = Capacity) {
     const std::size_t goal = std::clamp(size, size_, Capacity);
     const Bytes piece = take(input, goal - size_);
-    std::copy(piece.begin(), piece.end(), storage_.begin() + size_);
+    std::copy(piece.begin(), piece.end(), storage_.data() + size_);
     size_ += piece.size();
     return size_ == goal;
   }

@@ -5,6 +5,8 @@
 #if defined(__x86_64__) && !defined(PNGVET_PORTABLE)
 #define PNGVET_HAS_AVX2_CODE 1
 #define PNGVET_AVX2 [[gnu::target("avx2,bmi,bmi2")]]
+#define PNGVET_AVX512 \
+  [[gnu::target("avx2,bmi,bmi2,avx512bw,avx512vl,avx512vbmi,avx512vnni,vpclmulqdq")]]
 
 namespace pngvet {
 
@@ -14,6 +16,14 @@ inline bool can_run_avx2_code() {
     return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
            __builtin_cpu_supports("bmi2");
   }();
+  return can;
+}
+
+inline bool can_run_avx512_code() {
+  static const bool can =
+      can_run_avx2_code() && __builtin_cpu_supports("avx512bw") &&
+      __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512vbmi") &&
+      __builtin_cpu_supports("avx512vnni") && __builtin_cpu_supports("vpclmulqdq");
   return can;
 }
 

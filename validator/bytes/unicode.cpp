@@ -1,15 +1,13 @@
 #include "bytes/unicode.hpp"
 
-#include <stdexcept>
-
 #include "bytes/byte_reader.hpp"
 
 namespace pngvet {
 namespace {
 
-std::string utf16_to_utf8(std::string_view units, std::endian order) {
+Outcome<std::string> utf16_to_utf8(std::string_view units, std::endian order) {
   if (units.size() % 2 != 0) {
-    throw std::invalid_argument("the file is UTF-16 that ends inside a character");
+    return Mistake{"the file is UTF-16 that ends inside a character"};
   }
   std::string text;
   ByteReader reader(as_bytes(units), order);
@@ -18,7 +16,7 @@ std::string utf16_to_utf8(std::string_view units, std::endian order) {
     if (c >> 11 == kHighSurrogate >> 11) {
       const char32_t low = reader.u16();
       if (c >= kLowSurrogate || low >> 10 != kLowSurrogate >> 10) {
-        throw std::invalid_argument("the file is UTF-16 with an unpaired surrogate");
+        return Mistake{"the file is UTF-16 with an unpaired surrogate"};
       }
       c = kSupplementary + ((c - kHighSurrogate) << 10) + (low - kLowSurrogate);
     }
@@ -49,10 +47,10 @@ std::string latin1_to_utf8(std::string_view latin1) {
   return text;
 }
 
-std::string decode_text_file(std::string_view file) {
+Outcome<std::string> decode_text_file(std::string_view file) {
   using namespace std::string_view_literals;
   if (file.starts_with("\xFF\xFE\0\0"sv) || file.starts_with("\0\0\xFE\xFF"sv)) {
-    throw std::invalid_argument("the file is UTF-32; save it as UTF-8");
+    return Mistake{"the file is UTF-32; save it as UTF-8"};
   }
   if (file.starts_with("\xFF\xFE")) {
     return utf16_to_utf8(file.substr(2), std::endian::little);
@@ -61,8 +59,7 @@ std::string decode_text_file(std::string_view file) {
     return utf16_to_utf8(file.substr(2), std::endian::big);
   }
   if (file.size() >= 4 && ((file[0] == 0 && file[2] == 0) || (file[1] == 0 && file[3] == 0))) {
-    throw std::invalid_argument(
-        "the file looks like UTF-16 without a byte order mark; save it as UTF-8");
+    return Mistake{"the file looks like UTF-16 without a byte order mark; save it as UTF-8"};
   }
   return std::string(file.starts_with("\xEF\xBB\xBF") ? file.substr(3) : file);
 }

@@ -21,6 +21,8 @@
 namespace pngvet::cli {
 namespace {
 
+constexpr std::size_t kMostRanked = 128;
+
 Policy load_policy(const std::string& name) {
   if (std::optional<Policy> built_in = find_built_in_policy(name)) {
     return std::move(*built_in);
@@ -38,7 +40,7 @@ Policy policy_of(const CheckArguments& arguments) {
   policy.limits = arguments.limits.over(policy.limits);
   policy.fail_on = arguments.fail_on.value_or(policy.fail_on);
   for (const std::string& rules : arguments.ignored) {
-    require_known_rules(rules);
+    throw_on(check_rule_pattern(rules));
     policy.rules.push_back({rules, Action::ignore, {}});
   }
   return policy;
@@ -92,10 +94,25 @@ int run_check(CheckArguments arguments) {
   int status = kExitPass;
 
   const auto list = [&](const auto& add) {
+    // Asking for its size costs a tenth of a small file's check, so only the first files are
+    // ranked.
+    const std::size_t ranked = arguments.jobs == 1 ? 0 : kMostRanked;
+    std::vector<Input> first;
+    const auto add_first = [&] {
+      for (const std::size_t number : threads::costliest_first(
+               first, [](const Input& input) { return platform::size_of(input.path); })) {
+        add(std::move(first[number]), number);
+      }
+      first.clear();
+    };
     list_inputs(std::move(paths), [&](Input input) {
-      ++listed;
-      add(std::move(input));
+      if (++listed > ranked) {
+        add(std::move(input));
+      } else if (first.push_back(std::move(input)); listed == ranked) {
+        add_first();
+      }
     });
+    add_first();
   };
   const auto make_worker = [&] {
     platform::stop_sharing_descriptors();

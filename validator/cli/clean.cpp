@@ -28,6 +28,7 @@ class FileSource final : public Source {
   std::size_t read(std::uint64_t offset, std::span<std::uint8_t> buffer) override {
     return file_.read(offset, buffer);
   }
+  void close() { file_.close(); }
 
  private:
   platform::SeekableFile file_;
@@ -46,8 +47,9 @@ class FileSink final : public Sink {
   }
   [[nodiscard]] bool wants_unchanged() const override { return wants_unchanged_; }
 
-  void finish() {
+  void finish(FileSource& source) {
     if (file_) {
+      source.close();
       file_->finish();
     }
   }
@@ -58,10 +60,10 @@ class FileSink final : public Sink {
   std::optional<platform::OutputFile> file_;
 };
 
-Cleaned clean_into(Source& source, FileSink sink, const CleanOptions& options) {
+Cleaned clean_into(FileSource& source, FileSink sink, const CleanOptions& options) {
   Cleaned result = clean(source, sink, options);
   if (result.status == Cleaned::Status::ok) {
-    sink.finish();
+    sink.finish(source);
   }
   return result;
 }

@@ -73,21 +73,46 @@ void print_findings(const std::string& path, const Report& report) {
   }
 }
 
-void write_images(const std::string& path, const std::vector<Image>& images) {
-  const std::string header = pam_header(images.front());
-  platform::OutputFile file(path);
-  for (const Image& image : images) {
-    file.write(header);
-    file.write(as_text(image.samples));
+/// Writes the rows as PAM. What has gone down a pipe cannot be called back, so the latest bytes
+/// wait: a damaged file gives no output if it is small, and never a whole image.
+class PamWriter final : public RowSink {
+ public:
+  explicit PamWriter(std::string path) : path_(std::move(path)) {}
+
+  void begin(const Image& shape) override { add(pam_header(shape)); }
+  void row(Bytes samples) override { add(as_text(samples)); }
+
+  void finish() {
+    write_waiting();
+    file_->finish(platform::Durability::buffered);
   }
-  file.finish(platform::Durability::buffered);
-}
+
+ private:
+  static constexpr std::size_t kMostWaiting = std::size_t{1} << 20;
+
+  void add(std::string_view bytes) {
+    if (waiting_.size() >= kMostWaiting) {
+      write_waiting();
+    }
+    waiting_ += bytes;
+  }
+
+  void write_waiting() {
+    (file_ ? *file_ : file_.emplace(path_)).write(waiting_);
+    waiting_.clear();
+  }
+
+  std::string path_;
+  std::string waiting_;
+  std::optional<platform::OutputFile> file_;
+};
 
 }  // namespace
 
 int run_decode(const DecodeArguments& arguments) {
   platform::require_apart(arguments.path, arguments.output);
-  Decoder decoder(options_of(arguments));
+  PamWriter writer(arguments.output);
+  Decoder decoder(options_of(arguments), writer);
   platform::FileReader().stream(arguments.path, [&](Bytes piece) { return decoder.feed(piece); });
   const Decoded decoded = std::move(decoder).finish();
   print_findings(arguments.path, decoded.report);
@@ -110,7 +135,7 @@ int run_decode(const DecodeArguments& arguments) {
                       decoded.report.image->interlaced ? "passes run from 1 to 7 (to 4 in draft 7)"
                                                        : "the image is not interlaced"));
   }
-  write_images(arguments.output, decoded.images);
+  writer.finish();
   return kExitPass;
 }
 

@@ -6,6 +6,7 @@
 #include "bytes/glob.hpp"
 #include "cli/commands.hpp"
 #include "platform/streams.hpp"
+#include "rules/explanation.hpp"
 #include "terminal/console.hpp"
 
 namespace pngvet::cli {
@@ -14,19 +15,6 @@ namespace {
 std::string impact_of(const Rule& rule) {
   return rule.impact_follows_chunk ? "image, or metadata in an ancillary chunk other than APNG's"
                                    : std::string(name_of(rule.impact));
-}
-
-Edition first_edition_of(const Rule& rule) {
-  for (const Edition edition : kEditions) {
-    if (rule.editions.contains(edition)) {
-      return edition;
-    }
-  }
-  return Edition::png3;
-}
-
-Severity severity_of(const Rule& rule) {
-  return *rule.severity_in(first_edition_of(rule));
 }
 
 /// The editions that have the rule, with the severity of those that differ from the first.
@@ -39,26 +27,6 @@ std::string editions_of(const Rule& rule) {
     }
   }
   return text;
-}
-
-std::string cure_of(const Rule& rule) {
-  Finding finding{.rule = &rule,
-                  .severity = severity_of(rule),
-                  .impact = rule.impact,
-                  .chunk = {},
-                  .message = {}};
-  const std::string_view cure = cure_for(finding);
-  if (rule.impact_follows_chunk) {
-    finding.impact = Impact::metadata;
-  } else if (rule.basis == Basis::content) {
-    finding.chunk.append("IDAT");
-  }
-  const std::string_view other = cure_for(finding);
-  if (other == cure) {
-    return std::string(cure);
-  }
-  return fmt::format("{}{}{} in {}", cure, cure.empty() ? "" : ", or ", other,
-                     rule.impact_follows_chunk ? "metadata" : "the image itself");
 }
 
 std::string wrapped(std::string_view text) {
@@ -76,7 +44,7 @@ std::string as_summary(const Rule& rule) {
   return fmt::format("{:<40} {:<8} {}\n", rule.id, name_of(severity_of(rule)), impact_of(rule));
 }
 
-std::string as_text(const Rule& rule) {
+std::string as_paragraphs(const Rule& rule) {
   std::string text = fmt::format("{}\n{}{}\n  Severity: {}\n  Impact:   {}\n  Editions: {}\n",
                                  terminal::styled(terminal::Style::bold, rule.id),
                                  wrapped(rule.meaning), wrapped(fmt::format("Fix: {}", rule.fix)),
@@ -110,7 +78,7 @@ constexpr std::string_view kMarkdownPreface =
 int run_explain(const ExplainArguments& arguments) {
   const bool lists_all = arguments.rules.empty();
   const std::string pattern = lists_all ? "*" : arguments.rules;
-  require_known_rules(pattern);
+  throw_on(check_rule_pattern(pattern));
   const bool markdown = arguments.format == ExplainFormat::markdown;
   std::string text(markdown && lists_all ? kMarkdownPreface : "");
   std::string_view area;
@@ -123,7 +91,7 @@ int run_explain(const ExplainArguments& arguments) {
       text += area == previous ? "" : fmt::format("\n## {}\n", area);
       text += as_markdown(rule);
     } else {
-      text += lists_all ? as_summary(rule) : (text.empty() ? "" : "\n") + as_text(rule);
+      text += lists_all ? as_summary(rule) : (text.empty() ? "" : "\n") + as_paragraphs(rule);
     }
   }
   platform::print(text);

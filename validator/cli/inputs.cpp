@@ -6,6 +6,7 @@
 
 #include "bytes/ascii.hpp"
 #include "bytes/unicode.hpp"
+#include "platform/arguments.hpp"
 #include "platform/folders.hpp"
 #include "platform/input.hpp"
 
@@ -56,7 +57,7 @@ std::vector<std::string> parse_file_list(std::string_view file) {
   const bool short_names = file.size() >= 4 && file[1] == 0 && file.ends_with('\0') &&
                            file.find(".\0"sv) == std::string_view::npos &&
                            file.find("\n\0"sv) == std::string_view::npos;
-  const std::string text = short_names ? std::string(file) : decode_text_file(file);
+  const std::string text = short_names ? std::string(file) : decode_text_file(file).or_throw();
   const bool in_lines = text.find('\0') == std::string::npos;
   std::vector<std::string> paths;
   for (std::size_t start = 0; start < text.size();) {
@@ -90,7 +91,11 @@ std::vector<std::string> gather_paths(std::vector<std::string> paths,
   if (paths.empty() && file_lists.empty() && !allow_empty) {
     throw std::invalid_argument("no file given; name files or folders, or - for standard input");
   }
-  return paths;
+  std::vector<std::string> meant;
+  for (std::string& path : paths) {
+    std::ranges::move(platform::paths_meant_by(std::move(path)), std::back_inserter(meant));
+  }
+  return meant;
 }
 
 void require_some_file(std::uint64_t count, bool allow_empty) {

@@ -1,10 +1,11 @@
 #include "documents/html.hpp"
 
 #include <algorithm>
+#include <memory>
 #include <new>
 
 #include <fmt/format.h>
-#include <zlib.h>
+#include <libdeflate.h>
 
 #include "bytes/chunk_writer.hpp"
 #include "bytes/escape.hpp"
@@ -49,12 +50,14 @@ std::string base64(Bytes bytes) {
 }
 
 std::vector<std::uint8_t> compressed(const std::vector<std::uint8_t>& data) {
-  uLongf size = compressBound(data.size());
-  std::vector<std::uint8_t> stream(size);
-  if (compress(stream.data(), &size, data.data(), data.size()) != Z_OK) {
+  const std::unique_ptr<libdeflate_compressor, void (*)(libdeflate_compressor*)> compressor(
+      libdeflate_alloc_compressor(6), libdeflate_free_compressor);
+  if (!compressor) {
     throw std::bad_alloc();
   }
-  stream.resize(size);
+  std::vector<std::uint8_t> stream(libdeflate_zlib_compress_bound(compressor.get(), data.size()));
+  stream.resize(libdeflate_zlib_compress(compressor.get(), data.data(), data.size(), stream.data(),
+                                         stream.size()));
   return stream;
 }
 

@@ -3,7 +3,15 @@
 #include <pngvet/pngvet.h>
 #include <stdio.h>
 
+#ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
+#endif
+
 int main(void) {
+#ifdef _WIN32
+  _setmode(_fileno(stdin), _O_BINARY);
+#endif
   char error[256];
   pngvet_validator* validator = pngvet_new("png3", "upload", error, sizeof error);
   if (validator == NULL) {

@@ -23,7 +23,8 @@ std::string working_folder();
 /// Makes the folders above it too. Throws FileError.
 void create_folder(const std::filesystem::path& path);
 
-/// A new private folder, removed with all that is in it.
+/// A new private folder, removed with all that is in it. It is for pngvet-suite, and so not on
+/// Windows.
 class ScratchFolder {
  public:
   ScratchFolder();

@@ -9,7 +9,7 @@
 #include <string>
 
 #include "bytes/bytes.hpp"
-#include "platform/descriptor.hpp"
+#include "platform/system.hpp"
 
 namespace pngvet::platform {
 
@@ -23,12 +23,8 @@ class FileReader {
  private:
   using Piece = std::array<std::uint8_t, 64 * 1024>;
 
-  Descriptor open(const std::string& path);
-
-  // Neighbours are opened through their folder, which saves looking up each part of the path.
-  std::string folder_path_;
-  Descriptor folder_;
-  std::unique_ptr<Piece> buffer_ = std::make_unique_for_overwrite<Piece>();
+  FileOpener opener_;
+  std::unique_ptr<Piece> buffer_{new Piece};  // It is written before it is read.
 };
 
 /// A regular file or standard input, to be read at any offset. A pipe is copied first, into memory
@@ -40,6 +36,9 @@ class SeekableFile {
 
   /// Fills `buffer`, or as much of it as the file has. Returns how much that is.
   std::size_t read(std::uint64_t offset, std::span<std::uint8_t> buffer);
+
+  /// Windows cannot replace a file while it is open.
+  void close() { file_ = Descriptor(); }
 
  private:
   void copy_standard_input(std::uint64_t limit);

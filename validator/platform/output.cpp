@@ -5,16 +5,14 @@
 #include <charconv>
 #include <optional>
 #include <system_error>
+#include <utility>
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "bytes/escape.hpp"
-#include "platform/attributes.hpp"
 #include "platform/folders.hpp"
 #include "platform/streams.hpp"
+#include "platform/system.hpp"
 
 namespace pngvet::platform {
 namespace {
@@ -25,60 +23,63 @@ constexpr std::size_t kBufferSize = std::size_t{64} * 1024;
 /// behind a redirection, and replace it.
 std::optional<int> descriptor_named(std::string_view path) {
   if (path == "-" || path == "/dev/stdout" || path == "/dev/stderr") {
-    return path == "/dev/stderr" ? STDERR_FILENO : STDOUT_FILENO;
+    return path == "/dev/stderr" ? kStandardError : kStandardOutput;
   }
   constexpr std::string_view kFolder = "/dev/fd/";
+  const char* const end = path.data() + path.size();
   int number = 0;
   if (path.starts_with(kFolder) &&
-      std::from_chars(path.begin() + kFolder.size(), path.end(), number).ptr == path.end() &&
-      path != kFolder) {
+      std::from_chars(path.data() + kFolder.size(), end, number).ptr == end && path != kFolder) {
     return number;
   }
   return std::nullopt;
 }
 
+/// With its slash, or empty.
+std::string folder_of(const std::string& path) {
+  return path.substr(0, path.rfind('/') + 1);
+}
+
 }  // namespace
 
-OutputFile::OutputFile(std::string path) : path_(std::move(path)), target_(path_) {
+OutputFile::OutputFile(std::string path)
+    : path_(with_forward_slashes(std::move(path))), target_(path_) {
   if (const std::optional<int> descriptor = descriptor_named(path_)) {
     descriptor_ = *descriptor;
     return;
   }
-  struct stat old {};
-  const bool exists = ::stat(path_.c_str(), &old) == 0;
-  if (path_.empty() || (exists && S_ISDIR(old.st_mode))) {
-    throw FileError(fmt::format("'{}'", path_),
-                    "cannot write there; name a file, or - for standard output");
-  }
-  if (!exists && ::lstat(path_.c_str(), &old) == 0) {
-    throw FileError(path_,
-                    "not writing through a link that leads nowhere; remove it, or name its target");
-  }
-  if (exists && !S_ISREG(old.st_mode)) {
-    // Renaming over /dev/null or a pipe would replace it.
-    owned_ = Descriptor(::open(path_.c_str(), O_WRONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC));
-    if (owned_.get() < 0 || ::fcntl(owned_.get(), F_SETFL, 0) != 0) {
-      throw FileError(path_, with_errno("cannot open for writing"));
-    }
-  } else {
-    target_ = exists ? std::filesystem::canonical(path_) : target_;
-    create_temporary(exists);
+  switch (path_.empty() ? PathKind::folder : kind_of(path_)) {
+    case PathKind::folder:
+      throw FileError(fmt::format("'{}'", path_),
+                      "cannot write there; name a file, or - for standard output");
+    case PathKind::dangling_link:
+      throw FileError(
+          path_, "not writing through a link that leads nowhere; remove it, or name its target");
+    case PathKind::device:
+      // Renaming over /dev/null or a pipe would replace it.
+      owned_ = open_device(path_);
+      break;
+    case PathKind::file:
+      target_ = resolved(path_);
+      [[fallthrough]];
+    case PathKind::absent:
+      create_temporary();
   }
   descriptor_ = owned_.get();
 }
 
 OutputFile::~OutputFile() {
   if (!temporary_.empty()) {
-    ::unlink(temporary_.c_str());
+    owned_ = Descriptor();
+    remove_file(temporary_);
   }
 }
 
-void OutputFile::create_temporary(bool is_private) {
+void OutputFile::create_temporary() {
   static std::atomic<unsigned> serial = 0;
   while (owned_.get() < 0) {
-    temporary_ = target_.parent_path() / fmt::format(".pngvet-{}-{}.tmp", ::getpid(), serial++);
-    owned_ = Descriptor(::open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
-                               is_private ? 0600 : 0666));
+    temporary_ = fmt::format("{}.pngvet-{}-{}.tmp", folder_of(target_), process_number(), serial++);
+    owned_ = create_replacement(temporary_, target_);
     if (owned_.get() < 0 && errno != EEXIST) {
       const char* advice = errno == ENOENT ? "; make its folder first" : "";
       throw FileError(path_, with_errno("cannot create") + advice);
@@ -107,11 +108,8 @@ void OutputFile::finish(Durability durability) {
   if (temporary_.empty()) {
     return;
   }
-  const std::vector<std::string> losses = inherit_attributes(descriptor_, target_, path_);
-  if ((durability == Durability::synced && ::fsync(descriptor_) != 0) ||
-      ::close(owned_.release()) != 0 || ::rename(temporary_.c_str(), target_.c_str()) != 0) {
-    throw FileError(path_, with_errno("cannot write"));
-  }
+  const std::vector<std::string> losses =
+      replace({std::move(owned_), temporary_, target_}, durability == Durability::synced, path_);
   temporary_.clear();
   for (const std::string& loss : losses) {
     print_error(visible(fmt::format("{}: warning: {}", path_, loss)));
@@ -131,29 +129,21 @@ std::optional<std::string> place_of_output(const std::string& path) {
   if (descriptor_named(path)) {
     return std::nullopt;
   }
-  std::error_code ignored;
-  if (std::filesystem::is_other(path, ignored)) {
-    return path;
-  }
-  return std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored)
-      .parent_path();
+  return kind_of(path) == PathKind::device ? path : folder_of(resolved(path));
 }
 
 bool is_replaced_atomically(const std::string& path) {
-  std::error_code ignored;
-  return !descriptor_named(path) && !std::filesystem::is_other(path, ignored);
+  return !descriptor_named(path) && kind_of(path) != PathKind::device;
 }
 
 void require_apart(const std::string& input, const std::string& output) {
-  std::error_code absent;
-  if (output != "-" && std::filesystem::is_regular_file(output, absent) &&
-      std::filesystem::equivalent(input == "-" ? "/dev/stdin" : input, output, absent)) {
+  if (output != "-" && kind_of(output) == PathKind::file && is_same_file(input, output)) {
     throw FileError(output, "the output would replace the input; give -o another name");
   }
 }
 
 bool names_standard_output(std::string_view path) {
-  return descriptor_named(path) == STDOUT_FILENO;
+  return descriptor_named(path) == kStandardOutput;
 }
 
 void write_below(const std::filesystem::path& folder, const std::string& name,

@@ -34,12 +34,12 @@ class OutputFile {
   void finish(Durability durability = Durability::synced);
 
  private:
-  void create_temporary(bool is_private);
+  void create_temporary();
   void write_through(std::string_view bytes);
 
   std::string path_;
-  std::filesystem::path target_;     // With links resolved.
-  std::filesystem::path temporary_;  // Empty if the output is written directly.
+  std::string target_;     // With links resolved.
+  std::string temporary_;  // Empty if the output is written directly.
   Descriptor owned_;
   int descriptor_ = -1;
   std::string buffer_;

@@ -2,25 +2,30 @@
 
 #include <algorithm>
 
+#ifdef PNGVET_LINUX
 #include <pthread.h>
 #include <sched.h>
+#endif
 
 namespace pngvet::platform {
 
 unsigned available_cores() {
+#ifdef PNGVET_LINUX
   cpu_set_t allowed;
   if (::sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
     return static_cast<unsigned>(CPU_COUNT(&allowed));
   }
+#endif
   return std::max(1U, std::thread::hardware_concurrency());
 }
 
+#ifdef PNGVET_LINUX
 void stop_sharing_descriptors() {
   // A sandbox may refuse, without harm.
   ::unshare(CLONE_FILES);
 }
 
-void spread_out(std::jthread& thread, std::size_t number) {
+void spread_out(std::thread& thread, std::size_t number) {
   cpu_set_t allowed;
   if (::sched_getaffinity(0, sizeof allowed, &allowed) != 0) {
     return;
@@ -37,5 +42,10 @@ void spread_out(std::jthread& thread, std::size_t number) {
   ::pthread_setaffinity_np(thread.native_handle(), sizeof chosen, &chosen);
   ::pthread_setaffinity_np(thread.native_handle(), sizeof allowed, &allowed);
 }
+#else
+void stop_sharing_descriptors() {}
+
+void spread_out(std::thread& /*thread*/, std::size_t /*number*/) {}
+#endif
 
 }  // namespace pngvet::platform

@@ -2,9 +2,6 @@
 
 namespace pngvet::platform {
 
-/// Makes a write beyond the limit on file size fail, so that its temporary file gets removed.
-void survive_file_size_limit();
-
 /// From now on, SIGINT, SIGTERM and SIGHUP only set `was_interrupted`. One that the process was
 /// started to ignore, as by nohup, stays ignored.
 void catch_interruptions();

@@ -4,9 +4,7 @@
 #include <cstdlib>
 #include <string>
 
-#include <unistd.h>
-
-#include "platform/descriptor.hpp"
+#include "platform/system.hpp"
 
 namespace pngvet::platform {
 
@@ -32,7 +30,7 @@ std::string_view environment(const char* name) {
 }
 
 bool is_capable_terminal(Stream stream) {
-  return ::isatty(stream == Stream::output ? STDOUT_FILENO : STDERR_FILENO) == 1 &&
+  return is_terminal(stream == Stream::output ? kStandardOutput : kStandardError) &&
          environment("TERM") != "dumb";
 }
 

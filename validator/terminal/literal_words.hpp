@@ -40,7 +40,8 @@ inline std::size_t start_of_value(const CLI::App& command, const std::string& wo
 }
 
 /// The arguments, last first as CLI11 wants them, in a form that it hands on as they were typed.
-inline std::vector<std::string> literal_words(CLI::App& app, std::span<char* const> arguments) {
+inline std::vector<std::string> literal_words(CLI::App& app,
+                                              std::span<const std::string> arguments) {
   enum class Expecting : std::uint8_t { anything, value, only_operands };
   Expecting expecting = Expecting::anything;
   CLI::App* command = nullptr;

@@ -12,7 +12,7 @@
 
 #include "bytes/choices.hpp"
 #include "bytes/escape.hpp"
-#include "platform/signals.hpp"
+#include "platform/arguments.hpp"
 #include "platform/streams.hpp"
 #include "pngvet/validator.hpp"
 #include "terminal/literal_words.hpp"
@@ -32,7 +32,7 @@ inline CLI::Option* add_choice(CLI::App& command, const std::string& flag,
     choices += fmt::format("{}{}", choices.empty() ? "" : "|", name);
   }
   const auto parse = [=](const std::string& name) {
-    choose(require_one_of(flag + " value", name, names));
+    choose(find_one_of(flag + " value", name, names).or_throw());
   };
   return command.add_option_function<std::string>(flag, parse, description)->type_name(choices);
 }
@@ -55,11 +55,11 @@ template <class Target>
 CLI::Option* add_quantity(CLI::App& command, const std::string& flag, Target& target,
                           const std::string& description) {
   const auto parse = [&target, flag](const std::string& text) {
-    try {
-      target = parse_quantity(text);
-    } catch (const std::invalid_argument& error) {
-      throw CLI::ValidationError(flag, error.what());
+    const Outcome<std::uint64_t> quantity = parse_quantity(text);
+    if (!quantity) {
+      throw CLI::ValidationError(flag, quantity.mistake().reason);
     }
+    target = *quantity;
   };
   return command.add_option_function<std::string>(flag, parse, description)->type_name("SIZE");
 }
@@ -116,7 +116,7 @@ inline std::string describe_mistake(const CLI::App& app, const CLI::ParseError& 
 /// Parses the command line, which runs the chosen subcommand's callback. Returns `status` as that
 /// left it, or 2 with a message if anything went wrong.
 inline int run_program(CLI::App& app, int argc, char** argv, const int& status) {
-  platform::survive_file_size_limit();
+  const std::vector<std::string> arguments = platform::start_program(argc, argv);
   app.set_version_flag("--version", fmt::format("{} {}", app.get_name(), version()));
   const auto emit = [&app](std::size_t form) {
     platform::print(render_manual(describe(app), static_cast<ManualForm>(form)));
@@ -130,7 +130,7 @@ inline int run_program(CLI::App& app, int argc, char** argv, const int& status) 
   };
   try {
     try {
-      app.parse(literal_words(app, std::span(argv + std::min(argc, 1), argv + argc)));
+      app.parse(literal_words(app, arguments));
       if (app.get_subcommands().empty() && emitting->empty()) {
         throw CLI::RequiredError("a subcommand");
       }

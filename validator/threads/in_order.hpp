@@ -1,11 +1,14 @@
 #pragma once
 
+#include <algorithm>
 #include <condition_variable>
 #include <cstddef>
+#include <cstdint>
 #include <deque>
 #include <exception>
 #include <map>
 #include <mutex>
+#include <numeric>
 #include <optional>
 #include <thread>
 #include <utility>
@@ -24,7 +27,7 @@ class WorkQueue {
     Item item;
   };
 
-  void add(Item item) {
+  void add(Numbered item) {
     if (const std::scoped_lock lock(mutex_); !closed_) {
       items_.push_back(std::move(item));
     }
@@ -48,7 +51,7 @@ class WorkQueue {
     if (items_.empty()) {
       return std::nullopt;
     }
-    Numbered next{taken_++, std::move(items_.front())};
+    Numbered next = std::move(items_.front());
     items_.pop_front();
     return next;
   }
@@ -56,15 +59,15 @@ class WorkQueue {
  private:
   std::mutex mutex_;
   std::condition_variable changed_;
-  std::deque<Item> items_;
-  std::size_t taken_ = 0;
+  std::deque<Numbered> items_;
   bool closed_ = false;
 };
 
 /// Works on items on up to `jobs` threads, or with 0 on all cores, and delivers the results one at
 /// a time in order.
 ///
-/// `list` gets a function to call with each item, and work begins while it is still listing. Each
+/// `list` gets a function to call with each item, and work begins while it is still listing. To
+/// have items start in another order than that of delivery, it passes each one's number too. Each
 /// thread calls `make_worker` once, and its result for each item. The first exception stops the
 /// work and is thrown again.
 template <class Item, class List, class MakeWorker, class Deliver>
@@ -104,11 +107,11 @@ void run_in_order(unsigned jobs, List list, MakeWorker make_worker, Deliver deli
     }
   };
 
-  std::vector<std::jthread> helpers;
+  std::vector<std::thread> helpers;
   std::size_t listed = 0;
   guarded([&] {
-    list([&](Item item) {
-      queue.add(std::move(item));
+    list([&](Item item, std::optional<std::size_t> number = std::nullopt) {
+      queue.add({number.value_or(listed), std::move(item)});
       if (++listed > 1 && listed <= threads) {
         helpers.emplace_back([&] { guarded(work); });
         platform::spread_out(helpers.back(), helpers.size());
@@ -117,10 +120,25 @@ void run_in_order(unsigned jobs, List list, MakeWorker make_worker, Deliver deli
     queue.close();
     work();
   });
-  helpers.clear();
+  for (std::thread& helper : helpers) {
+    helper.join();
+  }
   if (failure) {
     std::rethrow_exception(failure);
   }
+}
+
+/// Their numbers, with the greatest cost first. A long job that started last would leave the other
+/// threads idle.
+template <class Item, class Cost>
+std::vector<std::size_t> costliest_first(const std::vector<Item>& items, Cost cost_of) {
+  std::vector<std::uint64_t> costs(items.size());
+  std::ranges::transform(items, costs.begin(), cost_of);
+  std::vector<std::size_t> numbers(items.size());
+  std::iota(numbers.begin(), numbers.end(), 0);
+  std::ranges::stable_sort(numbers, std::greater{},
+                           [&](std::size_t number) { return costs[number]; });
+  return numbers;
 }
 
 }  // namespace pngvet::threads

@@ -18,7 +18,7 @@ Discovery discovery_from(const nlohmann::json& json) {
   Discovery found;
   reports::Failure& failure = found.failure;
   failure.name = json.at("name");
-  const auto* cause =
+  const auto cause =
       std::ranges::find(reports::kCauses, json.at("cause").get<std::string>(), &reports::Term::id);
   // The name becomes a path.
   if (cause == reports::kCauses.end() || !failure.name.starts_with("fuzz/") ||

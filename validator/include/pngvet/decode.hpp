@@ -73,11 +73,25 @@ struct Decoded {
   Report report;
 };
 
+/// Takes decoded rows, which are good only if the status turns out `ok`.
+class PNGVET_API RowSink {
+ public:
+  virtual ~RowSink() = default;
+  /// An image or a frame begins. `shape` has its size and depth, and no samples.
+  virtual void begin(const Image& shape) = 0;
+  /// The next row from the top, laid out as in `Image::samples`. It is good only during the call.
+  virtual void row(std::span<const std::uint8_t> samples) = 0;
+};
+
 /// The reference decoder, for one file.
 class PNGVET_API Decoder {
  public:
   /// Throws std::invalid_argument for options that make no sense.
   explicit Decoder(const DecodeOptions& options = {});
+  /// The pixels go to `sink`, which must outlive the decoder, and not into the result. A static
+  /// image that is not interlaced goes as it arrives, in a few rows of memory. Any other goes at
+  /// the end.
+  Decoder(const DecodeOptions& options, RowSink& sink);
   Decoder(Decoder&& other) noexcept;
   Decoder& operator=(Decoder&& other) noexcept;
   ~Decoder();

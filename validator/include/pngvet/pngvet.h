@@ -38,6 +38,10 @@ typedef struct pngvet_finding {
 
 PNGVET_API const char* pngvet_version(void);
 
+/* Every rule with its meaning and its fix, as a JSON array that lasts as long as the program. NULL
+ * if memory has run out. */
+PNGVET_API const char* pngvet_rules_json(void);
+
 /* `spec` names an edition, and is "png3" if NULL. `policy` is "strict" (also if NULL), "upload", or
  * the text of a policy file. On failure this returns NULL and, unless `error` is NULL, puts the
  * reason there, cut to `error_size` bytes with its NUL. */
@@ -49,6 +53,10 @@ PNGVET_API void pngvet_free(pngvet_validator* validator);
 
 /* Takes the file's next bytes. Returns 0 once further bytes cannot change the result. */
 PNGVET_API int pngvet_feed(pngvet_validator* validator, const void* bytes, size_t size);
+
+/* Returns 1 if a finding so far fails the policy, so that the rest of an upload need not be waited
+ * for. `path` is as for `pngvet_finish`. */
+PNGVET_API int pngvet_has_failed(const pngvet_validator* validator, const char* path);
 
 /* Ends the file, and returns 1 if it passes the policy, otherwise 0. The next `pngvet_feed` starts
  * another file. `path` may be NULL; it selects exemptions and appears in the JSON. */

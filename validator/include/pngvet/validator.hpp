@@ -25,6 +25,10 @@ class PNGVET_API Validator {
   /// once further bytes cannot change it.
   bool feed(std::span<const std::uint8_t> bytes);
 
+  /// Whether a finding so far fails the policy, so that the rest of an upload need not be waited
+  /// for. Feeding on could still add findings. `path` is as for `finish`.
+  [[nodiscard]] bool has_failed(std::string_view path = {}) const;
+
   /// Ends the file; the next `feed` or `finish` starts another, and reuses the report.
   /// `path` serves only to find the policy's exemptions.
   const Report& finish(std::string_view path = {});

@@ -1,21 +1,13 @@
 #include <algorithm>
-#include <exception>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "api/c_arguments.hpp"
+#include "api/c_validator.hpp"
 #include "pngvet/pngvet.h"
 #include "pngvet/validator.hpp"
-
-struct pngvet_validator {
-  pngvet::Validator validator;
-  const pngvet::Report* report = nullptr;  // Null while a file is open, or if it was given up.
-  bool out_of_memory = false;
-  std::string path{};
-  std::string json{};  // Empty until it is asked for.
-  std::vector<pngvet_finding> findings{};
-};
+#include "rules/explanation.hpp"
 
 namespace {
 
@@ -39,13 +31,14 @@ const char* pngvet_version() {
 }
 
 pngvet_validator* pngvet_new(const char* spec, const char* policy, char* error, size_t error_size) {
-  try {
-    return new pngvet_validator{
-        pngvet::Validator(pngvet::policy_named(policy), pngvet::edition_named(spec))};
-  } catch (const std::exception& exception) {
-    pngvet::copy_error(exception.what(), error, error_size);
-    return nullptr;
-  }
+  return pngvet::object_or_error<pngvet_validator>(
+      error, error_size, [&]() -> pngvet::Outcome<pngvet_validator*> {
+        const pngvet::Outcome<pngvet::Settings> settings = pngvet::settings_named(spec, policy);
+        if (!settings) {
+          return settings.mistake();
+        }
+        return new pngvet_validator{pngvet::Validator(settings->policy, settings->edition)};
+      });
 }
 
 void pngvet_free(pngvet_validator* validator) {
@@ -54,30 +47,36 @@ void pngvet_free(pngvet_validator* validator) {
 
 int pngvet_feed(pngvet_validator* validator, const void* bytes, size_t size) {
   validator->report = nullptr;
-  try {
-    const std::span piece(static_cast<const std::uint8_t*>(bytes), size);
-    return !validator->out_of_memory && validator->validator.feed(piece) ? 1 : 0;
-  } catch (const std::exception&) {
-    validator->out_of_memory = true;
-    return 0;
-  }
+  const std::span piece(static_cast<const std::uint8_t*>(bytes), size);
+  return pngvet::without_exceptions(
+      [&] { return !validator->out_of_memory && validator->validator.feed(piece) ? 1 : 0; },
+      [&](std::string_view /*reason*/) {
+        validator->out_of_memory = true;
+        return 0;
+      });
+}
+
+int pngvet_has_failed(const pngvet_validator* validator, const char* path) {
+  return validator->out_of_memory || validator->validator.has_failed(path == nullptr ? "" : path)
+             ? 1
+             : 0;
 }
 
 int pngvet_finish(pngvet_validator* validator, const char* path) {
-  try {
-    if (!validator->out_of_memory) {
-      validator->path = path == nullptr ? "" : path;
-      validator->report = &validator->validator.finish(validator->path);
-      validator->json.clear();
-      validator->findings.resize(validator->report->findings.size());
-      std::ranges::transform(validator->report->findings, validator->findings.begin(), in_c);
-      return validator->report->pass ? 1 : 0;
-    }
-  } catch (const std::exception&) {
-    // Giving the file up, as below, leaves it undecided.
-  }
-  pngvet_reset(validator);
-  return 0;
+  // A file that is given up is undecided.
+  const auto give_up = [&](std::string_view /*reason*/) {
+    pngvet_reset(validator);
+    return 0;
+  };
+  const auto finish = [&] {
+    validator->path = path == nullptr ? "" : path;
+    validator->report = &validator->validator.finish(validator->path);
+    validator->json.clear();
+    validator->findings.resize(validator->report->findings.size());
+    std::ranges::transform(validator->report->findings, validator->findings.begin(), in_c);
+    return validator->report->pass ? 1 : 0;
+  };
+  return validator->out_of_memory ? give_up({}) : pngvet::without_exceptions(finish, give_up);
 }
 
 void pngvet_reset(pngvet_validator* validator) {
@@ -103,15 +102,20 @@ const pngvet_finding* pngvet_get_finding(const pngvet_validator* validator, size
 }
 
 const char* pngvet_get_json(pngvet_validator* validator) {
-  try {
-    if (validator->report == nullptr) {
-      return nullptr;
-    }
-    if (validator->json.empty()) {
-      validator->json = to_json(*validator->report, validator->path);
-    }
-    return validator->json.c_str();
-  } catch (const std::exception&) {
-    return nullptr;
+  if (validator->report != nullptr && validator->json.empty()) {
+    validator->json =
+        pngvet::without_exceptions([&] { return to_json(*validator->report, validator->path); },
+                                   [](std::string_view /*reason*/) { return std::string(); });
   }
+  return validator->report == nullptr || validator->json.empty() ? nullptr
+                                                                 : validator->json.c_str();
+}
+
+const char* pngvet_rules_json() {
+  return pngvet::without_exceptions(
+      [] {
+        static const std::string json = pngvet::rules_json();
+        return json.c_str();
+      },
+      [](std::string_view /*reason*/) { return nullptr; });
 }

@@ -1,9 +1,8 @@
-#include <exception>
 #include <memory>
-#include <stdexcept>
 
 #include "api/c_arguments.hpp"
 #include "bytes/ascii.hpp"
+#include "clean/clean_chunks.hpp"
 #include "pngvet/pngvet.h"
 #include "pngvet/repair.hpp"
 
@@ -23,31 +22,39 @@ std::vector<std::string> types_in(std::string_view list) {
   return types;
 }
 
+pngvet::Outcome<pngvet_edit*> make_edit(std::span<const std::uint8_t> file, pngvet_edit_mode mode,
+                                        const std::vector<std::string>& keep,
+                                        const pngvet::Outcome<pngvet::Settings>& settings) {
+  if (!settings) {
+    return settings.mistake();
+  }
+  const pngvet::Edition edition = settings->edition;
+  const pngvet::Limits& limits = settings->policy.limits;
+  if (std::optional<pngvet::Mistake> mistake = pngvet::check_edit_options(edition, keep)) {
+    return std::move(*mistake);
+  }
+  auto edit = std::make_unique<pngvet_edit>();
+  if (mode == PNGVET_REPAIR || mode == PNGVET_REPAIR_SALVAGE) {
+    edit->result = pngvet::repair(file, {edition, limits, mode == PNGVET_REPAIR_SALVAGE});
+  } else if (mode == PNGVET_CLEAN || mode == PNGVET_CLEAN_STRIP || mode == PNGVET_CLEAN_REBUILD) {
+    edit->result = pngvet::clean(
+        file, {edition, limits, mode == PNGVET_CLEAN_STRIP, mode == PNGVET_CLEAN_REBUILD, keep});
+  } else {
+    return pngvet::Mistake{"the mode is none of pngvet_edit_mode"};
+  }
+  edit->json = to_json(edit->result, "");
+  return edit.release();
+}
+
 }  // namespace
 
 pngvet_edit* pngvet_edit_new(const void* bytes, size_t size, pngvet_edit_mode mode,
                              const char* keep, const char* spec, const char* policy, char* error,
                              size_t error_size) {
-  try {
-    const std::span file(static_cast<const std::uint8_t*>(bytes), size);
-    const pngvet::Edition edition = pngvet::edition_named(spec);
-    const pngvet::Limits limits = pngvet::policy_named(policy).limits;
-    auto edit = std::make_unique<pngvet_edit>();
-    if (mode == PNGVET_REPAIR || mode == PNGVET_REPAIR_SALVAGE) {
-      edit->result = pngvet::repair(file, {edition, limits, mode == PNGVET_REPAIR_SALVAGE});
-    } else if (mode == PNGVET_CLEAN || mode == PNGVET_CLEAN_STRIP || mode == PNGVET_CLEAN_REBUILD) {
-      edit->result = pngvet::clean(
-          file, {edition, limits, mode == PNGVET_CLEAN_STRIP, mode == PNGVET_CLEAN_REBUILD,
-                 types_in(keep == nullptr ? "" : keep)});
-    } else {
-      throw std::invalid_argument("the mode is none of pngvet_edit_mode");
-    }
-    edit->json = to_json(edit->result, "");
-    return edit.release();
-  } catch (const std::exception& exception) {
-    pngvet::copy_error(exception.what(), error, error_size);
-    return nullptr;
-  }
+  return pngvet::object_or_error<pngvet_edit>(error, error_size, [&] {
+    return make_edit({static_cast<const std::uint8_t*>(bytes), size}, mode,
+                     types_in(keep == nullptr ? "" : keep), pngvet::settings_named(spec, policy));
+  });
 }
 
 void pngvet_edit_free(pngvet_edit* edit) {

@@ -12,10 +12,6 @@
 namespace pngvet {
 namespace {
 
-std::string string_or_null(std::string_view text) {
-  return text.empty() ? "null" : json_string(text);
-}
-
 std::string image_json(const std::optional<ImageInfo>& image) {
   if (!image) {
     return "null";
@@ -33,10 +29,10 @@ std::string to_json(const Finding& finding, Edition edition) {
       R"({{"rule":"{}","severity":"{}","impact":"{}","offset":{},"length":{},)"
       R"("chunk":{},"count":{},"message":{},"clause":{},"fails_policy":{},"cure":{}}})",
       finding.rule->id, name_of(finding.severity), name_of(finding.impact), finding.offset,
-      finding.length, string_or_null(finding.chunk.view()), finding.count,
+      finding.length, json_string_or_null(finding.chunk.view()), finding.count,
       json_string(finding.message.view()),
-      string_or_null(clause_of(*finding.rule, edition).citation), finding.fails_policy,
-      string_or_null(cure_for(finding)));
+      json_string_or_null(clause_of(*finding.rule, edition).citation), finding.fails_policy,
+      json_string_or_null(cure_for(finding)));
 }
 
 std::string to_json(const Report& report, std::string_view path) {

@@ -32,6 +32,10 @@ bool Validator::feed(std::span<const std::uint8_t> bytes) {
   return state_->current().feed(bytes);
 }
 
+bool Validator::has_failed(std::string_view path) const {
+  return !state_->finished && state_->parser.has_failed(path);
+}
+
 const Report& Validator::finish(std::string_view path) {
   const Report& report = state_->current().finish(path);
   state_->finished = true;

@@ -33,7 +33,7 @@ void ChunkReader::start(std::uint64_t offset, Role role) {
 
 const Location* ChunkReader::recent_chunk_at(std::uint64_t offset) const {
   for (const Location& chunk :
-       std::span(recent_).first(std::min<std::uint64_t>(chunks_begun_, recent_.size()))) {
+       std::span(recent_).first(std::min(as_size(chunks_begun_), recent_.size()))) {
     if (offset >= chunk.offset && offset - chunk.offset < chunk.length) {
       return &chunk;
     }

@@ -24,8 +24,7 @@ class Profile final : public Tail {
       }
     }
     if (description_offset_ >= table_end() && size_ > description_offset_) {
-      description_.keep(
-          piece.last(std::min<std::uint64_t>(piece.size(), size_ - description_offset_)));
+      description_.keep(piece.last(std::min(piece.size(), as_size(size_ - description_offset_))));
     }
   }
 

@@ -1,5 +1,7 @@
 #include "chunks/metadata_search.hpp"
 
+#include <utility>
+
 #include "chunks/chunk.hpp"
 
 namespace pngvet {

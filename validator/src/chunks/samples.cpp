@@ -28,7 +28,7 @@ std::optional<Rgb> read_color(Chunk& chunk, RuleId if_unused_bits) {
   for (unsigned channel = 0; channel < channels; ++channel) {
     const unsigned sample = chunk.u16(channel_name(header, channel));
     largest = std::max(largest, sample);
-    std::fill(color.begin() + channel, color.end(), sample & header.max_sample());
+    std::ranges::fill(std::span(color).subspan(channel), sample & header.max_sample());
   }
   if (largest > header.max_sample()) {
     chunk.report(if_unused_bits, "{} sample {} is beyond bit depth {} (0 to {})", chunk.name(),

@@ -11,26 +11,23 @@
 #include "rebuild/rebuild.hpp"
 
 namespace pngvet {
-namespace {
 
-void require_keepable(const std::string& name) {
-  if (name.size() != 4 || !std::ranges::all_of(name, is_letter)) {
-    throw std::invalid_argument(
-        fmt::format("'{}' cannot be kept: a chunk type is four letters", visible(name)));
-  }
-}
-
-}  // namespace
-
-void require_editable(Edition edition) {
+std::optional<Mistake> check_edit_options(Edition edition, const std::vector<std::string>& keep) {
   if (!format_of(edition).has_property_bits) {
-    throw std::invalid_argument(
-        fmt::format("files of {} can be checked and decoded, but not edited", name_of(edition)));
+    return Mistake{
+        fmt::format("files of {} can be checked and decoded, but not edited", name_of(edition))};
   }
+  for (const std::string& name : keep) {
+    if (name.size() != 4 || !std::ranges::all_of(name, is_letter)) {
+      return Mistake{
+          fmt::format("'{}' cannot be kept: a chunk type is four letters", visible(name))};
+    }
+  }
+  return std::nullopt;
 }
 
 void fail_own_check() {
-  throw std::logic_error(
+  throw_or_abort<std::logic_error>(
       "the output failed its own check; either the file changed while it was read, or this is a "
       "bug in pngvet");
 }
@@ -55,8 +52,7 @@ Cleaned clean_chunks(Source& source, Sink& sink, const CleanOptions& options) {
 }
 
 Cleaned clean(Source& source, Sink& sink, const CleanOptions& options) {
-  require_editable(options.edition);
-  std::ranges::for_each(options.keep, require_keepable);
+  throw_on(check_edit_options(options.edition, options.keep));
   Cleaned result =
       options.rebuild ? rebuild(source, sink, options) : clean_chunks(source, sink, options);
   if (result.status == Cleaned::Status::needs_rebuild) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "bytes/outcome.hpp"
 #include "pngvet/clean.hpp"
 
 namespace pngvet {
@@ -8,8 +9,10 @@ namespace pngvet {
 /// same.
 Cleaned clean_chunks(Source& source, Sink& sink, const CleanOptions& options);
 
-/// Throws std::invalid_argument for an edition whose files cannot be edited.
-void require_editable(Edition edition);
+/// An edition whose files cannot be edited is a mistake, and so is a kept name that is no chunk
+/// type.
+std::optional<Mistake> check_edit_options(Edition edition,
+                                          const std::vector<std::string>& keep = {});
 
 /// For an edit whose output is invalid, although its input was found sound.
 [[noreturn]] void fail_own_check();

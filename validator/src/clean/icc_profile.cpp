@@ -73,7 +73,7 @@ std::optional<IccProfile> IccProfile::parse(Bytes bytes) {
       return std::nullopt;
     }
     if (std::ranges::count(kColorTags, name) > 0 && profile.tag(name).empty() && length > 0) {
-      profile.tags_.push_back({name, bytes.subspan(offset, length)});
+      profile.tags_.push_back({name, bytes.subspan(as_size(offset), as_size(length))});
     }
   }
   return profile;

@@ -27,7 +27,7 @@ void write_insertion(Source& source, const Insertion& insertion, CheckedOutput& 
   stream_range(source, insertion.original, [&](Bytes piece) {
     Buffer copy(piece.begin(), piece.end());
     for (offset += piece.size(); one != insertion.ones.end() && *one < offset; ++one) {
-      copy.at(copy.size() - (offset - *one)) = 1;
+      copy.at(copy.size() - as_size(offset - *one)) = 1;
     }
     output.write(copy);
     return true;

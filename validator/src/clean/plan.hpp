@@ -3,6 +3,7 @@
 #include <deque>
 #include <vector>
 
+#include "bytes/bytes.hpp"
 #include "edit/checked_output.hpp"
 #include "edit/sources.hpp"
 #include "image/header.hpp"
@@ -13,11 +14,11 @@ namespace pngvet {
 class ChunkSet {
  public:
   void insert(std::uint64_t number) {
-    words_.resize(std::max<std::uint64_t>(words_.size(), number / 64 + 1));
-    words_[number / 64] |= std::uint64_t{1} << number % 64;
+    words_.resize(std::max(words_.size(), as_size(number / 64 + 1)));
+    words_[as_size(number / 64)] |= std::uint64_t{1} << number % 64;
   }
   [[nodiscard]] bool contains(std::uint64_t number) const {
-    return number / 64 < words_.size() && (words_[number / 64] >> number % 64 & 1U) != 0;
+    return number / 64 < words_.size() && (words_[as_size(number / 64)] >> number % 64 & 1U) != 0;
   }
 
  private:

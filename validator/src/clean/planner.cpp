@@ -31,7 +31,7 @@ constexpr auto kDisplayedElsewhere = std::to_array<DisplayedElsewhere>({
 });
 
 void warn_of_loss(ChunkType type, ChangeLog& log) {
-  const auto* found = std::ranges::find(kDisplayedElsewhere, type, &DisplayedElsewhere::type);
+  const auto found = std::ranges::find(kDisplayedElsewhere, type, &DisplayedElsewhere::type);
   if (found != kDisplayedElsewhere.end()) {
     log.warn(
         fmt::format("lost with {1}: {0}; --keep {1} keeps the chunk", found->loss, type.name()));
@@ -108,7 +108,10 @@ void Planner::on_chunk(const Location& where, std::uint32_t data_length) {
   has_credentials_ = has_credentials_ || type == "caBX";
   const ChunkSpec* spec = newest_spec(type);
   if (spec != nullptr && !is_frame_data(type)) {
-    ++first_and_count_.try_emplace(std::string(type.name()), current(), 0).first->second.second;
+    auto& [first, count] =
+        first_and_count_.try_emplace(std::string(type.name()), current(), 0).first->second;
+    first = plan_.marked.contains(first.chunk.number) ? current() : first;
+    ++count;
   }
   if (is_stripped(type) && !shown_.is_honoured(number)) {
     drop(current(), options_.rebuild ? "--rebuild" : "--strip");
@@ -168,11 +171,18 @@ void Planner::on_finding(const Finding& finding) {
   }
   // What is embedded in the image itself is left for the check of the output to find.
   const Seen* seen = chunk_of(finding);
-  if (seen == nullptr || seen->chunk.where.chunk.is_critical() ||
-      shown_.claims(seen->chunk.number, finding)) {
+  if (seen == nullptr || seen->chunk.where.chunk.is_critical()) {
     return;
   }
   const ChunkType type = seen->chunk.where.chunk;
+  if (shown_.claims(seen->chunk.number, finding)) {
+    // Browsers passed over the earlier copy, which may have no fault of its own to be dropped for.
+    const Seen& earlier = first_and_count_.find(type.name())->second.first;
+    if (is_rule(finding.rule, "chunk.duplicate") && earlier.chunk.number != seen->chunk.number) {
+      drop(earlier, finding.rule->id);
+    }
+    return;
+  }
   const ChunkSpec* spec = newest_spec(type);
   if (spec != nullptr && spec->essential && finding.rule->basis == Basis::content) {
     return;
@@ -184,7 +194,8 @@ void Planner::on_finding(const Finding& finding) {
       plan_.outdated.push_back(type);
       log_.note_dropped(type.name(), finding.rule->id);
     }
-  } else if (remedy == Remedy::move && spec->movable && !is_shown && moves_.size() < kMostMoves) {
+  } else if (remedy == Remedy::move && spec != nullptr && spec->movable && !is_shown &&
+             moves_.size() < kMostMoves) {
     moves_.push_back(*seen);
   } else {
     warn_of_other_decoders(type, log_);

@@ -1,7 +1,9 @@
 #include "decode/canvas.hpp"
 
 #include <algorithm>
+#include <cstring>
 #include <limits>
+#include <utility>
 
 #include "bytes/chunk_writer.hpp"
 #include "decode/pixels.hpp"
@@ -12,6 +14,20 @@ namespace {
 /// The buffer is taken when one pixel in this many has arrived. A smaller number would let the
 /// waiting rows, which are not charged, add more to the peak.
 constexpr std::uint64_t kShareBeforeBuffer = 32;
+
+std::span<std::uint8_t> pixels_of(Image& image, std::uint32_t x, std::uint32_t y,
+                                  std::uint32_t count) {
+  const std::size_t size = image.depth / 2;
+  return std::span(image.samples).subspan((std::size_t{y} * image.width + x) * size, count * size);
+}
+
+template <std::size_t PixelSize>
+void scatter(Bytes pixels, std::span<std::uint8_t> row, std::size_t step) {
+  for (std::size_t from = 0, to = 0; from < pixels.size();
+       from += PixelSize, to += step * PixelSize) {
+    std::memcpy(&row[to], &pixels[from], PixelSize);
+  }
+}
 
 }  // namespace
 
@@ -32,7 +48,7 @@ std::optional<Image> make_image(Budget& budget, std::uint32_t width, std::uint32
   if (!pay_for(image, budget)) {
     return std::nullopt;
   }
-  image.samples.resize(sample_bytes(image));
+  image.samples.resize(as_size(sample_bytes(image)));
   return image;
 }
 
@@ -44,20 +60,20 @@ bool Canvas::begin_frame(const Frame& frame) {
     return true;
   }
   covered_ = make_image(budget_, frame.width, frame.height, image_.depth);
-  const Image& shown = image();
   for (std::uint32_t y = 0; covered_ && y < frame.height; ++y) {
-    for (std::uint32_t x = 0; x < frame.width; ++x) {
-      covered_->set_pixel(x, y, shown.pixel(frame.x + x, frame.y + y));
-    }
+    std::ranges::copy(pixels_of(image(), frame.x, frame.y + y, frame.width),
+                      pixels_of(*covered_, 0, y, frame.width).begin());
   }
   return covered_.has_value();
 }
 
 void Canvas::dispose() {
   for (std::uint32_t y = 0; frame_.dispose != Dispose::none && y < frame_.height; ++y) {
-    Image& shown = image();
-    for (std::uint32_t x = 0; x < frame_.width; ++x) {
-      shown.set_pixel(frame_.x + x, frame_.y + y, covered_ ? covered_->pixel(x, y) : Rgba{});
+    const std::span<std::uint8_t> shown = pixels_of(image(), frame_.x, frame_.y + y, frame_.width);
+    if (covered_) {
+      std::ranges::copy(pixels_of(*covered_, 0, y, frame_.width), shown.begin());
+    } else {
+      std::ranges::fill(shown, 0);
     }
   }
   if (covered_) {
@@ -90,7 +106,7 @@ void Canvas::take_buffer() {
   if (image_.samples.capacity() > 0) {
     return;
   }
-  image_.samples.reserve(sample_bytes(image_));
+  image_.samples.reserve(as_size(sample_bytes(image_)));
   const std::vector<std::uint8_t> rows = std::exchange(waiting_rows_, {});
   Bytes rest = rows;
   for (unsigned index = 0; index < header_.passes.size(); ++index) {
@@ -104,7 +120,7 @@ void Canvas::take_buffer() {
 
 void Canvas::reach(std::uint32_t rows) {
   const std::uint64_t size = sample_bytes({image_.width, rows, image_.depth, {}});
-  image_.samples.resize(std::max<std::uint64_t>(image_.samples.size(), size));
+  image_.samples.resize(std::max(image_.samples.size(), as_size(size)));
 }
 
 void Canvas::draw(const Row& row) {
@@ -113,16 +129,36 @@ void Canvas::draw(const Row& row) {
   }
   const std::uint32_t y = frame_.y + row.y;
   reach(std::min(y + row.pass.dy, image_.height));
+  if (!last_pass_ && frame_.blend == Blend::source) {
+    replace_pixels(
+        row,
+        pixels_of(image_, frame_.x, y, frame_.width).subspan(row.pass.x * expander_.pixel_size()));
+    return;
+  }
   for (std::uint32_t column = 0; column < row.pixels; ++column) {
     const std::uint32_t x = frame_.x + row.pass.x + column * row.pass.dx;
     const Rgba color = decode_pixel(row, column, header_, colors_);
     if (last_pass_) {
       fill_block(row, x, color);
-    } else if (frame_.blend == Blend::source) {
-      image_.set_pixel(x, y, color);
     } else {
       image_.set_pixel(x, y, blend_over(color, image_.pixel(x, y), image_.max_sample()));
     }
+  }
+}
+
+void Canvas::replace_pixels(const Row& row, std::span<std::uint8_t> target) const {
+  if (row.pass.dx == 1) {
+    expander_.expand(row.bytes, 0, target);
+    return;
+  }
+  constexpr std::size_t kStrip = 256;
+  const std::size_t size = expander_.pixel_size();
+  std::array<std::uint8_t, 8 * kStrip> room;
+  for (std::size_t first = 0; first < row.pixels; first += kStrip) {
+    const std::span strip(room.data(), size * std::min(kStrip, row.pixels - first));
+    expander_.expand(row.bytes, first, strip);
+    (size == 4 ? scatter<4> : scatter<8>)(strip, target.subspan(first * row.pass.dx * size),
+                                          row.pass.dx);
   }
 }
 

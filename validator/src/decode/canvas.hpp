@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 
+#include "decode/row_expander.hpp"
 #include "image/colors.hpp"
 #include "image/frame.hpp"
 #include "limits/budget.hpp"
@@ -34,6 +35,7 @@ class Canvas {
         image_(std::move(blank)),
         header_(header),
         colors_(colors),
+        expander_(header, colors),
         last_pass_(last_pass) {}
 
   /// Disposes of the frame before. Returns false if the memory budget ended the work.
@@ -47,6 +49,7 @@ class Canvas {
   void take_buffer();
   void reach(std::uint32_t rows);
   void draw(const Row& row);
+  void replace_pixels(const Row& row, std::span<std::uint8_t> target) const;
   void fill_block(const Row& row, std::uint32_t x, const Rgba& color);
   void dispose();
 
@@ -54,6 +57,7 @@ class Canvas {
   Image image_;
   const Header& header_;
   const Colors& colors_;
+  RowExpander expander_;
   std::optional<unsigned> last_pass_;
   Frame frame_;
   std::optional<Image> covered_;  // What lay under a frame that disposes to "previous".

@@ -2,9 +2,11 @@
 #include <stdexcept>
 #include <utility>
 
+#include "bytes/outcome.hpp"
 #include "decode/canvas.hpp"
 #include "decode/pixels.hpp"
 #include "decode/render.hpp"
+#include "decode/row_stream.hpp"
 #include "parser/parser.hpp"
 #include "pngvet/decode.hpp"
 
@@ -18,14 +20,16 @@ constexpr std::uint64_t kMemoryPerFrame = 32 + 3 * sizeof(Image);
 
 void require_sense(const DecodeOptions& options) {
   if (options.depth && *options.depth != 8 && *options.depth != 16) {
-    throw std::invalid_argument("the depth must be 8 or 16");
+    throw_or_abort<std::invalid_argument>("the depth must be 8 or 16");
   }
   if (options.display_gamma &&
       !(std::isnormal(*options.display_gamma) && *options.display_gamma > 0)) {
-    throw std::invalid_argument("the display gamma must be a number above 0, such as 2.2");
+    throw_or_abort<std::invalid_argument>(
+        "the display gamma must be a number above 0, such as 2.2");
   }
   if (options.pass && options.frames != Frames::static_image) {
-    throw std::invalid_argument("a pass can be shown only of the static image, not of a frame");
+    throw_or_abort<std::invalid_argument>(
+        "a pass can be shown only of the static image, not of a frame");
   }
 }
 
@@ -33,8 +37,9 @@ void require_sense(const DecodeOptions& options) {
 
 class Decoder::State final : public Observer {
  public:
-  explicit State(const DecodeOptions& options)
-      : options_(options), parser_(options.limits, options.edition, *this) {}
+  /// `sink` may be null.
+  State(const DecodeOptions& options, RowSink* sink)
+      : options_(options), sink_(sink), parser_(options.limits, options.edition, *this) {}
 
   bool feed(Bytes bytes) { return parser_.feed(bytes); }
 
@@ -47,7 +52,11 @@ class Decoder::State final : public Observer {
     }
     decoded.status = status();
     decoded.report.pass = decoded.status == Decoded::Status::ok;
-    if (decoded.report.pass) {
+    if (decoded.report.pass && sink_ != nullptr) {
+      for (const Image& image : images_) {
+        deliver_rows(image, *sink_);
+      }
+    } else if (decoded.report.pass) {
       decoded.images = std::move(images_);
     }
     return decoded;
@@ -69,6 +78,14 @@ class Decoder::State final : public Observer {
     if (damaged_ || is_late || (!frame.is_static && !plays)) {
       return false;
     }
+    if (sink_ != nullptr && options_.frames == Frames::static_image && header.passes.size() == 1) {
+      // A second static image is a fault, which may not have been reported yet.
+      const bool is_first = !stream_;
+      if (is_first) {
+        stream_.emplace(*sink_, budget(), header, colors, options_);
+      }
+      return is_first;
+    }
     // The static image is drawn in any case: only the end shows whether there is an animation.
     if (!canvas_ || (plays && frame.index == 0U)) {
       Image blank{header.width, header.height, decoded_depth(header), {}};
@@ -84,7 +101,7 @@ class Decoder::State final : public Observer {
     return drawing_;
   }
 
-  void on_row(const Row& row) override { canvas_->add_row(row); }
+  void on_row(const Row& row) override { stream_ ? stream_->add_row(row) : canvas_->add_row(row); }
 
   void on_frame_end(const FilterCounts& /*filters*/) override {
     if (!drawing_ || damaged_ || parser_.stopped()) {
@@ -147,7 +164,7 @@ class Decoder::State final : public Observer {
     if (parser_.stopped()) {
       return Decoded::Status::over_limit;
     }
-    if (images_.empty()) {
+    if (images_.empty() && !stream_) {
       return Decoded::Status::no_such_frame;
     }
     const unsigned pass = options_.pass.value_or(1);
@@ -158,11 +175,13 @@ class Decoder::State final : public Observer {
   Budget& budget() { return parser_.budget(); }
 
   DecodeOptions options_;
+  RowSink* sink_;
   const Header* header_ = nullptr;
   const Colors* colors_ = nullptr;
   Frame frame_;
   bool drawing_ = false;
   bool damaged_ = false;
+  std::optional<RowStream> stream_;
   std::optional<Canvas> canvas_;
   std::optional<std::uint64_t> on_canvas_;  // The frame that was finished last.
   std::vector<Image> images_;
@@ -171,7 +190,12 @@ class Decoder::State final : public Observer {
 
 Decoder::Decoder(const DecodeOptions& options) {
   require_sense(options);
-  state_ = std::make_unique<State>(options);
+  state_ = std::make_unique<State>(options, nullptr);
+}
+
+Decoder::Decoder(const DecodeOptions& options, RowSink& sink) {
+  require_sense(options);
+  state_ = std::make_unique<State>(options, &sink);
 }
 
 Decoder::Decoder(Decoder&& other) noexcept = default;

@@ -15,7 +15,7 @@ Rgba Image::pixel(std::uint32_t x, std::uint32_t y) const {
 }
 
 void Image::set_pixel(std::uint32_t x, std::uint32_t y, const Rgba& color) {
-  std::uint64_t at = (std::uint64_t{y} * width + x) * 4 * (depth / 8);
+  std::size_t at = (std::size_t{y} * width + x) * 4 * (depth / 8);
   for (const unsigned sample : color) {
     if (depth == 16) {
       samples.at(at++) = static_cast<std::uint8_t>(sample >> 8);

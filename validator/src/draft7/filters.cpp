@@ -7,14 +7,15 @@ namespace {
 void store_sample(std::span<std::uint8_t> row, std::uint64_t index, const Header& header,
                   unsigned value) {
   const std::uint64_t bit = index * header.bit_depth;
+  const std::size_t at = as_size(bit / 8);
   if (header.bit_depth == 16) {
-    row[bit / 8] = static_cast<std::uint8_t>(value >> 8);
-    row[bit / 8 + 1] = static_cast<std::uint8_t>(value);
+    row[at] = static_cast<std::uint8_t>(value >> 8);
+    row[at + 1] = static_cast<std::uint8_t>(value);
     return;
   }
   const auto shift = static_cast<unsigned>(8 - header.bit_depth - bit % 8);
   const unsigned mask = header.max_sample() << shift;
-  row[bit / 8] = static_cast<std::uint8_t>((row[bit / 8] & ~mask) | (value << shift & mask));
+  row[at] = static_cast<std::uint8_t>((row[at] & ~mask) | (value << shift & mask));
 }
 
 }  // namespace

@@ -17,7 +17,7 @@ void stream_range(Source& source, Range range, const std::function<bool(Bytes)>&
   constexpr std::uint64_t kLargestPiece = 64 * 1024;
   Buffer piece;
   for (std::uint64_t size = 256; range.size > 0; size = std::min(4 * size, kLargestPiece)) {
-    piece.resize(std::min(size, range.size));
+    piece.resize(as_size(std::min(size, range.size)));
     const std::size_t count = source.read(range.offset, piece);
     if (count == 0 || !consume({piece.data(), count})) {
       return;

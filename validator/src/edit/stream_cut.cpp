@@ -1,7 +1,6 @@
 #include "edit/stream_cut.hpp"
 
-#include <libdeflate.h>
-
+#include "bytes/checksums.hpp"
 #include "edit/fixed_code_writer.hpp"
 
 namespace pngvet {
@@ -20,7 +19,7 @@ StreamCut::Patch last_block_flag(const InflatePosition& position, bool is_last) 
 void StreamCut::patch(std::span<std::uint8_t> piece, std::uint64_t offset) const {
   for (const Patch& change : patches) {
     if (change.offset >= offset && change.offset - offset < piece.size()) {
-      std::uint8_t& byte = piece[change.offset - offset];
+      std::uint8_t& byte = piece[as_size(change.offset - offset)];
       byte = static_cast<std::uint8_t>((byte & ~change.mask) | change.bits);
     }
   }
@@ -48,7 +47,7 @@ std::optional<StreamCut> StreamCutter::feed(Bytes input) {
     }
     const Bytes wanted = take(result.output, needed_);
     needed_ -= wanted.size();
-    adler_ = wanted.empty() ? adler_ : libdeflate_adler32(adler_, wanted.data(), wanted.size());
+    adler_ = adler_of(wanted, adler_);
     if (step == Step::ended && result.output.empty()) {
       return StreamCut{kZlibHeaderSize + taken_ + kAdlerSize, {}, {}};
     }

@@ -6,6 +6,8 @@
 #include <libdeflate.h>
 
 #include "bytes/byte_reader.hpp"
+#include "bytes/checksums.hpp"
+#include "bytes/outcome.hpp"
 #include "edit/fixed_code_writer.hpp"
 #include "inflate/inflater.hpp"
 
@@ -29,7 +31,7 @@ Inflated inflate_through(Bytes stream, std::uint64_t most, bool keeps_data) {
     if (const Bytes output = take(piece.output, most - result.size); !output.empty()) {
       append(result.data, keeps_data ? output : Bytes{});
       result.size += output.size();
-      computed = libdeflate_adler32(computed, output.data(), output.size());
+      computed = adler_of(output, computed);
     }
     if (!piece.output.empty()) {
       result.ending = Inflated::Ending::too_long;
@@ -51,10 +53,10 @@ std::optional<Buffer> compress_within(Bytes data, int level, std::uint64_t most)
   const std::unique_ptr<libdeflate_compressor, void (*)(libdeflate_compressor*)> compressor(
       libdeflate_alloc_compressor(level), libdeflate_free_compressor);
   if (!compressor) {
-    throw std::bad_alloc();
+    throw_or_abort<std::bad_alloc>();
   }
   const std::size_t room =
-      std::min<std::uint64_t>(most, libdeflate_zlib_compress_bound(compressor.get(), data.size()));
+      std::min(as_size(most), libdeflate_zlib_compress_bound(compressor.get(), data.size()));
   // Only the part that gets written takes memory.
   const std::unique_ptr<std::uint8_t[]> stream(new std::uint8_t[room]);  // NOLINT(*-avoid-c-arrays)
   const std::size_t size =
@@ -76,7 +78,7 @@ Buffer spell_out(Bytes data, unsigned shift) {
   }
   writer.put_symbol(kEndOfBlock);
   Buffer stream = writer.finish();
-  append_u32(stream, libdeflate_adler32(1, data.data(), data.size()));
+  append_u32(stream, adler_of(data));
   return stream;
 }
 

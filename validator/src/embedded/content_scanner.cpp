@@ -29,11 +29,11 @@ std::optional<Sighting> ContentScanner::feed(Bytes& input) {
   // The positions left over from earlier input are judged on a copy that joins the two.
   if (const std::size_t earlier = unjudged_size_; earlier > 0) {
     const Bytes added = input.first(std::min(input.size(), kLookahead - 1));
-    std::ranges::copy(added, unjudged_.begin() + earlier);
+    std::ranges::copy(added, unjudged_.data() + earlier);
     const Bytes joined(unjudged_.data(), earlier + added.size());
     const std::uint64_t start = next_;
     std::optional<Sighting> sighting = scan(joined, ready_among(joined.size()));
-    if (const std::size_t judged = next_ - start; sighting || judged < earlier) {
+    if (const std::size_t judged = as_size(next_ - start); sighting || judged < earlier) {
       const Bytes rest = joined.subspan(judged);
       keep_unjudged(rest);
       take(input, judged + unjudged_size_ - earlier);
@@ -52,7 +52,7 @@ std::optional<Sighting> ContentScanner::finish() {
   const Bytes rest(unjudged_.data(), unjudged_size_);
   const std::uint64_t start = next_;
   std::optional<Sighting> sighting = scan(rest, rest.size());
-  keep_unjudged(rest.subspan(next_ - start));
+  keep_unjudged(rest.subspan(as_size(next_ - start)));
   return sighting;
 }
 

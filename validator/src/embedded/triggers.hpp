@@ -65,6 +65,13 @@ std::size_t find_trigger(Bytes bytes, std::size_t from, std::size_t end);
 
 #ifdef PNGVET_HAS_AVX2_CODE
 PNGVET_AVX2 std::size_t find_trigger_avx2(Bytes bytes, std::size_t from, std::size_t end);
+PNGVET_AVX512 std::size_t find_trigger_avx512(Bytes bytes, std::size_t from, std::size_t end);
+#endif
+
+#if !defined(PNGVET_PORTABLE) && (defined(__aarch64__) || defined(__wasm_simd128__))
+#define PNGVET_HAS_TABLE_LOOKUP 1
+/// With the vectors of NEON or of WebAssembly.
+std::size_t find_trigger_by_lookup(Bytes bytes, std::size_t from, std::size_t end);
 #endif
 
 TriggerSearch best_trigger_search();

@@ -2,9 +2,8 @@
 
 #include <utility>
 
-#include <libdeflate.h>
-
 #include "bytes/byte_reader.hpp"
+#include "bytes/checksums.hpp"
 
 namespace pngvet {
 
@@ -43,8 +42,7 @@ void Framer::read_header(Bytes& input) {
   data_left_ = header->data_length;
   chunk_.chunk = header->type;
   chunk_.length += std::uint64_t{data_left_} + (has_crc_ ? kCrcSize : 0);
-  crc_ = libdeflate_crc32(header->continues_crc ? crc_ : 0, header->under_crc.data(),
-                          header->under_crc.size());
+  crc_ = crc_of(header->under_crc, header->continues_crc ? crc_ : 0);
   sink_.begin_chunk(chunk_, data_left_);
   stage_ = Stage::data;
   read_data(input);
@@ -54,7 +52,7 @@ void Framer::read_data(Bytes& input) {
   const Bytes data = take(input, data_left_);
   if (!data.empty()) {
     data_left_ -= static_cast<std::uint32_t>(data.size());
-    crc_ = libdeflate_crc32(crc_, data.data(), data.size());
+    crc_ = crc_of(data, crc_);
     sink_.chunk_data(data);
   }
   if (data_left_ == 0 && has_crc_) {

@@ -174,7 +174,7 @@ void FileStart::explain(Reporter& reporter) const {
   } else {
     reporter.report("signature.mismatch", where,
                     R"(the file starts with {}, not the signature "\x89PNG\x0d\x0a\x1a\x0a")",
-                    quote(start.first(where.length)));
+                    quote(start.first(as_size(where.length))));
   }
 }
 

@@ -75,6 +75,8 @@ struct Header {
   Unfilter image_filter = nullptr;
 
   [[nodiscard]] unsigned bits_per_pixel() const { return bit_depth * channels_of(color_type); }
+  /// How far back a filter looks for the byte to the left.
+  [[nodiscard]] unsigned stride() const { return (bits_per_pixel() + 7) / 8; }
   /// Below 2^35, since a pixel has at most 64 bits.
   [[nodiscard]] std::uint64_t row_bytes(std::uint32_t pixels) const {
     return (std::uint64_t{pixels} * bits_per_pixel() + 7) / 8;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "image/row_batch.hpp"
+
 namespace pngvet {
 namespace {
 
@@ -59,6 +61,23 @@ std::size_t IndexCheck::first_suspect(Bytes bytes) const {
   const Bytes rest = bytes.subspan(bulk_is_sound ? bulk.size() : 0);
   const auto found = std::ranges::find_if(rest, [this](auto byte) { return suspect_[byte]; });
   return bytes.size() - static_cast<std::size_t>(rest.end() - found);
+}
+
+std::size_t IndexCheck::pass_sound(Bytes rows, std::span<std::uint8_t> above,
+                                   std::uint32_t pixels) const {
+  const unsigned padding = (8 - pixels * bit_depth_ % 8) % 8;
+  if (padding == 0) {
+    return pass_sound_rows(rows, above, {suspect_, suspect_});
+  }
+  // With the byte's first index in place of its padding, only real pixels can be suspect.
+  const unsigned mask = (1U << padding) - 1;
+  const unsigned in_every_place = 255 / ((1U << bit_depth_) - 1);
+  std::array<bool, 256> in_last_byte{};
+  for (unsigned byte = 0; byte < in_last_byte.size(); ++byte) {
+    in_last_byte[byte] =
+        suspect_[(byte & ~mask) | ((byte >> (8 - bit_depth_)) * in_every_place & mask)];
+  }
+  return pass_sound_rows(rows, above, {suspect_, in_last_byte});
 }
 
 void IndexCheck::check(const Row& row, const Frame& frame, Reporter& reporter,

@@ -18,6 +18,9 @@ class IndexCheck {
 
   void check(const Row& row, const Frame& frame, Reporter& reporter, const Location& where);
 
+  /// Like `pass_sound_rows`, for rows of this many pixels.
+  std::size_t pass_sound(Bytes rows, std::span<std::uint8_t> above, std::uint32_t pixels) const;
+
  private:
   [[nodiscard]] bool is_fault(unsigned index) const;
   [[nodiscard]] std::size_t first_suspect(Bytes bytes) const;

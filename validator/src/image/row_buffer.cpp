@@ -15,7 +15,7 @@ bool RowBuffer::append(Bytes bytes, std::uint64_t row_size, Budget& budget, cons
     if (!budget.reserve_memory(capacity, where, "the rows of this image")) {
       return false;
     }
-    std::vector<std::uint8_t> larger(capacity);
+    std::vector<std::uint8_t> larger(as_size(capacity));
     std::ranges::copy(this->bytes(), larger.begin());
     budget.release_memory(grown_.size());
     grown_ = std::move(larger);

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "image/row_batch.hpp"
+
 namespace pngvet {
 
 void Scanlines::release() {
@@ -42,7 +44,27 @@ void Scanlines::feed(Bytes data, const Location& where) {
     if (keeps_rows_) {
       keep(piece, where);
     }
+    if (data.size() > row_size_ && header_->image_filter == nullptr) {
+      take_sound_rows(data);
+    }
   }
+}
+
+// It follows a row of the same pass, and leaves any row that may give a finding to the caller.
+void Scanlines::take_sound_rows(Bytes& data) {
+  constexpr std::size_t kFewestRows = 16;
+  if (keeps_rows_ &&
+      (row_observer_ != nullptr || row_size_ > kNarrowRow || rows_ - rows_begun_ < kFewestRows)) {
+    return;
+  }
+  const std::size_t size = as_size(row_size_ + 1);
+  Bytes rows = data.first(size * std::min<std::size_t>(rows_ - rows_begun_, data.size() / size));
+  if (keeps_rows_) {
+    rows = rows.first(indices_.pass_sound(rows, buffers_[current_ ^ 1U].bytes(), pixels_));
+  }
+  const std::size_t passed = count_filters(rows, size, saw_bad_filter_, filters_);
+  rows_begun_ += static_cast<std::uint32_t>(passed / size);
+  data = data.subspan(passed);
 }
 
 // An empty pass has no rows, and so no filter bytes either.
@@ -89,8 +111,7 @@ void Scanlines::keep(Bytes piece, const Location& where) {
   if (header_->image_filter != nullptr) {
     header_->image_filter(*header_, buffer.bytes(), above);
   } else {
-    const std::size_t stride = header_->row_bytes(1);
-    unfilter(filter_, buffer.bytes(), rows_begun_ == 1 ? Bytes{} : above, stride);
+    unfilter(filter_, buffer.bytes(), rows_begun_ == 1 ? Bytes{} : above, header_->stride());
   }
   buffers_[current_].clear();
 

@@ -39,6 +39,7 @@ class Scanlines {
     return indices_.needed() && (frame_.is_static || !frame_.is_foreign);
   }
   bool next_pass();
+  void take_sound_rows(Bytes& data);
   bool begin_row(Bytes& data, const Location& where);
   void keep(Bytes piece, const Location& where);
   void report_bad_filter(unsigned filter, const Location& where);

@@ -1,20 +1,11 @@
 #include "image/unfilter.hpp"
 
-#include <cstdlib>
 #include <functional>
 
 #include "image/unfilter_vectors.hpp"
 
 namespace pngvet {
 namespace {
-
-int paeth(int left, int up, int corner) {
-  const int to_left = std::abs(up - corner);
-  const int to_up = std::abs(left - corner);
-  const int to_corner = std::abs(left + up - 2 * corner);
-  const int nearer = to_up <= to_corner ? up : corner;
-  return to_left <= std::min(to_up, to_corner) ? left : nearer;
-}
 
 /// Each byte of a pixel depends only on the same byte of its neighbours, so the row is undone one
 /// byte lane at a time, with the neighbours to the left in registers.

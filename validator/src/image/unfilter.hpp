@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <cstdlib>
 #include <span>
 
 #include "bytes/bytes.hpp"
@@ -8,6 +9,14 @@
 namespace pngvet {
 
 enum class Filter : std::uint8_t { none, sub, up, average, paeth };
+
+inline int paeth(int left, int up, int corner) {
+  const int to_left = std::abs(up - corner);
+  const int to_up = std::abs(left - corner);
+  const int to_corner = std::abs(left + up - 2 * corner);
+  const int nearer = to_up <= to_corner ? up : corner;
+  return to_left <= std::min(to_up, to_corner) ? left : nearer;
+}
 
 /// Undoes a row's filter in place. `above` is the previous row, or empty for a pass's first.
 /// `stride` is the size of a pixel in bytes, rounded up.

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <bit>
 #include <cstdint>
 #include <cstring>
 
@@ -30,10 +29,7 @@ struct BitReader {
   void refill_word() {
     std::uint64_t word = 0;
     std::memcpy(&word, next, sizeof word);
-    if constexpr (std::endian::native == std::endian::big) {
-      word = __builtin_bswap64(word);
-    }
-    bits |= word << (count & 63U);
+    bits |= little_endian(word) << (count & 63U);
     next += (~count & 63U) >> 3;
     count |= kRefillBits;
   }

@@ -105,47 +105,59 @@ Step BlockCodes::read_length_code(BitReader& input, ProblemSlot& problem) {
 }
 
 Step BlockCodes::read_lengths(BitReader& input, ProblemSlot& problem) {
-  const unsigned total = literal_count_ + distance_count_;
-  while (lengths_read_ < total) {
-    input.has(kLengthCodeBits + 7);
-    const CodeEntry entry = length_table_.first(input.bits);
-    if (entry.bits() > input.count) {
-      return Step::starved;
+  // This loop is a tenth of an icon's check, and copies stay in registers.
+  BitReader bits = input;
+  const HuffmanTable table = length_table_;
+  const unsigned literals = literal_count_;
+  const unsigned total = literals + distance_count_;
+  unsigned read = lengths_read_;
+  unsigned length = previous_length_;
+  const auto add = [&](unsigned at) {
+    (at < literals ? literal_code_ : distance_code_)
+        .add(at < literals ? at : at - literals, length);
+  };
+  Step step = Step::next;
+  while (read < total && step == Step::next) {
+    if (bits.end - bits.next >= BitReader::kWordSize) {
+      bits.refill_word();
+    } else {
+      bits.has(kLengthCodeBits + 7);
+    }
+    const CodeEntry entry = table.first(bits.bits);
+    if (entry.bits() > bits.count) {
+      step = Step::starved;
+      break;
     }
     const unsigned symbol = entry.value();
-    unsigned run = 1;
-    if (symbol >= kRepeatPrevious) {
-      run = (symbol == kLongZeroRun ? 11 : 3) + entry.extra(input.bits);
-    }
-    input.drop(entry.bits());
-    if (symbol == kRepeatPrevious && lengths_read_ == 0) {
-      return problem.fail("deflate.repeat-without-length",
+    const unsigned run = (symbol == kLongZeroRun ? 11 : 3) + entry.extra(bits.bits);
+    bits.drop(entry.bits());
+    if (symbol < kRepeatPrevious) {
+      length = symbol;
+      add(read++);
+    } else if (symbol == kRepeatPrevious && read == 0) {
+      step = problem.fail("deflate.repeat-without-length",
                           "a block's code lengths start by repeating the previous length");
-    }
-    if (run > total - lengths_read_) {
-      return problem.fail("deflate.repeat-past-end",
-                          "a run of {} code lengths, with {} left to give", run,
-                          total - lengths_read_);
-    }
-    if (symbol != kRepeatPrevious) {
-      previous_length_ = symbol < kRepeatPrevious ? symbol : 0;
-    }
-    for (unsigned at = lengths_read_; previous_length_ != 0 && at < lengths_read_ + run; ++at) {
-      if (at < literal_count_) {
-        literal_code_.add(at, previous_length_);
-      } else {
-        distance_code_.add(at - literal_count_, previous_length_);
+    } else if (run > total - read) {
+      step = problem.fail("deflate.repeat-past-end",
+                          "a run of {} code lengths, with {} left to give", run, total - read);
+    } else {
+      length = symbol == kRepeatPrevious ? length : 0;
+      for (unsigned at = read; length != 0 && at < read + run; ++at) {
+        add(at);
       }
+      read += run;
     }
-    lengths_read_ += run;
   }
-  return Step::next;
+  input = bits;
+  lengths_read_ = read;
+  previous_length_ = length;
+  return step;
 }
 
 Step BlockCodes::build_tables(InflateCursor& cursor, ProblemSlot& problem) {
   const Shape literals = literal_code_.shape();
   const Shape distances = distance_code_.shape();
-  if (end_of_block().length == 0) {
+  if (!literal_code_.has_late_symbol(kEndOfBlock)) {
     return problem.fail("deflate.no-end-of-block",
                         "a block has no code for the end-of-block symbol 256");
   }

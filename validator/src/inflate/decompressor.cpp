@@ -1,8 +1,7 @@
 #include "inflate/decompressor.hpp"
 
-#include <libdeflate.h>
-
 #include "bytes/byte_reader.hpp"
+#include "bytes/checksums.hpp"
 
 namespace pngvet {
 
@@ -21,7 +20,7 @@ Inflater::Result Decompressor::advance(Bytes& input) {
   Inflater::Result result{};
   if (stage_ == Stage::blocks) {
     result = inflater_.inflate(input, problem_);
-    adler_ = libdeflate_adler32(adler_, result.output.data(), result.output.size());
+    adler_ = adler_of(result.output, adler_);
     if (result.step == Step::ended) {
       stage_ = wrapper_ == Wrapper::zlib ? Stage::checksum : Stage::ended;
     }

@@ -9,13 +9,15 @@ namespace pngvet {
   FastLoopBody<PortableCopy>(cursor).run(cursor);
 }
 
-FastLoop best_fast_loop() {
+std::span<const FastLoop> usable_fast_loops() {
 #ifdef PNGVET_HAS_AVX2_CODE
-  if (can_run_avx2_code()) {
-    return run_avx2_fast_loop;
-  }
+  static constexpr std::array<FastLoop, 3> kLoops{run_portable_fast_loop, run_avx2_fast_loop,
+                                                  run_avx512_fast_loop};
+  return std::span(kLoops).first(can_run_avx512_code() ? 3 : can_run_avx2_code() ? 2 : 1);
+#else
+  static constexpr std::array<FastLoop, 1> kLoops{run_portable_fast_loop};
+  return kLoops;
 #endif
-  return run_portable_fast_loop;
 }
 
 }  // namespace pngvet

@@ -32,15 +32,16 @@ struct InflateCursor {
 inline constexpr unsigned kMaxLiteralIndexBits = 12;
 inline constexpr unsigned kDistanceIndexBits = 10;
 
-/// A round of the fast loop refills twice. The first refill moves on by at most 7 bytes, and the
-/// second then loads a word.
+/// A round of the fast loop refills at most twice. The first refill moves on by at most 7 bytes,
+/// and the second then loads a word.
 inline constexpr std::ptrdiff_t kInputMargin = 7 + BitReader::kWordSize;
 
 /// A match is copied in blocks, the last of which may start at the match's last byte.
 inline constexpr std::size_t kCopyBlock = 32;
+inline constexpr std::size_t kLargestCopyBlock = 64;
 
-/// A round starts below `out_limit`, and stores at most five literals and then a match.
-inline constexpr std::size_t kOutputMargin = 5 + kMaxMatchLength + kCopyBlock;
+/// A round starts below `out_limit`, and stores at most eight literals, or five and then a match.
+inline constexpr std::size_t kOutputMargin = 5 + kMaxMatchLength + kLargestCopyBlock;
 
 /// Decodes literals and ordinary matches while both margins hold. It judges nothing: it stops
 /// before a special symbol, and leaves a doubtful match in `cursor.match`, for the careful loop.
@@ -49,9 +50,14 @@ using FastLoop = void (*)(InflateCursor& cursor);
 void run_portable_fast_loop(InflateCursor& cursor);
 #ifdef PNGVET_HAS_AVX2_CODE
 PNGVET_AVX2 void run_avx2_fast_loop(InflateCursor& cursor);
+PNGVET_AVX512 void run_avx512_fast_loop(InflateCursor& cursor);
 #endif
 
-/// The best variant that this processor can run.
-FastLoop best_fast_loop();
+/// The variants that this processor can run, with the best one last.
+std::span<const FastLoop> usable_fast_loops();
+
+inline FastLoop best_fast_loop() {
+  return usable_fast_loops().back();
+}
 
 }  // namespace pngvet

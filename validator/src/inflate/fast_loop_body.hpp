@@ -2,21 +2,18 @@
 
 // The fast loop's one source. Each processor variant instantiates it with its own match copy.
 
-#include <bit>
 #include <cstring>
 
 #include "inflate/fast_loop.hpp"
 
 namespace pngvet {
 
-// The bit budget of a round, which starts just after a refill. A length takes at most 15 + 5 bits,
-// with any literal that shares its entry, and a distance 15 + 13.
-static_assert(4 * kMaxLiteralIndexBits <= BitReader::kRefillBits,
-              "three literal entries, then the lookup for the next round");
-static_assert(2 * kMaxLiteralIndexBits + 20 + kDistanceIndexBits <= BitReader::kRefillBits,
-              "two literal entries and a length, then the distance lookup");
-static_assert(28 + kMaxLiteralIndexBits <= BitReader::kRefillBits,
-              "after the second refill a distance, then the lookup for the next round");
+// The bit budget between two refills. A refill counts at least kRefillBits, but leaves all 64 bits
+// right, so a lookup may see further than may be dropped. A length takes at most 15 + 5 bits, with
+// any literal that shares its entry, and a distance 15 + 13.
+inline constexpr unsigned kMostDropped = std::max(4 * kMaxLiteralIndexBits, 20U + 28U);
+static_assert(kMostDropped <= BitReader::kRefillBits, "four literal entries, or a match");
+static_assert(kMostDropped + kMaxLiteralIndexBits <= 64, "and then the lookup for what follows");
 
 template <class Copy>
 class FastLoopBody {
@@ -51,10 +48,14 @@ class FastLoopBody {
         put_literals();
         if (entry_.is_literal()) {
           put_literals();
+          if (entry_.is_literal()) {
+            put_literals();
+          }
           input_.refill_word();
           return true;
         }
       }
+      input_.refill_word();
     }
     if (entry_.is_link_or_special()) [[unlikely]] {
       if (entry_.is_link()) {
@@ -74,10 +75,7 @@ class FastLoopBody {
 
   /// Always stores two bytes; the second is overwritten later if the entry holds one literal.
   [[gnu::always_inline]] void put_literals() {
-    auto pair = static_cast<std::uint16_t>(entry_.value());
-    if constexpr (std::endian::native == std::endian::big) {
-      pair = __builtin_bswap16(pair);
-    }
+    const std::uint16_t pair = little_endian(static_cast<std::uint16_t>(entry_.value()));
     std::memcpy(out_, &pair, sizeof pair);
     out_ += entry_.literal_count();
     drop(entry_);
@@ -91,7 +89,6 @@ class FastLoopBody {
     out_ += entry_.literal_count();
     const unsigned length = entry_.base_length() + take_extra(entry_);
     CodeEntry entry = distances_.first(input_.bits);
-    input_.refill_word();
     if (entry.is_link_or_special()) [[unlikely]] {
       entry = distances_.find(input_.bits);
       if (entry.is_special()) {
@@ -100,7 +97,8 @@ class FastLoopBody {
       }
     }
     const unsigned distance = entry.value() + take_extra(entry);
-    if (distance > cursor.window || distance > out_ - cursor.history) [[unlikely]] {
+    if (distance > cursor.window || distance > static_cast<std::size_t>(out_ - cursor.history))
+        [[unlikely]] {
       cursor.match = {length, distance};
       return false;
     }
@@ -112,7 +110,8 @@ class FastLoopBody {
   }
 
   [[gnu::always_inline]] unsigned take_extra(CodeEntry entry) {
-    const unsigned extra = entry.extra(input_.bits);
+    const unsigned extra =
+        static_cast<unsigned>(Copy::low_bits(input_.bits, entry.word) >> entry.code_length());
     drop(entry);
     return extra;
   }

@@ -102,6 +102,17 @@ unsigned CodeLengths::longest() const {
   return length;
 }
 
+bool CodeLengths::has_late_symbol(unsigned symbol) const {
+  for (unsigned length = kMaxCodeLength; length > 0; --length) {
+    for (unsigned at = counts_[length]; at > 0 && symbols_[length][at - 1] >= symbol; --at) {
+      if (symbols_[length][at - 1] == symbol) {
+        return true;
+      }
+    }
+  }
+  return false;
+}
+
 HuffmanCode CodeLengths::code_of(unsigned symbol) const {
   unsigned first = 0;
   for (unsigned length = 1; length <= kMaxCodeLength; ++length) {

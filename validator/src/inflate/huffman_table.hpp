@@ -32,6 +32,8 @@ class CodeLengths {
   }
   [[nodiscard]] Shape shape() const;
   [[nodiscard]] unsigned longest() const;
+  /// Whether the symbol has a code. It is quick if few symbols come after it.
+  [[nodiscard]] bool has_late_symbol(unsigned symbol) const;
   /// The length is 0 if the symbol has no code.
   [[nodiscard]] HuffmanCode code_of(unsigned symbol) const;
 

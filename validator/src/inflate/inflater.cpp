@@ -24,7 +24,7 @@ void Inflater::start(unsigned window) {
   noticed_long_length_ = false;
   bytes_taken_ = 0;
   blocks_ = {};
-  codes_.start_stream();
+  codes_->start_stream();
 }
 
 Inflater::Result Inflater::inflate(Bytes& input, ProblemSlot& problem) {
@@ -43,8 +43,9 @@ Inflater::Result Inflater::inflate_up_to(std::uint64_t most, Bytes& input, Probl
   const FastLoop fast_loop =
       std::exchange(fast_loop_, is_near ? [](InflateCursor&) {} : fast_loop_);
   const auto room = static_cast<std::uint64_t>(cursor_.out_limit - cursor_.out);
-  std::uint8_t* const limit = std::exchange(
-      cursor_.out_limit, cursor_.out + std::min(room, is_near ? most : most - kOutputMargin));
+  std::uint8_t* const limit =
+      std::exchange(cursor_.out_limit,
+                    cursor_.out + as_size(std::min(room, is_near ? most : most - kOutputMargin)));
   const Result result = run(input, problem);
   cursor_.out_limit = limit;
   fast_loop_ = fast_loop;
@@ -55,7 +56,7 @@ InflatePosition Inflater::position() const {
   InflatePosition position = position_;
   position.here = bits_used();
   if (position.block == InflatePosition::Block::dynamic) {
-    position.end_of_block = codes_.end_of_block();
+    position.end_of_block = codes_->end_of_block();
   }
   return position;
 }
@@ -67,7 +68,7 @@ std::uint64_t Inflater::bits_used() const {
 
 Inflater::Result Inflater::run(Bytes& input, ProblemSlot& problem) {
   const std::uint8_t* const output = cursor_.out;
-  codes_.expect_input(input.size());
+  codes_->expect_input(input.size());
   piece_ = input.data();
   cursor_.input.next = piece_;
   cursor_.input.end = piece_ + input.size();
@@ -98,7 +99,7 @@ Step Inflater::advance(ProblemSlot& problem) {
     case Stage::stored:
       return copy_stored();
     case Stage::code_header:
-      if (const Step step = codes_.read_dynamic(cursor_, problem); step != Step::next) {
+      if (const Step step = codes_->read_dynamic(cursor_, problem); step != Step::next) {
         return step;
       }
       stage_ = Stage::symbols;
@@ -126,12 +127,12 @@ Step Inflater::read_block_header(ProblemSlot& problem) {
       return Step::next;
     case 1:
       ++blocks_.fixed;
-      codes_.use_fixed(cursor_);
+      codes_->use_fixed(cursor_);
       stage_ = Stage::symbols;
       return Step::next;
     case 2:
       ++blocks_.dynamic;
-      codes_.begin_dynamic();
+      codes_->begin_dynamic();
       stage_ = Stage::code_header;
       return Step::next;
     default:
@@ -165,8 +166,9 @@ Step Inflater::copy_stored() {
   if (cursor_.out >= cursor_.out_limit) {
     return Step::paused;
   }
-  const auto count = std::min<std::ptrdiff_t>(
-      {stored_left_, input.end - input.next, cursor_.out_limit - cursor_.out});
+  const auto count =
+      std::min<std::ptrdiff_t>({static_cast<std::ptrdiff_t>(stored_left_), input.end - input.next,
+                                cursor_.out_limit - cursor_.out});
   cursor_.out = std::copy_n(input.next, count, cursor_.out);
   input.next += count;
   stored_left_ -= static_cast<unsigned>(count);
@@ -249,7 +251,7 @@ Step Inflater::finish_match(ProblemSlot& problem) {
     match.distance = entry.value() + entry.extra(input.bits);
     input.drop(entry.bits());
   }
-  if (match.distance > cursor_.out - cursor_.history) {
+  if (match.distance > static_cast<std::size_t>(cursor_.out - cursor_.history)) {
     return problem.fail("deflate.distance-before-start",
                         "a match reaches back {} bytes, but only {} have been inflated",
                         match.distance, cursor_.out - cursor_.history);

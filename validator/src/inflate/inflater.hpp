@@ -81,7 +81,8 @@ class Inflater {
   std::uint64_t bytes_taken_ = 0;  // Before the current piece.
   InflatePosition position_;
   BlockCounts blocks_;
-  BlockCodes codes_;
+  // Held apart, so that no block of a parser is large enough for the allocator to map it afresh.
+  std::unique_ptr<BlockCodes> codes_{new BlockCodes};
 };
 
 }  // namespace pngvet

@@ -13,6 +13,11 @@ struct PortableCopy {
   static constexpr unsigned kBlock = 16;
   static_assert(kBlock <= kCopyBlock);
 
+  /// By the low six bits of `count`.
+  static std::uint64_t low_bits(std::uint64_t value, std::uint32_t count) {
+    return pngvet::low_bits(value, count & 63U);
+  }
+
   static void copy(std::uint8_t* out, unsigned distance, unsigned length) {
     const std::uint8_t* source = out - distance;
     if (distance >= kBlock) {

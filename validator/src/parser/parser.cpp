@@ -10,8 +10,9 @@
 namespace pngvet {
 namespace {
 
-/// Large enough that sliding the window costs little, small enough to stay in the L2 cache.
-constexpr std::size_t kImageBatch = std::size_t{64} * 1024;
+/// Large enough that sliding the window costs little. With the window it stays below 128 KiB, from
+/// which size allocators map fresh pages for every request.
+constexpr std::size_t kImageBatch = std::size_t{92} * 1024;
 constexpr std::size_t kMetadataBatch = std::size_t{16} * 1024;
 
 Policy strict_within(const Limits& limits) {
@@ -154,6 +155,12 @@ void Parser::end_input() {
   report_trailer();
   trailer_.clear();
   stage_ = Stage::done;
+}
+
+bool Parser::has_failed(std::string_view path) {
+  return std::ranges::any_of(reporter_.result().findings, [&](const Finding& finding) {
+    return action_for(finding, policy_, path) == Action::fail;
+  });
 }
 
 const Report& Parser::finish(std::string_view path) {

@@ -28,6 +28,8 @@ class Parser {
   /// `path` selects the policy's exemptions. Call `reset` before the next file.
   const Report& finish(std::string_view path);
 
+  /// Whether a finding so far fails the policy.
+  bool has_failed(std::string_view path);
   [[nodiscard]] bool stopped() const { return reporter_.stopped(); }
   /// Empty until a sound header has come.
   const std::optional<ImageInfo>& image() { return reporter_.result().image; }

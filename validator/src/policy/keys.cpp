@@ -1,7 +1,6 @@
 #include "policy/keys.hpp"
 
 #include <algorithm>
-#include <stdexcept>
 #include <vector>
 
 #include <fmt/format.h>
@@ -39,15 +38,16 @@ std::vector<SectionKeys> keys_of_sections() {
 
 }  // namespace
 
-void require_key(Section section, std::string_view key) {
+std::optional<Mistake> check_key(Section section, std::string_view key) {
   const std::vector<SectionKeys> sections = keys_of_sections();
   const SectionKeys& here = sections.at(static_cast<std::size_t>(section));
   for (const SectionKeys& other : sections) {
     if (other.has(key) && !here.has(key)) {
-      throw std::invalid_argument(fmt::format("the key '{}' belongs {}", key, other.place));
+      return Mistake{fmt::format("the key '{}' belongs {}", key, other.place)};
     }
   }
-  require_one_of("key", key, here.keys);
+  return here.has(key) ? std::nullopt
+                       : std::optional(Mistake{describe_unknown("key", key, here.keys)});
 }
 
 }  // namespace pngvet

@@ -20,20 +20,45 @@ namespace {
 constexpr std::int64_t kFormatVersion = 1;
 
 /// Such a name is legal, but as a slip it would leave the gate open without a sign.
-void refuse_miscased_chunks(const std::vector<std::string>& forbidden) {
+std::optional<Mistake> check_case_of_chunks(const std::vector<std::string>& forbidden) {
   for (const std::string& name : forbidden) {
     for (const ChunkSpec& spec : png_chunks()) {
       const std::string_view type = spec.type.name();
       if (std::ranges::equal(name, type, {}, to_lower, to_lower) &&
           !any_glob_matches(forbidden, type)) {
-        throw std::invalid_argument(fmt::format(
-            "case matters, so '{}' does not forbid {}; correct it, or list both", name, type));
+        return Mistake{fmt::format(
+            "case matters, so '{}' does not forbid {}; correct it, or list both", name, type)};
       }
     }
   }
+  return std::nullopt;
 }
 
-/// Reads a policy's values. Every complaint is a std::invalid_argument about the latest line.
+std::optional<Mistake> check_chunk_glob(std::string_view glob) {
+  const bool fits =
+      std::ranges::all_of(glob, [](char c) { return is_letter(c) || c == '?' || c == '*'; });
+  if (!fits || (glob.size() != 4 && glob.find('*') == std::string_view::npos)) {
+    return Mistake{fmt::format("'{}' is not a chunk type: four letters, or a glob", visible(glob))};
+  }
+  return std::nullopt;
+}
+
+std::optional<Mistake> check_path_glob(std::string_view glob) {
+  if (glob.empty() || glob.starts_with("./") || glob.ends_with('/') ||
+      glob.find('\\') != std::string_view::npos) {
+    return Mistake{fmt::format(
+        "'{}' can match no path; write it like \"legacy/*\", with forward slashes", visible(glob))};
+  }
+  return std::nullopt;
+}
+
+struct Complaint {
+  unsigned line = 1;
+  std::string reason;
+};
+
+/// Reads a policy's values. After a mistake it reads on with blank values, and keeps the first
+/// complaint.
 class PolicyReader {
  public:
   Policy read(const toml::table& root) {
@@ -44,10 +69,10 @@ class PolicyReader {
     require_keys(root, Section::root);
     if (!root.contains("version")) {
       line_ = 1;
-      throw std::invalid_argument("the policy has no version; start it with: version = 1");
+      complain(Mistake{"the policy has no version; start it with: version = 1"});
     }
     if (const toml::node* node = root.get("extends")) {
-      policy_ = require_built_in_policy(text(*node));
+      policy_ = accept(choose_built_in_policy(text(*node)));
     }
     if (const toml::node* node = root.get("fail_on")) {
       policy_.fail_on = choice(*node, "severity", {"error", "warning"}) == 0 ? Severity::error
@@ -66,16 +91,34 @@ class PolicyReader {
     return policy_;
   }
 
-  [[nodiscard]] unsigned line() const { return line_; }
+  [[nodiscard]] const std::optional<Complaint>& complaint() const { return complaint_; }
 
  private:
+  /// The mistake is about the line that was read last.
+  void complain(std::optional<Mistake> mistake) {
+    if (mistake && !complaint_) {
+      complaint_ = {line_, std::move(mistake->reason)};
+    }
+  }
+
+  template <class Value>
+  Value accept(Outcome<Value> outcome) {
+    if (!outcome) {
+      complain(outcome.mistake());
+      return {};
+    }
+    return std::move(*outcome);
+  }
+
   template <class Type>
   auto as(const toml::node& node, std::string_view expected) -> decltype(*node.as<Type>()) {
     line_ = node.source().begin.line;
-    if (!node.is<Type>()) {
-      throw std::invalid_argument(fmt::format("expected {}", expected));
+    if (node.is<Type>()) {
+      return *node.as<Type>();
     }
-    return *node.as<Type>();
+    complain(Mistake{fmt::format("expected {}", expected)});
+    static const std::remove_cvref_t<decltype(*node.as<Type>())> blank;
+    return blank;
   }
 
   const toml::table& section(const toml::table& root, std::string_view name) {
@@ -86,7 +129,7 @@ class PolicyReader {
   void require_keys(const toml::table& table, Section section) {
     for (const auto& [key, value] : table) {
       line_ = key.source().begin.line;
-      require_key(section, key.str());
+      complain(check_key(section, key.str()));
     }
   }
 
@@ -96,7 +139,7 @@ class PolicyReader {
 
   std::size_t choice(const toml::node& node, std::string_view kind,
                      const std::vector<std::string_view>& known) {
-    return require_one_of(kind, text(node), known);
+    return accept(find_one_of(kind, text(node), known));
   }
 
   Action action(const toml::node& node) {
@@ -105,21 +148,22 @@ class PolicyReader {
 
   std::uint64_t quantity(const toml::node& node) {
     if (node.is_string()) {
-      return parse_quantity(text(node));
+      return accept(parse_quantity(text(node)));
     }
     const std::int64_t value =
         as<std::int64_t>(node, R"(an integer, or a size like "64MiB")").get();
     if (value < 0) {
-      throw std::invalid_argument(fmt::format("{} is negative", value));
+      complain(Mistake{fmt::format("{} is negative", value)});
     }
     return static_cast<std::uint64_t>(value);
   }
 
-  std::vector<std::string> strings(const toml::node& node, void (*require)(std::string_view)) {
+  std::vector<std::string> strings(const toml::node& node,
+                                   std::optional<Mistake> (*check)(std::string_view)) {
     std::vector<std::string> list;
     for (const toml::node& item : as<toml::array>(node, "a list of strings")) {
       list.push_back(text(item));
-      require(list.back());
+      complain(check(list.back()));
     }
     return list;
   }
@@ -127,8 +171,8 @@ class PolicyReader {
   void require_version(const toml::node& node) {
     const std::int64_t version = as<std::int64_t>(node, "an integer").get();
     if (version != kFormatVersion) {
-      throw std::invalid_argument(
-          fmt::format("policy version {} is not supported (this release reads 1)", version));
+      complain(Mistake{
+          fmt::format("policy version {} is not supported (this release reads 1)", version)});
     }
   }
 
@@ -157,24 +201,15 @@ class PolicyReader {
     }
   }
 
-  static void require_chunk_glob(std::string_view glob) {
-    const bool fits =
-        std::ranges::all_of(glob, [](char c) { return is_letter(c) || c == '?' || c == '*'; });
-    if (!fits || (glob.size() != 4 && glob.find('*') == std::string_view::npos)) {
-      throw std::invalid_argument(
-          fmt::format("'{}' is not a chunk type: four letters, or a glob", visible(glob)));
-    }
-  }
-
   void read_chunks(const toml::table& table) {
     require_keys(table, Section::chunks);
     if (const toml::node* node = table.get("allow")) {
-      policy_.restrictions.allowed_chunks = strings(*node, require_chunk_glob);
+      policy_.restrictions.allowed_chunks = strings(*node, check_chunk_glob);
     }
     if (const toml::node* node = table.get("forbid")) {
-      policy_.restrictions.forbidden_chunks = strings(*node, require_chunk_glob);
+      policy_.restrictions.forbidden_chunks = strings(*node, check_chunk_glob);
       line_ = node->source().begin.line;
-      refuse_miscased_chunks(policy_.restrictions.forbidden_chunks);
+      complain(check_case_of_chunks(policy_.restrictions.forbidden_chunks));
     }
   }
 
@@ -204,16 +239,7 @@ class PolicyReader {
     });
     for (const auto& [rules, node] : settings) {
       policy_.rules.push_back({rules, action(*node), {}});
-      require_known_rules(rules);
-    }
-  }
-
-  static void require_path_glob(std::string_view glob) {
-    if (glob.empty() || glob.starts_with("./") || glob.ends_with('/') ||
-        glob.find('\\') != std::string_view::npos) {
-      throw std::invalid_argument(
-          fmt::format("'{}' can match no path; write it like \"legacy/*\", with forward slashes",
-                      visible(glob)));
+      complain(check_rule_pattern(rules));
     }
   }
 
@@ -222,13 +248,14 @@ class PolicyReader {
     const toml::node* paths = table.get("paths");
     const toml::node* rules = table.get("rules");
     const auto globs =
-        paths == nullptr ? std::vector<std::string>{} : strings(*paths, require_path_glob);
+        paths == nullptr ? std::vector<std::string>{} : strings(*paths, check_path_glob);
     if (globs.empty() || rules == nullptr) {
       line_ = table.source().begin.line;
-      throw std::invalid_argument("an exemption needs both paths and rules");
+      complain(Mistake{"an exemption needs both paths and rules"});
+      return;
     }
     const toml::node* chosen = table.get("action");
-    for (const std::string& rule : strings(*rules, require_known_rules)) {
+    for (const std::string& rule : strings(*rules, check_rule_pattern)) {
       policy_.rules.push_back({rule, chosen == nullptr ? Action::allow : action(*chosen), globs});
     }
   }
@@ -236,22 +263,33 @@ class PolicyReader {
   Policy policy_;
   toml::table empty_;
   unsigned line_ = 1;
+  std::optional<Complaint> complaint_;
 };
 
 }  // namespace
 
-Policy parse_policy(std::string_view toml, std::string_view name) {
-  const auto error_at = [name](unsigned line, std::string_view what) {
-    return PolicyError(fmt::format("{}:{}: {}", visible(name), line, visible(what)));
+Outcome<Policy> read_policy(std::string_view toml, std::string_view name) {
+  const auto mistake_at = [name](unsigned line, std::string_view what) {
+    return Mistake{fmt::format("{}:{}: {}", visible(name), line, visible(what))};
   };
-  PolicyReader reader;
-  try {
-    return reader.read(parse_toml(decode_text_file(toml)));
-  } catch (const toml::parse_error& error) {
-    throw error_at(error.source().begin.line, error.description());
-  } catch (const std::invalid_argument& error) {
-    throw error_at(reader.line(), error.what());
+  const Outcome<std::string> text = decode_text_file(toml);
+  if (!text) {
+    return mistake_at(1, text.mistake().reason);
   }
+  const toml::parse_result parsed = parse_toml(*text);
+  if (parsed.failed()) {
+    return mistake_at(parsed.error().source().begin.line, parsed.error().description());
+  }
+  PolicyReader reader;
+  Policy policy = reader.read(parsed.table());
+  if (const std::optional<Complaint>& complaint = reader.complaint()) {
+    return mistake_at(complaint->line, complaint->reason);
+  }
+  return policy;
+}
+
+Policy parse_policy(std::string_view toml, std::string_view name) {
+  return read_policy(toml, name).or_throw<PolicyError>();
 }
 
 }  // namespace pngvet

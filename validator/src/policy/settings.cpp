@@ -1,7 +1,6 @@
 #include "policy/settings.hpp"
 
 #include <algorithm>
-#include <stdexcept>
 
 #include "bytes/choices.hpp"
 #include "bytes/glob.hpp"
@@ -20,30 +19,32 @@ constexpr auto kBuiltInPolicies =
 }  // namespace
 
 std::optional<Policy> find_built_in_policy(std::string_view name) {
-  const auto* found = std::ranges::find(kBuiltInPolicies, name, &BuiltInPolicy::name);
+  const auto found = std::ranges::find(kBuiltInPolicies, name, &BuiltInPolicy::name);
   return found == kBuiltInPolicies.end() ? std::nullopt : std::optional(found->make());
 }
 
-void require_known_rules(std::string_view pattern) {
+std::optional<Mistake> check_rule_pattern(std::string_view pattern) {
   std::vector<std::string_view> ids;
   for (const Rule& rule : all_rules()) {
     if (glob_matches(pattern, rule.id)) {
-      return;
+      return std::nullopt;
     }
     ids.push_back(rule.id);
   }
-  throw std::invalid_argument(describe_unknown("rule", pattern, ids) +
-                              " Globs such as 'zlib.*' work, and 'pngvet explain' lists the rules");
+  return Mistake{describe_unknown("rule", pattern, ids) +
+                 " Globs such as 'zlib.*' work, and 'pngvet explain' lists the rules"};
 }
 
-Policy require_built_in_policy(std::string_view name) {
+Outcome<Policy> choose_built_in_policy(std::string_view name) {
   std::vector<std::string_view> names(kBuiltInPolicies.size());
   std::ranges::transform(kBuiltInPolicies, names.begin(), &BuiltInPolicy::name);
-  return kBuiltInPolicies.at(require_one_of("policy", name, names)).make();
+  const Outcome<std::size_t> index = find_one_of("policy", name, names);
+  return index ? Outcome(kBuiltInPolicies.at(*index).make()) : index.mistake();
 }
 
-Edition require_edition(std::string_view name) {
-  return kEditions.at(require_one_of("edition", name, edition_names()));
+Outcome<Edition> choose_edition(std::string_view name) {
+  const Outcome<std::size_t> index = find_one_of("edition", name, edition_names());
+  return index ? Outcome(kEditions.at(*index)) : index.mistake();
 }
 
 }  // namespace pngvet

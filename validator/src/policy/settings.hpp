@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "bytes/outcome.hpp"
 #include "pngvet/policy.hpp"
 
 namespace pngvet {
@@ -31,13 +32,13 @@ inline constexpr auto kLimitSettings = std::to_array<LimitSetting>({
 
 std::optional<Policy> find_built_in_policy(std::string_view name);
 
-// All of these throw std::invalid_argument with a message for the user.
+/// An id or glob that matches no rule is a mistake.
+std::optional<Mistake> check_rule_pattern(std::string_view pattern);
 
-/// Requires an id or glob that matches a rule.
-void require_known_rules(std::string_view pattern);
+Outcome<Policy> choose_built_in_policy(std::string_view name);
+Outcome<Edition> choose_edition(std::string_view name);
 
-Policy require_built_in_policy(std::string_view name);
-
-Edition require_edition(std::string_view name);
+/// `parse_policy` without its exception.
+Outcome<Policy> read_policy(std::string_view toml, std::string_view name);
 
 }  // namespace pngvet

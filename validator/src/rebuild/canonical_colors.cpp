@@ -58,7 +58,7 @@ void CanonicalColors::count(const Row& row) {
     if (pixel == key_) {
       uses_key_ = true;
     } else if (pixel < used_.size()) {
-      used_[pixel] = true;
+      used_[as_size(pixel)] = true;
     }
   }
 }
@@ -116,7 +116,7 @@ void CanonicalColors::choose_key() {
   if (header_.bits_per_pixel() <= 8) {
     std::array<std::uint8_t, 256> samples{};
     std::iota(samples.begin(), samples.end(), 0);
-    samples.at(*key_) = static_cast<std::uint8_t>(new_key_);
+    samples.at(as_size(*key_)) = static_cast<std::uint8_t>(new_key_);
     set_byte_map(samples);
   }
 }

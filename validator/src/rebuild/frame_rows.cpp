@@ -18,8 +18,8 @@ FrameRows::FrameRows(const Header& header, std::uint32_t width, std::uint32_t he
     : header_(header),
       width_(width),
       height_(height),
-      stride_(1 + header.row_bytes(width)),
-      bytes_(stride_ * height) {}
+      stride_(as_size(1 + header.row_bytes(width))),
+      bytes_(as_size(std::uint64_t{stride_} * height)) {}
 
 std::span<std::uint8_t> FrameRows::row(std::uint32_t y) {
   return std::span(bytes_).subspan(y * stride_ + 1, stride_ - 1);
@@ -48,11 +48,12 @@ void FrameRows::copy_pixel(Bytes from, std::uint64_t column, std::span<std::uint
                            std::uint64_t x) const {
   const unsigned bits = header_.bits_per_pixel();
   if (bits >= 8) {
-    std::ranges::copy(from.subspan(column * bits / 8, bits / 8), to.subspan(x * bits / 8).begin());
+    std::ranges::copy(from.subspan(as_size(column * bits / 8), bits / 8),
+                      to.subspan(as_size(x * bits / 8)).begin());
     return;
   }
   const auto shift = static_cast<unsigned>(8 - bits - x * bits % 8);
-  std::uint8_t& byte = to[x * bits / 8];
+  std::uint8_t& byte = to[as_size(x * bits / 8)];
   byte = static_cast<std::uint8_t>((byte & ~(header_.max_sample() << shift)) |
                                    sample_at(from, column, bits) << shift);
 }
@@ -62,7 +63,7 @@ Bytes FrameRows::filter(std::uint32_t rows, std::uint32_t variant) {
   // Indices and packed samples are not quantities, so predicting them only adds noise.
   const bool gains = header_.color_type != ColorType::indexed && header_.bit_depth >= 8;
   if (gains || variant > 0) {
-    RowFilters filters(stride_ - 1, header_.row_bytes(1));
+    RowFilters filters(stride_ - 1, header_.stride());
     std::minstd_rand random(variant);
     for (std::uint32_t y = rows; y-- > 0;) {
       const std::optional<Filter> forced =

@@ -88,7 +88,7 @@ class ChunkFinder {
     if (length + kChunkFrame > rest_.size()) {
       return std::nullopt;
     }
-    FoundChunk chunk{rest_.subspan(4, 4 + length),
+    FoundChunk chunk{rest_.subspan(4, as_size(4 + length)),
                      ByteReader(rest_).skip(kChunkHeaderSize + length).u32()};
     chunk.proof = crc_of(chunk.body) == chunk.stored_crc ? FoundChunk::Proof::crc
                                                          : FoundChunk::Proof::disputed;

@@ -212,7 +212,7 @@ bool restore_returns(Buffer& file) {
 bool restore_line_endings(Buffer& file, ChangeLog& log) {
   using namespace std::string_view_literals;
   const std::string_view text = as_text(file);
-  const auto* conversion = std::ranges::find_if(kConversions, [&](const Conversion& known) {
+  const auto conversion = std::ranges::find_if(kConversions, [&](const Conversion& known) {
     // Without IHDR's length after it, one damaged byte could pass for a conversion.
     return text.starts_with(kSignature.substr(0, 4)) &&
            text.substr(4).starts_with(std::string(known.signature_end).append("\0\0\0\r"sv));

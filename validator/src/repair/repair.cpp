@@ -80,7 +80,7 @@ void repair_chunks(ChunkList list, const RepairOptions& options, Cleaned& result
 }  // namespace
 
 Cleaned repair(std::span<const std::uint8_t> file, const RepairOptions& options) {
-  require_editable(options.edition);
+  throw_on(check_edit_options(options.edition));
   Cleaned result;
   Policy policy;
   policy.limits = options.limits;

@@ -140,11 +140,11 @@ Clause cite_png(const PngClause& clause, Edition edition) {
 
 Clause clause_of(const Rule& rule, Edition edition) {
   const std::string_view topic = rule.topic;
-  const auto* png = std::ranges::find(kPngClauses, topic, &PngClause::topic);
+  const auto png = std::ranges::find(kPngClauses, topic, &PngClause::topic);
   if (png != kPngClauses.end()) {
     return cite_png(*png, edition);
   }
-  const auto* shared = std::ranges::find(kSharedClauses, topic, &SharedClause::topic);
+  const auto shared = std::ranges::find(kSharedClauses, topic, &SharedClause::topic);
   if (shared == kSharedClauses.end()) {
     return {};
   }

@@ -11,8 +11,8 @@ std::span<const Rule> all_rules() {
 }
 
 const Rule* find_rule(std::string_view id) {
-  const auto* found = std::ranges::find(kRules, id, &Rule::id);
-  return found == kRules.end() ? nullptr : found;
+  const auto found = std::ranges::find(kRules, id, &Rule::id);
+  return found == kRules.end() ? nullptr : &*found;
 }
 
 bool loses_the_file(const Rule& rule) {

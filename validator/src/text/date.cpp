@@ -23,7 +23,7 @@ class Matcher {
 
   /// The position of the first word that matches, from 1, or else 0.
   unsigned choice(std::initializer_list<std::string_view> words) {
-    const auto* found = std::ranges::find_if(words, [this](auto one) { return word(one); });
+    const auto found = std::ranges::find_if(words, [this](auto one) { return word(one); });
     return found == words.end() ? 0 : static_cast<unsigned>(found - words.begin()) + 1;
   }
 

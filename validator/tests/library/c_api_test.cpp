@@ -40,6 +40,20 @@ TEST(CApi, EditsAsTheLibraryDoes) {
   EXPECT_EQ(edit_of(file, PNGVET_CLEAN, "x"), nullptr);
 }
 
+// Only a finding that will stand may end an upload early.
+TEST(CApi, SaysEarlyWhenAFileHasFailed) {
+  const Handle handle = make_handle(nullptr, "upload");
+  std::size_t early = 0;
+  for (const corpus::Case& test : corpus::all_cases()) {
+    pngvet_feed(handle.get(), test.bytes.data(), test.bytes.size());
+    const bool has_failed = pngvet_has_failed(handle.get(), nullptr) == 1;
+    EXPECT_FALSE(pngvet_finish(handle.get(), nullptr) == 1 && has_failed) << test.name;
+    EXPECT_EQ(pngvet_has_failed(handle.get(), nullptr), 0);
+    early += has_failed ? 1 : 0;
+  }
+  EXPECT_GT(early, 400U);
+}
+
 TEST(CApi, ReportsWhatTheLibraryDoes) {
   const Handle handle = make_handle(nullptr, nullptr);
   const Bytes file = case_bytes("trns/too-many-entries");

@@ -88,7 +88,7 @@ class Decode(ProgramTest):
     def test_a_refusal_leaves_no_file(self):
         self.pngvet("decode", DAMAGED, "-o", "a.pam", status=1)
         self.assertIn("chunk.crc-mismatch", self.errors)
-        self.pngvet("decode", VALID, "-o", "a.pam", "--max-memory", "255", status=3)
+        self.pngvet("decode", VALID, "-o", "a.pam", "--max-memory", "31", status=3)
         for options, cause in [(["--frame", "1"], "the file has 1 frame"),
                                (["--frame", "-1"], "a number from 0"),
                                (["--pass", "2"], "not interlaced"),

@@ -4,7 +4,7 @@ import random
 import struct
 import zlib
 
-from support import BUILD, PNGVET, ProgramTest, png_of
+from support import BUILD, PNGVET, ProgramTest, case, png_of
 
 MEBIBYTE = 1 << 20
 
@@ -38,6 +38,18 @@ class Resident(ProgramTest):
             peak = self.peak("clean", "--rebuild", "a.png", "-o", "out", f"--max-memory={limit}MiB",
                              status=status)
             self.assertLess(peak, (limit + 6) * MEBIBYTE)
+
+    def test_decode_streams_a_gibibyte_in_a_few_rows(self):
+        self.assertLess(self.peak("decode", case("resources/gigabyte-decoded"), "-o", "/dev/null"),
+                        12 * MEBIBYTE)
+
+    def test_a_late_fault_never_gives_a_pipe_the_whole_image(self):
+        header = struct.pack(">IIBBBBB", 1024, 1024, 1, 0, 0, 0, 0)
+        data = zlib.compress(bytes(1024 * 129))[:-1] + b"?"
+        self.pngvet("decode", "-", "-o", "-", stdin=png_of(("IHDR", header), ("IDAT", data)),
+                    status=1)
+        self.assertIn("zlib.adler-mismatch", self.errors)
+        self.assertLess(len(self.done.stdout), 4 * MEBIBYTE)
 
     def test_palette_names_take_no_more_than_they_are_charged(self):
         self.assertLess(self.peak("check", self.shape("splt-names")), 12 * MEBIBYTE + 128 * 200_000)

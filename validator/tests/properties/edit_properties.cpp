@@ -5,7 +5,6 @@
 #include <rapidcheck/gtest.h>
 
 #include "generators.hpp"
-#include "image/unfilter.hpp"
 #include "oracles/oracles.hpp"
 #include "pngvet/repair.hpp"
 
@@ -106,19 +105,6 @@ RC_GTEST_PROP(EditProperties, WiderDamageIsRepairedToTheSamePixelsOrRefused, ())
   const Cleaned result = repair(as_bytes(file));
   RC_ASSERT(result.status == Cleaned::Status::damaged ||
             decode_frames(result.file) == expected_frames(png));
-}
-
-RC_GTEST_PROP(EditProperties, VectorsUnfilterAsBytesDo, ()) {
-  const unsigned step = any_of(std::array{1U, 2U, 3U, 4U, 6U, 8U});
-  const std::size_t size = std::size_t{step} * any_number(1, 70);
-  const Data row = any_content(600).append(size, '\xF0').substr(0, size);
-  const Data above = any_flag() ? "" : any_content(600).append(size, '\x7F').substr(0, size);
-  const auto filter = static_cast<Filter>(any_number(0, 4));
-  std::vector<std::uint8_t> tuned(row.begin(), row.end());
-  std::vector<std::uint8_t> plain = tuned;
-  unfilter(filter, tuned, as_bytes(above), step);
-  unfilter_by_bytes(filter, plain, as_bytes(above), step);
-  RC_ASSERT(tuned == plain);
 }
 
 }  // namespace

@@ -8,7 +8,7 @@
 namespace pngvet::test {
 namespace {
 
-// Through both the portable fast loop and the one that this processor would get.
+// It goes through every fast loop that this processor can run.
 RC_GTEST_PROP(Properties, InflateReturnsWhatZlibCompressed, ()) {
   const Data content = any_content(any_flag() ? 300 : 150'000);
   const auto pick = [](unsigned least, unsigned most) {
@@ -19,7 +19,7 @@ RC_GTEST_PROP(Properties, InflateReturnsWhatZlibCompressed, ()) {
                                       pick(1, 9), any_of(kFlushModes), any_number(50, 50'000)};
   const Data stream = corpus::deflate_with_zlib(content, settings);
 
-  for (const FastLoop loop : {run_portable_fast_loop, best_fast_loop()}) {
+  for (const FastLoop loop : usable_fast_loops()) {
     Reporter reporter(Edition::png3, nullptr);
     Budget budget({}, reporter);
     const auto decompressor = std::make_unique<Decompressor>(reporter, budget, StreamKind::image,

@@ -67,10 +67,10 @@ TEST(Markup, EscapesAllFiveCharacters) {
 }
 
 TEST(TextFile, FollowsItsByteOrderMark) {
-  EXPECT_EQ(decode_text_file("\xEF\xBB\xBFz"), "z");
-  EXPECT_EQ(decode_text_file("\xFF\xFEz\0\xAC\x20\x3D\xD8\x00\xDE"sv),
+  EXPECT_EQ(decode_text_file("\xEF\xBB\xBFz").or_throw(), "z");
+  EXPECT_EQ(decode_text_file("\xFF\xFEz\0\xAC\x20\x3D\xD8\x00\xDE"sv).or_throw(),
             "z\xE2\x82\xAC\xF0\x9F\x98\x80");
-  EXPECT_EQ(decode_text_file("\xFE\xFF\0z\0\xE9"sv), "z\xC3\xA9");
+  EXPECT_EQ(decode_text_file("\xFE\xFF\0z\0\xE9"sv).or_throw(), "z\xC3\xA9");
 }
 
 TEST(TextFile, NamesAnEncodingThatItCannotRead) {
@@ -81,7 +81,7 @@ TEST(TextFile, NamesAnEncodingThatItCannotRead) {
                                     {"\xFF\xFEz"sv, "inside a character"},
                                     {"\xFF\xFE\x3D\xD8z\0"sv, "unpaired"},
                                     {"\xFF\xFE\x01\xDE\x01\xDE"sv, "unpaired"}}) {
-    EXPECT_THAT([text = file] { decode_text_file(text); },
+    EXPECT_THAT([text = file] { decode_text_file(text).or_throw(); },
                 testing::ThrowsMessage<std::invalid_argument>(testing::HasSubstr(cause)));
   }
 }

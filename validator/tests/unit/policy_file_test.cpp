@@ -131,15 +131,15 @@ TEST(PolicyFile, NeedsAKnownVersion) {
 }
 
 TEST(Quantity, TakesBinaryAndDecimalUnits) {
-  EXPECT_EQ(parse_quantity("0"), 0U);
-  EXPECT_EQ(parse_quantity("7 B"), 7U);
-  EXPECT_EQ(parse_quantity("2k"), 2048U);
-  EXPECT_EQ(parse_quantity("2kB"), 2000U);
-  EXPECT_EQ(parse_quantity("1 TiB"), 1ULL << 40);
-  EXPECT_EQ(parse_quantity("18446744073709551615"), UINT64_MAX);
+  EXPECT_EQ(parse_quantity("0").or_throw(), 0U);
+  EXPECT_EQ(parse_quantity("7 B").or_throw(), 7U);
+  EXPECT_EQ(parse_quantity("2k").or_throw(), 2048U);
+  EXPECT_EQ(parse_quantity("2kB").or_throw(), 2000U);
+  EXPECT_EQ(parse_quantity("1 TiB").or_throw(), 1ULL << 40);
+  EXPECT_EQ(parse_quantity("18446744073709551615").or_throw(), UINT64_MAX);
   for (const char* text :
        {"", "-1", "1.5G", "1ib", "1 apples", "18446744073709551616", "16777216T"}) {
-    EXPECT_THROW(parse_quantity(text), std::invalid_argument) << text;
+    EXPECT_THROW(parse_quantity(text).or_throw(), std::invalid_argument) << text;
   }
 }
 

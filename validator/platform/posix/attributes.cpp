@@ -1,11 +1,17 @@
-#include "platform/attributes.hpp"
+#include "platform/posix/attributes.hpp"
 
 #include <cerrno>
 #include <optional>
 
 #include <sys/stat.h>
-#include <sys/xattr.h>
 #include <unistd.h>
+
+#ifdef PNGVET_LINUX
+#include <sys/xattr.h>
+#elif defined(__APPLE__)
+#include <copyfile.h>
+#include <fcntl.h>
+#endif
 
 #include "bytes/quote.hpp"
 #include "platform/descriptor.hpp"
@@ -13,6 +19,7 @@
 namespace pngvet::platform {
 namespace {
 
+#ifdef PNGVET_LINUX
 constexpr const char* kAcl = "system.posix_acl_access";
 
 /// Linux's bound on both the list of names and a value.
@@ -60,6 +67,31 @@ bool copy_acl(int descriptor, const std::string& old_path) {
   // The new file may have got one from its folder's default.
   return has_none() && (::fremovexattr(descriptor, kAcl) == 0 || has_none());
 }
+#elif defined(__APPLE__)
+bool copy_part(int descriptor, const std::string& old_path, copyfile_flags_t part) {
+  const Descriptor old(::open(old_path.c_str(), O_RDONLY | O_CLOEXEC));
+  return old.get() >= 0 && ::fcopyfile(old.get(), descriptor, nullptr, part) == 0;
+}
+
+void copy_extended_attributes(int descriptor, const std::string& old_path,
+                              std::vector<std::string>& losses) {
+  if (!copy_part(descriptor, old_path, COPYFILE_XATTR)) {
+    losses.push_back(with_errno("its extended attributes are lost"));
+  }
+}
+
+bool copy_acl(int descriptor, const std::string& old_path) {
+  return copy_part(descriptor, old_path, COPYFILE_ACL) || errno == ENOTSUP;
+}
+#else
+// POSIX itself has neither extended attributes nor ACLs.
+void copy_extended_attributes(int /*descriptor*/, const std::string& /*old_path*/,
+                              std::vector<std::string>& /*losses*/) {}
+
+bool copy_acl(int /*descriptor*/, const std::string& /*old_path*/) {
+  return true;
+}
+#endif
 
 }  // namespace
 
@@ -71,18 +103,18 @@ std::vector<std::string> inherit_attributes(int descriptor, const std::string& o
   }
   std::vector<std::string> losses;
   copy_extended_attributes(descriptor, old_path, losses);
-  mode_t mode = old.st_mode & 07777U;
+  mode_t mode = static_cast<mode_t>(old.st_mode & 07777U);
   // The two are set apart, because anyone may choose among their own groups.
   const bool keeps_group = ::fchown(descriptor, static_cast<uid_t>(-1), old.st_gid) == 0;
   if (::fchown(descriptor, old.st_uid, static_cast<gid_t>(-1)) != 0) {
-    mode &= ~mode_t{S_ISUID};
+    mode &= static_cast<mode_t>(~S_ISUID);
     losses.push_back(
         fmt::format("the file is now yours; only root can give it back to user {}", old.st_uid));
   }
   if (!keeps_group) {
     // Anyone may have moved between "group" and "others", so each gets only what both had.
-    const mode_t both = mode >> 3 & mode & S_IRWXO;
-    mode = (mode & (S_ISUID | S_IRWXU)) | both << 3 | both;
+    const auto both = static_cast<mode_t>(mode >> 3 & mode & S_IRWXO);
+    mode = static_cast<mode_t>((mode & (S_ISUID | S_IRWXU)) | both << 3 | both);
     losses.push_back(fmt::format(
         "you are not in its group {}, so it is now in yours, with mode {:03o}", old.st_gid, mode));
   }
@@ -91,7 +123,7 @@ std::vector<std::string> inherit_attributes(int descriptor, const std::string& o
   }
   if (old.st_nlink > 1) {
     losses.push_back(fmt::format("the old content stays under {}",
-                                 counted(old.st_nlink - 1, "other hard link")));
+                                 counted(old.st_nlink - 1U, "other hard link")));
   }
   return losses;
 }

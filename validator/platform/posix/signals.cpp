@@ -12,10 +12,6 @@ std::atomic<bool> interrupted = false;
 
 }  // namespace
 
-void survive_file_size_limit() {
-  static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
-}
-
 void catch_interruptions() {
   for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
     struct sigaction inherited {};

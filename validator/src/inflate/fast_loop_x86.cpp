@@ -5,8 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include <immintrin.h>
-
+#include "bytes/x86_vectors.hpp"
 #include "inflate/fast_loop_body.hpp"
 
 namespace pngvet {
@@ -40,6 +39,10 @@ constexpr auto kBlockPlans = [] {
 struct Avx2Copy {
   static_assert(sizeof(__m256i) == kCopyBlock);
 
+  PNGVET_AVX2 static std::uint64_t low_bits(std::uint64_t value, std::uint32_t count) {
+    return _bzhi_u64(value, count & 63U);
+  }
+
   PNGVET_AVX2 static void copy(std::uint8_t* out, unsigned distance, unsigned length) {
     const BlockPlan& plan = kBlockPlans[std::min<unsigned>(distance, kCopyBlock)];
     const std::uint8_t* source = out - distance;
@@ -70,7 +73,53 @@ struct Avx2Copy {
   }
 };
 
+constexpr std::size_t kWideBlock = sizeof(__m512i);
+
+/// By distance, for each byte of a block, which byte of the source it repeats.
+alignas(kWideBlock) constexpr auto kRepeats = [] {
+  std::array<std::array<std::uint8_t, kWideBlock>, kWideBlock + 1> repeats{};
+  for (unsigned distance = 1; distance <= kWideBlock; ++distance) {
+    for (unsigned at = 0; at < kWideBlock; ++at) {
+      repeats[distance][at] = static_cast<std::uint8_t>(at % distance);
+    }
+  }
+  return repeats;
+}();
+
+/// Reads and writes up to 63 bytes past the match's end, which kOutputMargin allows for.
+struct Avx512Copy : Avx2Copy {
+  static_assert(kWideBlock <= kLargestCopyBlock);
+
+  PNGVET_AVX512 static void copy(std::uint8_t* out, unsigned distance, unsigned length) {
+    const std::uint8_t* source = out - distance;
+    const auto& repeats = kRepeats[std::min<unsigned>(distance, kWideBlock)];
+    // Most matches are short, and a wide block would straddle two cache lines.
+    if (length <= kCopyBlock) [[likely]] {
+      store(out, _mm256_permutexvar_epi8(load(repeats.data()), load(source)));
+      return;
+    }
+    const __m512i block =
+        _mm512_permutexvar_epi8(_mm512_load_si512(repeats.data()), _mm512_loadu_si512(source));
+    _mm512_storeu_si512(out, block);
+    if (distance > kWideBlock) {
+      for (unsigned done = kWideBlock; done < length; done += kWideBlock) {
+        _mm512_storeu_si512(out + done, _mm512_loadu_si512(source + done));
+      }
+    } else {
+      const unsigned phase = repeats.back() + 1U;
+      const unsigned step = kWideBlock - (phase == distance ? 0 : phase);
+      for (unsigned done = step; done < length; done += step) {
+        _mm512_storeu_si512(out + done, block);
+      }
+    }
+  }
+};
+
 }  // namespace
+
+PNGVET_AVX512 [[gnu::flatten]] void run_avx512_fast_loop(InflateCursor& cursor) {
+  FastLoopBody<Avx512Copy>(cursor).run(cursor);
+}
 
 PNGVET_AVX2 [[gnu::flatten]] void run_avx2_fast_loop(InflateCursor& cursor) {
   FastLoopBody<Avx2Copy>(cursor).run(cursor);

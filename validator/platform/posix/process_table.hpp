@@ -1,6 +1,7 @@
 #pragma once
 
-// What /proc says about the processes that this one has caused.
+// What /proc says about the processes that this one has caused. Other systems than Linux show
+// none, so there a command ends with its group, and its memory is judged when it has ended.
 
 #include <cstdint>
 #include <vector>

@@ -5,24 +5,52 @@
 #include <mutex>
 #include <set>
 #include <tuple>
+#include <utility>
 
 #include <fcntl.h>
 #include <poll.h>
-#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "platform/process_table.hpp"
+#ifdef PNGVET_LINUX
+#include <sys/prctl.h>
+#endif
+
+#include "platform/posix/process_table.hpp"
 
 namespace pngvet::platform {
 namespace {
 
+/// No process may start between the making of a pipe and its being marked to close on exec.
+std::mutex starting;
+
+/// Has this process adopt the orphans among its descendants. Only Linux can.
+void adopt_orphans() {
+#ifdef PNGVET_LINUX
+  ::prctl(PR_SET_CHILD_SUBREAPER, 1);
+#endif
+}
+
+template <std::size_t Count>
+int poll_for(std::array<pollfd, Count>& polled, long nanoseconds) {
+#ifdef PNGVET_LINUX
+  const timespec patience{0, nanoseconds};
+  return ::ppoll(polled.data(), Count, &patience, nullptr);
+#else
+  return ::poll(polled.data(), Count, static_cast<int>((nanoseconds + 999'999) / 1'000'000));
+#endif
+}
+
 struct Pipe {
   Pipe() {
     std::array<int, 2> ends{};
-    if (::pipe2(ends.data(), O_CLOEXEC) != 0) {
+    const std::scoped_lock lock(starting);
+    if (::pipe(ends.data()) != 0) {
       throw std::runtime_error(with_errno("cannot make a pipe"));
+    }
+    for (const int end : ends) {
+      ::fcntl(end, F_SETFD, FD_CLOEXEC);
     }
     read_end = Descriptor(ends[0]);
     write_end = Descriptor(ends[1]);
@@ -55,8 +83,10 @@ using StandardStreams = std::array<int, 3>;
 /// Runs in the new process, on borrowed memory, and so makes nothing but system calls.
 [[noreturn]] void become(char* const* arguments, const StandardStreams& streams, int failure) {
   ::setpgid(0, 0);
-  ::prctl(PR_SET_CHILD_SUBREAPER, 1);
+  adopt_orphans();
+#ifdef PNGVET_LINUX
   ::prctl(PR_SET_PDEATHSIG, SIGKILL);
+#endif
   for (std::size_t number = 0; number < streams.size(); ++number) {
     ::dup2(streams[number], static_cast<int>(number));
     ::fcntl(static_cast<int>(number), F_SETFD, 0);
@@ -65,7 +95,7 @@ using StandardStreams = std::array<int, 3>;
     static_cast<void>(std::signal(signal, SIG_DFL));
   }
   sigset_t none;
-  ::sigemptyset(&none);
+  sigemptyset(&none);
   ::pthread_sigmask(SIG_SETMASK, &none, nullptr);
   ::execvp(arguments[0], arguments);
   const int cause = errno;
@@ -79,20 +109,24 @@ class Children {
   Children() {
     // If SIGCHLD is inherited as ignored, the kernel throws every exit status away.
     static_cast<void>(std::signal(SIGCHLD, SIG_DFL));
-    ::prctl(PR_SET_CHILD_SUBREAPER, 1);
+    adopt_orphans();
     // The first call marks the processes that are none of our making.
     newer_processes();
   }
 
   pid_t start(char* const* arguments, const StandardStreams& streams, int failure) {
-    const std::scoped_lock lock(mutex_);
+    const std::scoped_lock lock(mutex_, starting);
     // No handler may run in the child while it shares this memory.
     sigset_t all;
     sigset_t before;
-    ::sigfillset(&all);
+    sigfillset(&all);
     ::pthread_sigmask(SIG_SETMASK, &all, &before);
     // posix_spawn cannot make a subreaper, and fork would copy the page tables for every case.
+#ifdef PNGVET_LINUX
     const pid_t id = ::vfork();  // NOLINT(*.vfork)
+#else
+    const pid_t id = ::fork();
+#endif
     if (id == 0) {
       become(arguments, streams, failure);
     }
@@ -191,7 +225,11 @@ bool ChildProcess::exceeds_memory(std::uint64_t bytes) const {
 void ChildProcess::send(Message message) {
   // A pipe of one page has room only when it is empty.
   if (message.piece_size) {
+#ifdef PNGVET_LINUX
     ::fcntl(input_pipe_.get(), F_SETPIPE_SZ, 1);
+#else
+    throw std::runtime_error("--pieces needs Linux, where a pipe can be made small");
+#endif
   }
   message_ = std::move(message);
   sent_ = 0;
@@ -218,8 +256,7 @@ bool ChildProcess::read(bool wait) {
                     pollfd{sent_ < message_.bytes.size() ? input_pipe_.get() : -1, POLLOUT, 0}};
   // With both pipes closed, the exit is a moment away.
   const bool closed = polled[0].fd < 0 && polled[1].fd < 0;
-  const timespec patience{0, !wait ? 0 : closed ? 100'000 : 5'000'000};
-  if (::ppoll(polled.data(), polled.size(), &patience, nullptr) <= 0) {
+  if (poll_for(polled, !wait ? 0 : closed ? 100'000 : 5'000'000) <= 0) {
     return false;
   }
   if (polled[0].revents != 0) {
@@ -243,12 +280,18 @@ Exit ChildProcess::end() {
   const int status = kill_and_reap(id_, usage);
   children().forget_and_kill_orphans(id_);
   // A child's peak starts at this process's own, so it tells something only when above that.
+#ifdef __APPLE__
+  constexpr std::uint64_t kPeakUnit = 1;
+#else
+  constexpr std::uint64_t kPeakUnit = 1024;
+#endif
   rusage own{};
   ::getrusage(RUSAGE_SELF, &own);
-  exit_ = Exit{
-      WIFEXITED(status) ? WEXITSTATUS(status) : -1,
-      WIFSIGNALED(status) ? std::optional(WTERMSIG(status)) : std::nullopt,
-      usage.ru_maxrss > own.ru_maxrss ? static_cast<std::uint64_t>(usage.ru_maxrss) * 1024 : 0};
+  exit_ =
+      Exit{WIFEXITED(status) ? WEXITSTATUS(status) : -1,
+           WIFSIGNALED(status) ? std::optional(WTERMSIG(status)) : std::nullopt,
+           usage.ru_maxrss > own.ru_maxrss ? static_cast<std::uint64_t>(usage.ru_maxrss) * kPeakUnit
+                                           : 0};
   return *exit_;
 }
 

@@ -1,4 +1,4 @@
-#include "platform/process_table.hpp"
+#include "platform/posix/process_table.hpp"
 
 #include <charconv>
 #include <fstream>
@@ -12,6 +12,8 @@
 #include "platform/folders.hpp"
 
 namespace pngvet::platform {
+
+#ifdef PNGVET_LINUX
 namespace {
 
 std::set<pid_t> process_ids() {
@@ -86,5 +88,14 @@ bool tree_exceeds_memory(pid_t root, std::uint64_t bytes) {
   }
   return shares > bytes;
 }
+#else
+std::vector<ProcessEntry> newer_processes() {
+  return {};
+}
+
+bool tree_exceeds_memory(pid_t /*root*/, std::uint64_t /*bytes*/) {
+  return false;
+}
+#endif
 
 }  // namespace pngvet::platform
