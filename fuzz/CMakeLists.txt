@@ -2,7 +2,7 @@ pngvet_sources(mutation_sources mutator)
 list(FILTER mutation_sources EXCLUDE REGEX "/engines\\.cpp$")
 add_library(pngvet_mutation STATIC ${mutation_sources})
 target_include_directories(pngvet_mutation PUBLIC .)
-target_link_libraries(pngvet_mutation PUBLIC pngvet_writer PRIVATE ZLIB::ZLIB)
+target_link_libraries(pngvet_mutation PUBLIC pngvet_writer)
 
 add_library(pngvet_engines OBJECT mutator/engines.cpp)
 target_link_libraries(pngvet_engines PUBLIC pngvet_mutation)
@@ -21,8 +21,6 @@ if(NOT PNGVET_BUILD_TESTS AND NOT PNGVET_FUZZ_ENGINE)
 endif()
 
 find_package(EXPAT REQUIRED)
-find_package(nlohmann_json REQUIRED)
-
 pngvet_sources(target_sources targets)
 add_library(pngvet_targets STATIC ${target_sources})
 target_link_libraries(pngvet_targets PUBLIC pngvet_cli pngvet_mutation pngvet_oracles
@@ -36,6 +34,11 @@ function(pngvet_add_fuzzer name target)
 endfunction()
 
 if(PNGVET_FUZZ_ENGINE)
+  # These only make the inputs, and would take a fifth of each run if they were watched too. The
+  # ordinary tests run them under the sanitizers.
+  foreach(tool pngvet_writer pngvet_mutation pngvet_engines pngvet_oracles)
+    target_compile_options(${tool} PRIVATE -O2 -fno-sanitize=all)
+  endforeach()
   add_custom_target(fuzzers)
   foreach(target validator inflate decoder clean rebuild repair formats)
     pngvet_add_fuzzer(${target} ${target} pngvet_engines)

@@ -57,9 +57,13 @@ def run_logged(command: list[str], log: Path, environment: dict[str, str]) -> st
 
 def run_libfuzzer(job: Job) -> int:
     """Returns the number of executions. Jobs share the corpus folder."""
-    log = run_logged([job.target.replayer, f"-max_total_time={job.seconds}",
+    # The entropic schedule's bookkeeping takes a third of the time with this many features, and
+    # triage replays each finding with the stacks of its allocations.
+    environment = job.target.environment | {"ASAN_OPTIONS": ":".join(
+        [job.target.environment.get("ASAN_OPTIONS", ""), "malloc_context_size=0"])}
+    log = run_logged([job.target.replayer, f"-max_total_time={job.seconds}", "-entropic=0",
                       "-print_final_stats=1", *libfuzzer_options(job.target, job.folder),
-                      str(job.folder / "corpus")], job.log, job.target.environment)
+                      str(job.folder / "corpus")], job.log, environment)
     counts = re.findall(r"stat::number_of_executed_units: (\d+)", log)
     if not counts:
         raise SystemExit(f"libFuzzer did not run; see {job.log}")

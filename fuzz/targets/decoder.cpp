@@ -1,3 +1,4 @@
+#include "bytes/chunk_writer.hpp"
 #include "oracles/oracles.hpp"
 #include "pngvet/decode.hpp"
 #include "pngvet/validator.hpp"
@@ -5,6 +6,25 @@
 
 namespace pngvet::fuzz {
 namespace {
+
+/// Puts the rows together again, as `decode` would return them.
+Decoded decode_by_rows(Bytes input, const DecodeOptions& options) {
+  struct : RowSink {
+    void begin(const Image& shape) override { images.push_back(shape); }
+    void row(Bytes samples) override { append(images.back().samples, samples); }
+    std::vector<Image> images;
+  } sink;
+  Decoder decoder(options, sink);
+  decoder.feed(input);
+  Decoded decoded = std::move(decoder).finish();
+  if (decoded.status == Decoded::Status::ok) {
+    const Decoded whole = decode(input, options);
+    require(whole.status == Decoded::Status::over_limit || whole.images == sink.images,
+            "the rows make the same images");
+    decoded.images = std::move(sink.images);
+  }
+  return decoded;
+}
 
 /// Frames, passes and rendering have no oracle here; they only have to be safe and orderly.
 void decode_with_options(Bytes input, Choices& choices) {
@@ -23,7 +43,8 @@ void decode_with_options(Bytes input, Choices& choices) {
     options.file_background = choices.below(2) == 0;
     options.depth = 8 << choices.below(2);
   }
-  const Decoded decoded = decode(input, options);
+  const Decoded decoded =
+      choices.below(4) == 0 ? decode_by_rows(input, options) : decode(input, options);
   require(decoded.images.empty() == (decoded.status != Decoded::Status::ok),
           "images come exactly with success");
   require(decoded.status != Decoded::Status::damaged || decoded.report.verdict == Verdict::invalid,

@@ -56,8 +56,8 @@ void inflate(Bytes input) {
   const Inflated ours =
       run_ours(as_bytes(stream), best_fast_loop(), 1 + choices.below(4096), stream.size());
   const std::size_t piece_size = 1 + choices.below(std::size_t{1} << choices.below(14));
-  require(run_ours(as_bytes(stream), run_portable_fast_loop, 1 + choices.below(4096), piece_size) ==
-              ours,
+  require(run_ours(as_bytes(stream), usable_fast_loops()[choices.below(usable_fast_loops().size())],
+                   1 + choices.below(4096), piece_size) == ours,
           "the result depends neither on the split nor on the processor");
   if (has_finding(ours.report, "limit.inflated")) {
     return;

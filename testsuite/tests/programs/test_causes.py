@@ -41,7 +41,8 @@ class RootCauses(ProgramTest):
 
     def test_a_lost_window(self):
         subject = planted.build(self.folder, "windowless", planted.LOST_WINDOW)
-        self.assertIn("32 KiB slide of the window", self.first_line(*PICTURES, "--", subject))
+        self.assertIn("32 KiB slide of the window",
+                      self.first_line(*PICTURES, "--batch", "--", subject))
 
     def test_garbled_latin1(self):
         line = self.first_line("--role", "metadata", "--reads", "text", *batch("garbles_latin1"))

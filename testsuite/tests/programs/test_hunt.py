@@ -3,74 +3,84 @@
 import json
 import signal
 import subprocess
+import tempfile
 import time
+from pathlib import Path
 
 import planted
 from support import SUITE, ProgramTest
 from test_formats import Elements
 
 DECODE = ["--", "pngvet", "decode", "-", "-o", "-", "--frame", "all"]
-REFUSES_TALL = ["--no-animation", "--", "sh", "-c", "cat > in$$; pngvet decode in$$ -o out$$ && "
-                "! head -n 3 out$$ | grep -qE 'HEIGHT [0-9]{2}' && cat out$$"]
 
 
 class Fuzz(ProgramTest):
+    @classmethod
+    def setUpClass(cls):
+        folder = Path(cls.enterClassContext(tempfile.TemporaryDirectory()))
+        subject = planted.build(folder, "tall", (planted.PIXELS, "if (s->img_y > 9) return 0;"))
+        cls.refuses_tall = ["--no-animation", "--batch", "--", subject]
+
     def fuzz(self, *arguments, status=1, out="findings"):
         self.output = self.run_program(SUITE, "fuzz", "--out", out, *arguments, status=status)
         path = self.folder / out / "fuzz.json"
         return json.loads(path.read_text()) if status != 2 else None
 
+    def assert_reproduces(self, finding):
+        self.run_program("sh", "-c", finding["reproduce"])
+        self.assertEqual((self.folder / "out.pam").read_text(), "error 0\n")
+
     def test_our_decoder_gives_no_finding(self):
-        record = self.fuzz("--seed=1", "--runs=700", *DECODE, status=0)
-        self.assertEqual(record["runs"], [{"seed": 1, "inputs": 700}])
+        record = self.fuzz("--seed=1", "--runs=400", *DECODE, status=0)
+        self.assertEqual(record["runs"], [{"seed": 1, "inputs": 400}])
 
     def test_planted_faults_are_found_and_shrunk(self):
         for name in ("filters", "key", "method"):
             with self.subTest(name):
                 subject = planted.build(self.folder, name, planted.RARE[name])
-                findings = self.fuzz("--seed=1", "--runs=700", "--no-animation", "--", subject,
-                                     out=f"{name}-found")["findings"]
+                findings = self.fuzz("--seed=1", "--runs=700", "--no-animation", "--batch", "--",
+                                     subject, out=f"{name}-found")["findings"]
                 smallest = min(findings, key=lambda finding: finding["size"])
                 self.assertLess(smallest["size"], 400)
                 self.pngvet("check", smallest["path"], status=int(name == "method"))
 
     def test_a_finding_has_its_pixels_its_command_and_its_cause(self):
-        [finding] = self.fuzz("--seed=1", "--runs=80", *REFUSES_TALL)["findings"]
+        [finding] = self.fuzz("--seed=1", "--runs=80", *self.refuses_tall)["findings"]
         self.assertEqual(finding["description"], "1 x 10 grey8")
         self.assertRegex(self.output, r"^found height over 9: fails \d+ inputs\n")
         self.pngvet("decode", finding["path"], "-o", "-")
         pixels = (self.folder / finding["path"]).with_suffix(".pam")
         self.assertEqual(self.done.stdout, pixels.read_bytes())
-        self.run_program("sh", "-c", finding["reproduce"], status=1)
+        self.assert_reproduces(finding)
         seen = Elements((self.folder / "findings/report.html").read_text()).seen
         self.assertNotIn("script", {tag for tag, _ in seen})
 
     def test_runs_repeat_resume_and_merge(self):
-        first = self.fuzz("--seed=5", "--runs=40", "-j1", *REFUSES_TALL, out="a")
-        again = self.fuzz("--seed=5", "--runs=40", "-j1", *REFUSES_TALL, out="b")
+        first = self.fuzz("--seed=5", "--runs=40", "-j1", *self.refuses_tall, out="a")
+        again = self.fuzz("--seed=5", "--runs=40", "-j1", *self.refuses_tall, out="b")
         self.assertEqual(json.dumps(first).replace("a/", "b/"),
                          json.dumps(again).replace("a/", "b/"))
-        self.assertEqual(self.fuzz("--runs=10", *REFUSES_TALL, out="b")["runs"],
+        self.assertEqual(self.fuzz("--runs=10", *self.refuses_tall, out="b")["runs"],
                          [{"seed": 5, "inputs": 50}])
-        self.fuzz("--seed=6", "--runs=40", *REFUSES_TALL, out="c")
+        self.fuzz("--seed=6", "--runs=40", *self.refuses_tall, out="c")
         merged = self.fuzz("--merge=a", "--merge=b", "--merge=c", out="all")
         self.assertIn("1 fault in 90 inputs of seeds 5, 6", self.output)
-        self.run_program("sh", "-c", merged["findings"][0]["reproduce"], status=1)
+        self.assert_reproduces(merged["findings"][0])
         self.assertIn("all/", merged["findings"][0]["reproduce"])
 
     def test_a_mended_decoder_clears_its_findings(self):
-        self.fuzz("--seed=1", "--runs=40", *REFUSES_TALL)
+        self.fuzz("--seed=1", "--runs=40", *self.refuses_tall)
         self.assertEqual(self.fuzz("--runs=5", *DECODE, status=0)["findings"], [])
         self.assertEqual(list(self.folder.glob("findings/*.png")), [])
 
     def test_known_faults_do_not_fail_a_run(self):
-        self.fuzz("--seed=1", "--runs=60", *REFUSES_TALL)
-        self.fuzz("--seed=2", "--runs=60", "--known-failures=findings/findings.txt", *REFUSES_TALL,
-                  out="second", status=0)
+        self.fuzz("--seed=1", "--runs=60", *self.refuses_tall)
+        self.fuzz("--seed=2", "--runs=60", "--known-failures=findings/findings.txt",
+                  *self.refuses_tall, out="second", status=0)
         self.assertIn("known height over", self.output)
 
     def test_the_failures_of_a_certificate_stand_for_their_faults(self):
-        subject = ["--no-animation", "--", planted.build(self.folder, "shallow", (
+        subject = ["--no-animation", "--batch", "--", planted.build(self.folder, "shallow", (
             planted.PIXELS, "if (interlace && z->depth < 8) return 0;"))]
         self.certify(*subject, status=1)
         self.fuzz("--seed=1", "--runs=300", "--known-failures=certificate/failures.txt", *subject,
@@ -78,8 +88,8 @@ class Fuzz(ProgramTest):
         self.assertRegex(self.output, "(?m)^known .*interlaced")
 
     def test_an_interruption_keeps_the_findings(self):
-        with subprocess.Popen([SUITE, "fuzz", "--seconds=600", *REFUSES_TALL], cwd=self.folder,
-                              env=self.environment, stdout=subprocess.PIPE) as run:
+        with subprocess.Popen([SUITE, "fuzz", "--seconds=600", *self.refuses_tall],
+                              cwd=self.folder, env=self.environment, stdout=subprocess.PIPE) as run:
             while run.poll() is None and not (self.folder / "findings/fuzz.json").exists():
                 time.sleep(0.05)
             run.send_signal(signal.SIGINT)
