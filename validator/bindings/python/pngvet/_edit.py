@@ -1,0 +1,91 @@
+"""Cleaning and repairing."""
+
+from __future__ import annotations
+
+import ctypes
+import enum
+import json
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from . import _native
+from ._input import Input, pieces_of
+from ._policy import PolicyLike, source_of
+from ._report import Report
+
+
+class _Mode(enum.IntEnum):
+    CLEAN = 0
+    STRIP = 1
+    REBUILD = 2
+    REPAIR = 3
+    SALVAGE = 4
+
+
+@dataclass(frozen=True)
+class Change:
+    """One kind of change, and how often it was made."""
+
+    description: str
+    count: int
+
+
+@dataclass(frozen=True)
+class Edited:
+    """A valid file, what was changed to make it, what that may cost, and the input's report."""
+
+    data: bytes = field(repr=False)
+    changes: list[Change]
+    warnings: list[str]
+    report: Report
+
+
+class Refused(ValueError):
+    """The edit cannot keep its promise. `status` is "damaged", "over-limit" or "needs-rebuild"."""
+
+    def __init__(self, reason: str, status: str, report: Report) -> None:
+        super().__init__(reason, status, report)
+        self.status = status
+        self.report = report
+
+    def __str__(self) -> str:
+        return f"{self.status}: {self.args[0]}"
+
+
+def _edit(source: Input, mode: _Mode, keep: str, policy: PolicyLike, spec: str) -> Edited:
+    settings = _native.c_text(keep, "keep"), _native.c_text(spec, "spec"), source_of(policy)
+    data = source if isinstance(source, bytes) else b"".join(map(bytes, pieces_of(source)))
+    edit = _native.make(_native.edit_new, data, len(data), mode, *settings)
+    try:
+        outcome = json.loads(_native.edit_get_json(edit))
+        size = _native.edit_get_size(edit)
+        output = bytes((ctypes.c_char * size).from_address(_native.edit_get_bytes(edit) or 0))
+    finally:
+        _native.edit_free(edit)
+    report = Report(outcome["report"]["pass"],
+                    json.dumps(outcome["report"], separators=(",", ":")).encode())
+    if outcome["status"] != "ok":
+        raise Refused("; ".join(outcome["warnings"] or map(str, report.failures)),
+                      outcome["status"], report)
+    changes = [Change(change["description"], change["count"]) for change in outcome["changes"]]
+    return Edited(output, changes, outcome["warnings"], report)
+
+
+def clean(source: Input, *, strip: bool = False, rebuild: bool = False, keep: Iterable[str] = (),
+          policy: PolicyLike = "strict", spec: str = "png3") -> Edited:
+    """Removes what is faulty or hidden, and keeps what a browser shows. Raises Refused.
+
+    `strip` also drops all that does not affect display, and `rebuild` writes the picture anew;
+    both leave the chunk types in `keep`. Only the limits of `policy` apply.
+    """
+    mode = _Mode.REBUILD if rebuild else _Mode.STRIP if strip else _Mode.CLEAN
+    return _edit(source, mode, keep if isinstance(keep, str) else ",".join(keep), policy, spec)
+
+
+def repair(source: Input, *, salvage: bool = False, policy: PolicyLike = "strict",
+           spec: str = "png3") -> Edited:
+    """Undoes damage where the result can be proved. Raises Refused.
+
+    With `salvage`, it otherwise keeps the rows and frames that survive.
+    """
+    return _edit(source, _Mode.SALVAGE if salvage else _Mode.REPAIR, "", policy, spec)
