@@ -1,0 +1,195 @@
+#!/usr/bin/env node
+// `pngvet check` for Node. Its output and exit status are those of the native program.
+
+import { createReadStream, readFileSync, readdirSync, statSync } from "node:fs";
+import { sep } from "node:path";
+import { parseArgs } from "node:util";
+
+import { Core } from "./core.js";
+import { checkWith } from "./session.js";
+
+/** @import { CheckOptions, Edition, Report } from "./types.js" */
+/** @typedef {{ name: Buffer, error?: unknown }} Found */
+
+const HELP = `Usage: pngvet check [OPTIONS] PATH...
+
+Judges files, folders (searched for .png and .apng), or - for standard input.
+
+  --spec png3|png4|png2|png1|draft10|draft7   The edition of PNG (default: png3)
+  --policy strict|upload|FILE.toml            What passes (default: strict)
+  --format text|json|jsonl                    The output (default: text)
+  --allow-empty                               Succeed if no file is found
+  -q, --quiet                                 In text, print only what fails a file
+
+Exit status: 0 every file passes; 1 a file fails; 2 bad usage, an unreadable path or no
+file found; 3 a limit left a file undecided. The native program has more commands and flags.
+`;
+const VERDICTS = ["valid", "invalid", "undecided", "unreadable"];
+const RANKED_STATUSES = [0, 3, 1, 2];
+
+const core = await Core.create();
+
+/** @param {string} text */
+const visible = (text) => core.text("visible", text);
+
+/** @param {unknown} error */
+const reasonOf = (error) => (error instanceof Error ? error.message : String(error));
+
+/**
+ * Names stay bytes, since they need not be UTF-8. No link to a folder is followed.
+ * @param {Buffer} folder
+ * @returns {Generator<Found>}
+ */
+function* filesBelow(folder) {
+  let entries;
+  try {
+    entries = readdirSync(folder, { withFileTypes: true, encoding: "latin1" });
+  } catch (error) {
+    yield { name: folder, error };
+    return;
+  }
+  const prefix = folder.toString("latin1").replace(/\/?$/, "/");
+  for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+    const name = Buffer.from(prefix + entry.name, "latin1");
+    if (entry.isDirectory()) {
+      yield* filesBelow(name);
+    } else if (/\.a?png$/i.test(entry.name)) {
+      yield { name };
+    }
+  }
+}
+
+/**
+ * @param {string} path
+ * @returns {Iterable<Found>}
+ */
+function filesAt(path) {
+  const name = Buffer.from(path.replaceAll(sep, "/"));
+  try {
+    return path !== "-" && statSync(name).isDirectory() ? filesBelow(name) : [{ name }];
+  } catch (error) {
+    return [{ name, error }];
+  }
+}
+
+/** @param {string} name */
+function loadPolicy(name) {
+  if (name === "strict" || name === "upload") {
+    return name;
+  }
+  const bytes = readFileSync(name);
+  const encoding = { 0xfffe: "utf-16le", 0xfeff: "utf-16be" }[bytes[0] << 8 | bytes[1]] ?? "utf-8";
+  // The library takes a text without "=" for a name.
+  return `${new TextDecoder(encoding, { fatal: true }).decode(bytes)}\n#=`;
+}
+
+/**
+ * @param {Found} found
+ * @param {CheckOptions} options
+ * @param {boolean} quiet
+ * @returns {Promise<{ report: Report, text: string }>}
+ */
+async function checkFile({ name, error }, options, quiet) {
+  const path = name.toString();
+  // Exemptions are written relative to the working folder, however the path was given.
+  const here = `${process.cwd().replaceAll(sep, "/").replace(/\/$/, "")}/`;
+  const relative = path.startsWith(here) ? path.slice(here.length) : path;
+  let stream;
+  try {
+    if (error || (path !== "-" && !statSync(name).isFile())) {
+      throw error ?? new Error("not a regular file");
+    }
+    stream = path === "-" ? process.stdin : createReadStream(name);
+    return await checkWith(stream, { ...options, path: relative }, (session) => ({
+      report: { ...JSON.parse(session.core.text("get_json", session.validator)), path },
+      text: session.core.text("get_text", session.validator, path, Number(quiet)),
+    }));
+  } catch (cause) {
+    const message = reasonOf(cause).replace(/, \w+ '.*/s, "").replace(/[^ -~]/g, "?");
+    const rule = "input.unreadable";
+    return {
+      report: {
+        schema: 1, path, spec: options.spec ?? "png3", verdict: "unreadable", pass: false,
+        complete: false, image: null, ignored: 0,
+        findings: [{ rule, severity: "error", impact: "image", offset: 0, length: 0, chunk: null,
+          count: 1, message, clause: null, fails_policy: true, cure: null }],
+      },
+      text: `${visible(`${path}: error: ${message}`)} [${rule}]\n`,
+    };
+  } finally {
+    stream?.destroy();
+  }
+}
+
+/**
+ * In ASCII, and with nothing that a CI runner takes for a command.
+ * @param {Report} report
+ */
+function jsonOf(report) {
+  return JSON.stringify(report).replace(/[^ -~]|#(?=#)/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+/** @param {Pick<Report, "verdict" | "pass">[]} results */
+function summaryOf(results) {
+  const verdicts = VERDICTS
+    .map((verdict) => `${results.filter((one) => one.verdict === verdict).length} ${verdict}`)
+    .filter((count) => !count.startsWith("0"));
+  const passed = results.filter((one) => one.pass).length;
+  return `${results.length} file${results.length === 1 ? "" : "s"}` +
+    `${verdicts.length > 0 ? ": " : ""}${verdicts.join(", ")}; ` +
+    `${passed} passed, ${results.length - passed} failed\n`;
+}
+
+async function main() {
+  const { values, positionals: [command, ...paths] } = parseArgs({
+    allowPositionals: true,
+    options: {
+      spec: { type: "string" }, policy: { type: "string" }, format: { type: "string" },
+      quiet: { type: "boolean", short: "q" }, "allow-empty": { type: "boolean" },
+      help: { type: "boolean", short: "h" }, version: { type: "boolean" },
+    },
+  });
+  const { format = "text", quiet = false } = values;
+  if (values.help || values.version) {
+    process.stdout.write(values.help ? HELP : `pngvet ${core.text("version")}\n`);
+    return 0;
+  }
+  if (command !== "check" || !["text", "json", "jsonl"].includes(format)) {
+    throw new Error("this package has 'pngvet check', with text, json or jsonl; see --help");
+  }
+  const spec = /** @type {Edition} */ (values.spec ?? "png3");
+  const policy = loadPolicy(values.policy ?? "strict");
+  core.make("new", spec, policy);
+
+  const results = [];
+  let rank = 0;
+  for (const found of paths.flatMap((path) => [...filesAt(path)])) {
+    const { report, text } = await checkFile(found, { spec, policy }, quiet);
+    const opening = format === "json" ? `${results.length === 0 ? "[" : ","}\n` : "";
+    process.stdout.write(
+      format === "text" ? text : opening + jsonOf(report) + (format === "jsonl" ? "\n" : ""));
+    results.push({ verdict: report.verdict, pass: report.pass });
+    const status = report.verdict === "unreadable" ? 2
+      : report.verdict === "undecided" ? 3 : Number(!report.pass);
+    rank = Math.max(rank, RANKED_STATUSES.indexOf(status));
+  }
+  if (results.length === 0 && !values["allow-empty"]) {
+    throw new Error("no .png or .apng file found; pass --allow-empty if that is expected");
+  }
+  if (format === "json") {
+    process.stdout.write(results.length === 0 ? "[\n]\n" : "\n]\n");
+  } else if (format === "text" && !quiet) {
+    process.stdout.write(summaryOf(results));
+  }
+  return RANKED_STATUSES[rank];
+}
+
+/** @param {unknown} error */
+function complain(error) {
+  process.stderr.write(`pngvet: ${visible(reasonOf(error))}\n`);
+  return 2;
+}
+
+process.stdout.on("error", (error) => process.exit(complain(error)));
+process.exitCode = await main().catch(complain);

@@ -1,0 +1,50 @@
+// A validator in an instance of its own. One that has met an error is never used again, so a failure
+// cannot touch another check.
+
+import { Core } from "./core.js";
+import { piecesOf } from "./input.js";
+
+/** @import { CheckOptions, Input } from "./types.js" */
+/** @typedef {{ core: Core, validator: number, spec: string, policy: string }} Session */
+
+const MOST_IDLE = 8;
+
+/** @type {Session[]} */
+const idle = [];
+
+/**
+ * @param {string} spec
+ * @param {string} policy
+ */
+async function open(spec, policy) {
+  const at = idle.findIndex((session) => session.spec === spec && session.policy === policy);
+  if (at >= 0) {
+    return idle.splice(at, 1)[0];
+  }
+  const core = await Core.create();
+  return { core, validator: core.make("new", spec, policy), spec, policy };
+}
+
+/**
+ * Checks a file, and returns what `read` makes of the validator then.
+ * @template Result
+ * @param {Input} input
+ * @param {CheckOptions} options
+ * @param {(session: Session) => Result} read
+ */
+export async function checkWith(input, options, read) {
+  const { spec = "png3", policy = "strict", path = "", failFast = false } = options;
+  const session = await open(spec, policy);
+  const { core, validator } = session;
+  for await (const piece of piecesOf(input)) {
+    if (!core.feed("feed", validator, piece) ||
+        (failFast && core.call("has_failed", validator, path))) {
+      break;
+    }
+  }
+  core.call("finish", validator, path);
+  const result = read(session);
+  idle.unshift(session);
+  idle.splice(MOST_IDLE);
+  return result;
+}
