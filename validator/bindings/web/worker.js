@@ -1,0 +1,16 @@
+// Does the page's heavy work, so that the page itself never waits.
+
+import { check, clean, inspect, repair, rules } from "../js/index.js";
+
+export const operations = { check, clean, inspect, repair, rules };
+
+self.onmessage = async ({ data: { id, name, file, options } }) => {
+  try {
+    const result = await operations[/** @type {keyof typeof operations} */ (name)](file, options);
+    // A Blob crosses to the page without a copy on the page's own thread.
+    const blob = "data" in result ? { data: new Blob([result.data], { type: "image/png" }) } : null;
+    self.postMessage({ id, result: blob ? { ...result, ...blob } : result });
+  } catch (error) {
+    self.postMessage({ id, error: error instanceof Error ? error.message : String(error) });
+  }
+};
