@@ -6,3 +6,7 @@ find_library(SPNG_LIBRARY spng REQUIRED)
 add_executable(pngvet-bench bench.cpp peers.cpp)
 target_include_directories(pngvet-bench SYSTEM PRIVATE ${SPNG_INCLUDE_DIR})
 target_link_libraries(pngvet-bench PRIVATE pngvet_cli pngvet_writer benchmark::benchmark PNG::PNG ${SPNG_LIBRARY})
+
+add_executable(pngvet-slowest slowest.cpp)
+target_link_libraries(pngvet-slowest PRIVATE pngvet_internals pngvet_platform pngvet_mutation)
+pngvet_optimise_lightly(pngvet-slowest)

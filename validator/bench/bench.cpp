@@ -23,6 +23,10 @@ constexpr auto kContestants = std::to_array<std::pair<const char*, Run>>({
     {"zlib", run_zlib},
     {"libpng", run_libpng},
     {"libspng", run_libspng},
+    {"scanner", run_scanner},
+    {"pngvet-rgba", decode_with_pngvet},
+    {"libpng-rgba", decode_with_libpng},
+    {"libspng-rgba", decode_with_libspng},
 });
 
 /// The files on which every contestant can do its whole job.

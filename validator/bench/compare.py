@@ -9,6 +9,7 @@ import io
 import json
 import random
 import re
+import shutil
 import statistics
 import subprocess
 import tempfile
@@ -24,6 +25,7 @@ from sets import derive_sets, pngs_in
 ROOT = Path(__file__).resolve().parents[2]
 BIN = ROOT / "build/release/bin"
 CONTESTANTS = ("pngvet", "zlib", "libspng", "libpng")
+PEER_DECODERS = ("libspng-rgba", "libpng-rgba")
 ROUNDS = 21
 
 Command = Sequence[str | Path]
@@ -36,14 +38,21 @@ def print_table(heading: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
 
 
 def in_process(folder: Path) -> dict[str, float]:
-    """Each contestant's median time as a multiple of the floor's."""
+    """Each contestant's median milliseconds."""
     output = subprocess.run(
         [str(BIN / "pngvet-bench"), "--benchmark_format=json", "--benchmark_min_time=0.05",
          f"--benchmark_repetitions={ROUNDS}", "--benchmark_enable_random_interleaving=true",
          str(folder)], check=True, stdout=subprocess.PIPE).stdout
-    medians = {run["run_name"].rpartition(":")[2]: run["cpu_time"]
-               for run in json.loads(output)["benchmarks"] if run.get("aggregate_name") == "median"}
-    return {name: medians[name] / medians["floor"] for name in CONTESTANTS}
+    return {run["run_name"].rpartition(":")[2]: run["cpu_time"]
+            for run in json.loads(output)["benchmarks"] if run.get("aggregate_name") == "median"}
+
+
+def beyond_checking(folder: Path, medians: dict[str, float], package: Path) -> list[str]:
+    wasm = subprocess.check_output(["node", Path(__file__).with_name("wasm_time.js"), package,
+                                    *pngs_in(folder)])
+    return [f"{medians['scanner'] / (medians['pngvet'] - medians['scanner']):.1%}",
+            *(f"{medians[peer] / medians['pngvet-rgba']:.2f}" for peer in PEER_DECODERS),
+            f"{1000 * float(wasm) / medians['pngvet']:.2f}"]
 
 
 def median_seconds(commands: Sequence[Command], rounds: int = ROUNDS) -> list[float]:
@@ -129,16 +138,24 @@ def main() -> None:
         parser.error("--derive-from takes the NAME of a set")
     subprocess.run([ROOT / "scripts/install-packages", "build", "test", "peers"], check=True)
     for command in (["--preset", "test"], ["--build", "--preset", "test", "--target", "pngvet",
-                                           "pngvet-bench", "pngvet-shapes"]):
+                                           "pngvet-bench", "pngvet-shapes", "pngvet-slowest"]):
         subprocess.run(["cmake", *command], cwd=ROOT, check=True, stdout=subprocess.DEVNULL)
+    npm_package = subprocess.check_output([ROOT / "scripts/package", "npm"], text=True).strip()
 
     with tempfile.TemporaryDirectory() as work:
         sources = [named[name] for name in arguments.derive_from]
         sets = named | (derive_sets(sources, Path(work)) if sources else {})
-        times = {name: in_process(folder) for name, folder in sets.items()}
+        medians = {name: in_process(folder) for name, folder in sets.items()}
+        times = {name: {one: row[one] / row["floor"] for one in CONTESTANTS}
+                 for name, row in medians.items()}
         print_table(["Set", "Files", *CONTESTANTS],
                     [[name, f"{len(pngs_in(sets[name])):,}", *(f"{t:.2f}" for t in row.values())]
                      for name, row in times.items()])
+        shutil.unpack_archive(ROOT / npm_package, work, "gztar")
+        print_table(["Set", "The scanner adds", "Decoding, times libspng's speed", "Times libpng's",
+                     "WebAssembly, times the native time"],
+                    [[name, *beyond_checking(folder, medians[name], Path(work, "package"))]
+                     for name, folder in named.items()])
         print_table(["Set", "ms, one thread", "Times pngcheck's speed", "With files as arguments",
                      "Two threads over one"],
                     [[name, *whole_process(folder)] for name, folder in sets.items()])
@@ -147,6 +164,7 @@ def main() -> None:
         if arguments.shapes:
             print_table(["Shape", "MB", "Time for 10 times the parts", "Peak MiB", "ms per MB"],
                         awkward_shapes(Path(work) / "shapes"))
+            subprocess.run([BIN / "pngvet-slowest", "40", ROOT / "build/slowest"], check=True)
     if arguments.chart:
         temporary = arguments.chart.with_suffix(".tmp")
         temporary.write_text(chart_svg({name: times[name] for name in named}))

@@ -3,6 +3,7 @@
 #include <array>
 #include <csetjmp>
 #include <memory>
+#include <utility>
 
 #define ZLIB_CONST
 #include <benchmark/benchmark.h>
@@ -12,6 +13,8 @@
 #include <zlib.h>
 
 #include "bytes/bytes.hpp"
+#include "embedded/content_scanner.hpp"
+#include "pngvet/decode.hpp"
 #include "pngvet/validator.hpp"
 #include "writer/png.hpp"
 
@@ -43,7 +46,9 @@ std::size_t stream_through_zlib(Bytes compressed) {
   return status == Z_STREAM_END ? stream.total_out : 0;
 }
 
-bool read_rows(png_structp png, png_infop info, Bytes* rest) {
+enum class Output : std::uint8_t { as_stored, rgba };
+
+bool read_rows(png_structp png, png_infop info, Bytes* rest, Output output) {
   if (setjmp(png_jmpbuf(png)) != 0) {  // NOLINT(cert-err52-cpp): libpng's only way to fail.
     return false;
   }
@@ -51,6 +56,11 @@ bool read_rows(png_structp png, png_infop info, Bytes* rest) {
     std::ranges::copy(take(*static_cast<Bytes*>(png_get_io_ptr(reader)), size), out);
   });
   png_read_info(png, info);
+  if (output == Output::rgba) {
+    png_set_expand(png);
+    png_set_gray_to_rgb(png);
+    png_set_add_alpha(png, 0xFFFF, PNG_FILLER_AFTER);
+  }
   const auto passes = static_cast<std::size_t>(png_set_interlace_handling(png));
   png_read_update_info(png, info);
   std::uint8_t* row = scratch(png_get_rowbytes(png, info));
@@ -59,6 +69,35 @@ bool read_rows(png_structp png, png_infop info, Bytes* rest) {
   }
   png_read_end(png, info);
   return true;
+}
+
+bool read_with_libpng(const BenchFile& file, Output output) {
+  png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, nullptr, nullptr,
+                                           [](png_structp, png_const_charp) {});
+  png_infop info = png_create_info_struct(png);
+  Bytes rest = as_bytes(file.bytes);
+  const bool read = read_rows(png, info, &rest, output);
+  png_destroy_read_struct(&png, &info, nullptr);
+  return read;
+}
+
+bool read_with_libspng(const BenchFile& file, Output output) {
+  const std::unique_ptr<spng_ctx, void (*)(spng_ctx*)> context(spng_ctx_new(0), spng_ctx_free);
+  spng_ihdr header{};
+  spng_set_png_buffer(context.get(), file.bytes.data(), file.bytes.size());
+  int status = spng_get_ihdr(context.get(), &header);
+  const std::size_t row_size = std::size_t{header.width} * 8;
+  const int format = output == Output::as_stored ? SPNG_FMT_RAW
+                     : header.bit_depth == 16    ? SPNG_FMT_RGBA16
+                                                 : SPNG_FMT_RGBA8;
+  status = status != 0 ? status
+                       : spng_decode_image(context.get(), nullptr, 0, format,
+                                           SPNG_DECODE_PROGRESSIVE |
+                                               (output == Output::rgba ? SPNG_DECODE_TRNS : 0));
+  while (status == 0) {
+    status = spng_decode_scanline(context.get(), scratch(row_size), row_size);
+  }
+  return status == SPNG_EOI;
 }
 
 }  // namespace
@@ -111,29 +150,41 @@ bool run_zlib(const BenchFile& file) {
   });
 }
 
+bool run_scanner(const BenchFile& file) {
+  static ContentScanner scanner;
+  scanner.reset();
+  for (Bytes rest = as_bytes(file.bytes); !rest.empty();) {
+    benchmark::DoNotOptimize(scanner.feed(rest));
+  }
+  while (scanner.finish()) {
+  }
+  return true;
+}
+
 bool run_libpng(const BenchFile& file) {
-  png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, nullptr, nullptr,
-                                           [](png_structp, png_const_charp) {});
-  png_infop info = png_create_info_struct(png);
-  Bytes rest = as_bytes(file.bytes);
-  const bool read = read_rows(png, info, &rest);
-  png_destroy_read_struct(&png, &info, nullptr);
-  return read;
+  return read_with_libpng(file, Output::as_stored);
 }
 
 bool run_libspng(const BenchFile& file) {
-  const std::unique_ptr<spng_ctx, void (*)(spng_ctx*)> context(spng_ctx_new(0), spng_ctx_free);
-  spng_ihdr header{};
-  spng_set_png_buffer(context.get(), file.bytes.data(), file.bytes.size());
-  int status = spng_get_ihdr(context.get(), &header);
-  const std::size_t row_size = std::size_t{header.width} * 8;
-  status = status != 0 ? status
-                       : spng_decode_image(context.get(), nullptr, 0, SPNG_FMT_RAW,
-                                           SPNG_DECODE_PROGRESSIVE);
-  while (status == 0) {
-    status = spng_decode_scanline(context.get(), scratch(row_size), row_size);
-  }
-  return status == SPNG_EOI;
+  return read_with_libspng(file, Output::as_stored);
+}
+
+bool decode_with_pngvet(const BenchFile& file) {
+  struct : RowSink {
+    void begin(const Image& /*shape*/) override {}
+    void row(Bytes samples) override { benchmark::DoNotOptimize(samples.back()); }
+  } sink;
+  Decoder decoder({}, sink);
+  decoder.feed(as_bytes(file.bytes));
+  return std::move(decoder).finish().status == Decoded::Status::ok;
+}
+
+bool decode_with_libpng(const BenchFile& file) {
+  return read_with_libpng(file, Output::rgba);
+}
+
+bool decode_with_libspng(const BenchFile& file) {
+  return read_with_libspng(file, Output::rgba);
 }
 
 }  // namespace pngvet::bench

@@ -33,4 +33,12 @@ bool run_zlib(const BenchFile& file);
 bool run_libpng(const BenchFile& file);
 bool run_libspng(const BenchFile& file);
 
+/// Only the search of the file's raw bytes for embedded content, which is a part of `run_pngvet`.
+bool run_scanner(const BenchFile& file);
+
+// These decode the static image to RGBA, row by row where it is not interlaced.
+bool decode_with_pngvet(const BenchFile& file);
+bool decode_with_libpng(const BenchFile& file);
+bool decode_with_libspng(const BenchFile& file);
+
 }  // namespace pngvet::bench
