@@ -23,6 +23,8 @@ runs:
     - shell: bash
       run: '"$GITHUB_ACTION_PATH/scripts/action"'
       env:
+        PNGVET_REPOSITORY: ${{ github.action_repository }}
+        PNGVET_REF: ${{ github.action_ref }}
         PNGVET_PATHS: ${{ inputs.paths }}
         PNGVET_POLICY: ${{ inputs.policy }}
         PNGVET_SPEC: ${{ inputs.spec }}

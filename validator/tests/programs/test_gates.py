@@ -43,7 +43,7 @@ class Gates(ProgramTest):
                   for name, spec in action["inputs"].items()}
         [step] = action["runs"]["steps"]
         variables = {name: inputs[re.fullmatch(r"\${{ inputs\.(\S+) }}", value)[1]]
-                     for name, value in step["env"].items()}
+                     for name, value in step["env"].items() if "github." not in value}
         return self.run_program("bash", "-e", "-c", step["run"], status=status,
                                 env={**self.environment, **variables, "GITHUB_ACTION_PATH": ROOT})
 
