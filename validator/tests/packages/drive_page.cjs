@@ -1,0 +1,99 @@
+// Uses the page as a person would, and prints its verdict on each corpus case.
+
+const assert = require("node:assert/strict");
+const { resolve } = require("node:path");
+const { pathToFileURL } = require("node:url");
+
+const { chromium } = require("playwright-core");
+
+const [executablePath, file, cases, screenshots] = process.argv.slice(2);
+const HOSTILE = "<img src=x>\u202e.png";
+
+async function open(browser, options) {
+  const page = await (await browser.newContext({ offline: true, ...options })).newPage();
+  page.setDefaultTimeout(120_000);
+  page.on("pageerror", (error) => assert.fail(error));
+  page.on("console", (message) => assert.fail(message.text()));
+  await page.goto(pathToFileURL(file).href);
+  page.on("request", (request) => assert.match(request.url(), /^(blob|data):/));
+  return page;
+}
+
+async function drop(page, paths, summary) {
+  const session = await page.context().newCDPSession(page);
+  const data = { items: [], files: paths.map((path) => resolve(path)), dragOperationsMask: 1 };
+  for (const type of ["dragEnter", "dragOver", "drop"]) {
+    await session.send("Input.dispatchDragEvent", { type, x: 150, y: 150, data });
+  }
+  await page.locator("#summary").filter({ hasText: summary }).waitFor();
+}
+
+async function download(page, kind) {
+  const saved = page.waitForEvent("download");
+  await page.getByRole("button", { name: `Download ${kind}` }).press("Enter");
+  await (await saved).saveAs((await saved).suggestedFilename());
+}
+
+async function showsMarkedScript(page, name) {
+  await page.locator(".finding summary").filter({ hasText: "embedded.php" }).click();
+  assert.match((await page.locator(".finding mark").allTextContents()).join(""), /3c 3f 70/);
+  await page.getByText("<img src=x onerror=").first().waitFor();
+  assert.equal(await page.locator("h2").textContent(), "<img src=x>\\u202e.png");
+  assert.equal(await page.locator("img").count(), 1);
+  assert.equal(await page.locator("img").evaluate((img) => img.decode().then(() => img.naturalWidth)), 8);
+  assert.notEqual(await page.title(), "run");
+  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+  await page.screenshot({ path: `${screenshots}/${name}.png`, fullPage: true });
+}
+
+async function onADesktop(browser) {
+  const page = await open(browser, { viewport: { width: 1200, height: 800 } });
+  await drop(page, [HOSTILE, "cut.png", "faulty.png"], "3 files: 1 passed, 2 failed");
+  await showsMarkedScript(page, "desktop");
+
+  await page.locator("#clear").focus();
+  await page.keyboard.press("Tab");
+  await page.keyboard.press("ArrowDown");
+  await page.getByText("Not a sound PNG image.").waitFor();
+  await page.getByRole("button", { name: "Download cleaned" }).click();
+  await page.getByText("It cannot be cleaned").waitFor();
+  await download(page, "repaired");
+  await page.locator("#list").press("End");
+  await page.getByText("3 alpha values").waitFor();
+  await download(page, "cleaned");
+  await download(page, "rebuilt");
+  await page.selectOption("#policy", "strict");
+  await page.locator("#list li").filter({ hasText: "faulty.pngfails" }).waitFor();
+  await page.selectOption("#policy", "upload");
+
+  await page.click("#clear");
+  await drop(page, ["huge.png"], "1 file: 1 passed");
+  await page.getByRole("button", { name: "Show the large picture" }).waitFor();
+  await page.click("#clear");
+  await drop(page, [cases], /passed/);
+  await page.screenshot({ path: `${screenshots}/folder.png` });
+  return page.locator("#list li").evaluateAll((rows) =>
+    Object.fromEntries(rows.map((row) => [...row.children].map((cell) => cell.textContent))));
+}
+
+async function onAPhoneInTheDark(browser) {
+  const page = await open(browser,
+    { viewport: { width: 360, height: 740 }, isMobile: true, colorScheme: "dark" });
+  const chooser = page.waitForEvent("filechooser");
+  await page.keyboard.press("Tab");
+  await page.keyboard.press("Enter");
+  await (await chooser).setFiles(HOSTILE);
+  await showsMarkedScript(page, "phone");
+  assert.equal(await page.evaluate(() => getComputedStyle(document.body).backgroundColor),
+    "rgb(20, 23, 27)");
+}
+
+(async () => {
+  const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  try {
+    await onAPhoneInTheDark(browser);
+    console.log(JSON.stringify(await onADesktop(browser)));
+  } finally {
+    await browser.close();
+  }
+})();

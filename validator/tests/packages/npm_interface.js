@@ -1,0 +1,78 @@
+// Runs where the npm package is installed.
+
+import assert from "node:assert/strict";
+import { createReadStream, readFileSync } from "node:fs";
+import { Readable } from "node:stream";
+import test from "node:test";
+
+import { Refused, check, clean, explain, inspect, repair } from "pngvet";
+
+const pathOf = (name) => `${process.env.CASES}/${name}.png`;
+const valid = readFileSync(pathOf("basic/simplest"));
+const faulty = readFileSync(pathOf("trns/too-many-entries"));
+
+async function* byteByByte(bytes) {
+  const reused = new Uint8Array(1);
+  for (reused[0] of bytes) {
+    yield reused;
+  }
+}
+
+test("every form of input", async () => {
+  const forms = () => [new Uint8Array(faulty).buffer, new Blob([faulty]), new Blob([faulty]).stream(),
+    new DataView(faulty.buffer, faulty.byteOffset, faulty.length), byteByByte(faulty),
+    createReadStream(pathOf("trns/too-many-entries"), { highWaterMark: 7 })];
+  for (const operation of [check, clean]) {
+    const expected = await operation(faulty);
+    for (const result of await Promise.all(forms().map((input) => operation(input)))) {
+      assert.deepEqual(result, expected);
+    }
+  }
+  for (const wrong of ["a.png", null, [1, 2], Readable.from(["text"])]) {
+    await assert.rejects(check(wrong), TypeError);
+  }
+});
+
+test("a broken stream leaves nothing for the next check", async () => {
+  async function* broken() {
+    yield faulty.subarray(0, 70);
+    throw new Error("lost");
+  }
+  await assert.rejects(check(broken()), /lost/);
+  assert.equal((await check(valid)).pass, true);
+});
+
+test("failFast ends an endless upload, and leaves its stream open", async () => {
+  const upload = new Readable({ read() {} });
+  upload.push(faulty.subarray(0, 70));
+  const report = await check(upload, { failFast: true });
+  assert.equal(report.findings[0].rule, "trns.too-many-entries");
+  assert.deepEqual([report.pass, upload.destroyed], [false, false]);
+});
+
+test("mistakes are named", async () => {
+  for (const [options, reason] of [[{ polcy: "upload" }, /unknown option 'polcy'/],
+    ["upload", /are an object/], [{ policy: "uplaod" }, /strict, upload/],
+    [{ policy: "version = 1\n[limits]\nmax_pixel = 1" }, /policy:3: unknown key/],
+    [{ policy: "version = [" }, /policy:1: /], [{ policy: "version = 1\0" }, /NUL/],
+    [{ spec: "png9" }, /unknown edition/]]) {
+    await assert.rejects(check(valid, options), reason);
+  }
+  await assert.rejects(clean(valid, { spec: "draft7" }), /not edited/);
+  await assert.rejects(explain("trns"), RangeError);
+});
+
+test("a policy's exemptions go by the path", async () => {
+  const policy = 'version = 1\n[[exemptions]]\npaths = ["old/*"]\nrules = ["trns.*"]\n';
+  assert.equal((await check(faulty, { policy, path: "old/a.png" })).pass, true);
+  assert.equal((await check(faulty, { policy, path: "new/a.png" })).pass, false);
+});
+
+test("repair, refusals, chunks and rules", async () => {
+  const cut = valid.subarray(0, -12);
+  assert.deepEqual(Buffer.from((await repair(cut)).data), valid);
+  await assert.rejects(clean(cut), (error) => error instanceof Refused && error.status === "damaged");
+  assert.deepEqual((await inspect(faulty)).chunks.map(({ type }) => type),
+    ["IHDR", "PLTE", "tRNS", "IDAT", "IEND"]);
+  assert.match((await explain("trns.too-many-entries")).clause, /tRNS/);
+});

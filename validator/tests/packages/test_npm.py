@@ -1,0 +1,87 @@
+import json
+import re
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+
+from packaged import CASES, EDITS, SETTINGS, PackageTest, package
+from support import METADATA_FAULT, ROOT, UNDECIDED, VALID, case
+
+HERE = Path(__file__).parent
+
+
+class Npm(PackageTest):
+    @classmethod
+    def setUpClass(cls):
+        cls.project = Path(cls.enterClassContext(tempfile.TemporaryDirectory()))
+        (cls.project / "package.json").write_text('{"type": "module"}')
+        subprocess.run(["npm", "install", "--offline", "--silent", "--no-audit", package(".tgz")],
+                       cwd=cls.project, check=True)
+        cls.command = cls.project / "node_modules/.bin/pngvet"
+
+    def node(self, script, *arguments):
+        return self.run_program("node", "--input-type=module", "-e", script, "--", *arguments,
+                                cwd=self.project)
+
+    def test_it_has_no_script_and_no_dependency(self):
+        described = json.loads((self.project / "node_modules/pngvet/package.json").read_text())
+        self.assertFalse({"scripts", "dependencies"} & set(described))
+
+    def test_every_case_gets_the_native_report(self):
+        self.assert_checks_like_the_native_program(self.command)
+        spec, policy = SETTINGS[1]
+        lines = self.node("""
+            import { readFileSync } from "node:fs";
+            import { check } from "pngvet";
+            const [spec, policy, ...paths] = process.argv.slice(1);
+            for (const path of paths) {
+              console.log(JSON.stringify(await check(readFileSync(path), { spec, policy, path })));
+            }""", spec, policy, *CASES).splitlines()
+        self.assert_same_lists([json.loads(line) for line in lines],
+                               self.native_reports(spec, policy))
+
+    def test_the_command_prints_and_exits_as_the_native_one(self):
+        self.place(METADATA_FAULT, "art/\x1b[2J##[error]é.PNG")
+        self.place(VALID, "art/b/c.apng")
+        (self.folder / "empty").mkdir()
+        (self.folder / "p.toml").write_text(
+            'version = 1\n[[exemptions]]\npaths = ["art/*"]\nrules = ["trns.*"]', encoding="utf-16")
+        for arguments in ([ROOT / "corpus/cases"], ["art"], ["-q", "art/", UNDECIDED], [UNDECIDED],
+                          ["--policy=p.toml", self.folder / "art"], ["--format=json", "art/b"],
+                          ["empty"], ["--allow-empty", "empty"], ["--spec=png9", "art"], ["-"]):
+            expected = self.pngvet("check", *arguments, status=None)
+            self.assertEqual(self.run_program(self.command, "check", *arguments,
+                                              status=self.done.returncode), expected)
+        self.assertIn("[input.unreadable]", self.run_program(self.command, "check", "x", status=2))
+        self.assertIn("1 valid", self.run_program("npx", "--no", "pngvet", "check", VALID,
+                                                  cwd=self.project))
+
+    def test_edits_give_the_native_bytes(self):
+        for mode, flags in EDITS.items():
+            lines = self.node("""
+                import { readFileSync } from "node:fs";
+                import { clean } from "pngvet";
+                const [mode, ...paths] = process.argv.slice(1);
+                for (const path of paths) {
+                  console.log(await clean(readFileSync(path), mode === "clean" ? {} : { [mode]: true })
+                    .then(({ data }) => Buffer.from(data).toString("hex"), ({ status }) => status));
+                }""", mode, *CASES[::11]).splitlines()
+            self.assert_same_lists(lines, self.native_edits(CASES[::11], flags))
+
+    def test_the_interface(self):
+        self.environment["CASES"] = str(ROOT / "corpus/cases")
+        self.run_program("node", shutil.copy(HERE / "npm_interface.js", self.project))
+
+    def test_its_types_reach_a_user(self):
+        (self.project / "user.ts").write_text("""import { check, clean, type Report } from "pngvet";
+            const report: Report = await check((await clean(new Blob([]))).data);
+            const wrong: number = report.verdict;""")
+        output = self.run_program(ROOT / "build/js/node_modules/.bin/tsc", "--noEmit", "--strict",
+                                  "--module", "nodenext", "user.ts", cwd=self.project, status=2)
+        self.assertEqual(re.findall(r"\((\d+),\d+\): error", output), ["3"], output)
+
+    def test_the_manual(self):
+        shutil.copy(case("embedded/in-text"), self.project / "upload.png")
+        example = re.search(r"```js\n(.*?)```", (ROOT / "docs/javascript.md").read_text(), re.S)[1]
+        self.assertEqual(self.node(example).splitlines(), re.findall(r"// prints (.*)", example))
