@@ -28,6 +28,12 @@ class Docs(ProgramTest):
             (self.folder / "policy.toml").write_text(example)
             self.pngvet("check", "--policy", "policy.toml", "--allow-empty", ".")
 
+    def test_the_reference_is_that_of_the_sources(self):
+        self.run_program(ROOT / "scripts/make_reference.py", ".")
+        for name in ("c", "cpp", "python", "javascript"):
+            self.assertEqual((self.folder / f"{name}.md").read_text(),
+                             (ROOT / f"docs/reference/{name}.md").read_text())
+
     def test_links_lead_somewhere(self):
         for page in PAGES:
             for target in re.findall(r"]\((?!https:)([^)#]+)", page.read_text()):
