@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Writes the reference of the four interfaces, from their sources, into the folder that is named."""
+"""Writes the reference of the four interfaces, from their sources, into the named folder."""
 
 import ast
 import re
@@ -26,7 +26,9 @@ def outline_of(node: ast.stmt, indent: str = "") -> list[str]:
     """A public definition with its description, and without its code."""
     if isinstance(node, (ast.Assign, ast.AnnAssign)):
         return [indent + re.sub(r" = field\(.*", "", ast.unparse(node))] if indent else []
-    if not isinstance(node, (ast.FunctionDef, ast.ClassDef)) or re.match(r"_(?!_init__)", node.name):
+    if not isinstance(node, (ast.FunctionDef, ast.ClassDef)):
+        return []
+    if node.name.startswith("_") and node.name != "__init__":
         return []
     lines = [f"{indent}@property" for one in node.decorator_list if "property" in ast.unparse(one)]
     lines += [indent + next(line for line in ast.unparse(node).splitlines()
@@ -60,7 +62,8 @@ def javascript_sections() -> Sections:
         sections[name] = f"/** {description} */\n" + (
             f"class {name} extends Error" if kind == "class"
             else f"function {name}({parameters}): {result}")
-    return sections | {"Types": (JAVASCRIPT / "types.d.ts").read_text().replace("export ", "").strip()}
+    types = (JAVASCRIPT / "types.d.ts").read_text()
+    return sections | {"Types": types.replace("export ", "").strip()}
 
 
 def main() -> None:

@@ -81,6 +81,8 @@ target_link_libraries(pngvet_cli PUBLIC pngvet_internals pngvet_documents pngvet
 add_executable(pngvet cli/main.cpp)
 target_link_libraries(pngvet PRIVATE pngvet_cli pngvet_uses_CLI11)
 target_link_options(pngvet PRIVATE ${PNGVET_PROGRAM_LINK_OPTIONS})
+# On Windows the program gets an import library too, which must not replace that of the DLL.
+set_target_properties(pngvet PROPERTIES ARCHIVE_OUTPUT_NAME pngvet_program PDB_NAME pngvet_program)
 pngvet_optimise_lightly(pngvet pngvet_terminal pngvet_documents)
 
 add_subdirectory(bindings/python)

@@ -22,15 +22,17 @@ def failures_of(subject: Path) -> set[str]:
     out = subject.with_suffix(".certificate")
     subprocess.run([str(SUITE), "certify", *PROTOCOL, "-o", str(out), "--", str(subject)],
                    capture_output=True)
-    return {failure["name"] for failure in json.loads((out / "results.json").read_text())["failures"]
-            if not failure["name"].startswith("index/")}  # It reads unset memory for these.
+    failures = json.loads((out / "results.json").read_text())["failures"]
+    # stb_image reads unset memory for a stray index, so those cases fail by chance.
+    return {failure["name"] for failure in failures if not failure["name"].startswith("index/")}
 
 
 def first_finding(subject: Path) -> list[str]:
     record = subject.with_suffix(".findings") / "fuzz.json"
     start = time.monotonic()
     with subprocess.Popen([str(SUITE), "fuzz", *PROTOCOL, "--seed=1", "--seconds=60", "--out",
-                           str(record.parent), "--", str(subject)], stdout=subprocess.DEVNULL) as run:
+                           str(record.parent), "--", str(subject)],
+                          stdout=subprocess.DEVNULL) as run:
         while run.poll() is None and not record.exists():
             time.sleep(0.05)
         seconds = time.monotonic() - start

@@ -1,7 +1,7 @@
 """Builds the wheel, for pip (PEP 517) and for scripts/package.
 
-The library is called through ctypes, so one wheel serves every Python. That leaves a backend nothing
-to do but run CMake and write a ZIP file, and so this one needs no package to be downloaded.
+The library is called through ctypes, so one wheel serves every Python. That leaves a backend
+nothing to do but run CMake and write a ZIP file, so this one needs no package to be downloaded.
 
 Usage: wheel_backend.py BUILD_FOLDER OUTPUT_FOLDER [NOTICES]
 """

@@ -11,13 +11,17 @@ const MOST_PIXELS = 40e6;
 const TEXT_CHUNKS = ["tEXt", "zTXt", "iTXt"];
 const COLOR_TYPES = ["greyscale", "", "colour", "indexed", "greyscale with alpha", "",
   "colour with alpha"];
-/** @type {[string, "clean" | "repair", object, string][]} */
+/** @type {{ done: string, operation: "clean" | "repair", flag?: string, purpose: string }[]} */
 const EDITS = [
-  ["cleaned", "clean", {}, "Removes what is faulty or hidden"],
-  ["stripped", "clean", { strip: true }, "Also removes locations, names and other metadata"],
-  ["rebuilt", "clean", { rebuild: true }, "Writes the picture anew, so that nothing else survives"],
-  ["repaired", "repair", {}, "Undoes damage, where a checksum proves the result"],
-  ["salvaged", "repair", { salvage: true }, "Keeps the rows and frames that survive"],
+  { done: "cleaned", operation: "clean", purpose: "Removes what is faulty or hidden" },
+  { done: "stripped", operation: "clean", flag: "strip",
+    purpose: "Also removes locations, names and other metadata" },
+  { done: "rebuilt", operation: "clean", flag: "rebuild",
+    purpose: "Writes the picture anew from its visible samples" },
+  { done: "repaired", operation: "repair",
+    purpose: "Undoes damage, where a checksum proves the result" },
+  { done: "salvaged", operation: "repair", flag: "salvage",
+    purpose: "Keeps the rows and frames that survive" },
 ];
 
 /** @param {Report} report */
@@ -74,10 +78,14 @@ function findingView(file, finding, rules) {
   const tone = finding.fails_policy ? "bad" : finding.severity === "note" ? "faint" : "warn";
   const label = finding.fails_policy ? "Fails" : finding.severity === "note" ? "Note" : "Allowed";
   const repeats = finding.count > 1 ? ` (and ${finding.count - 1} more)` : "";
+  const edit = EDITS.find(({ operation, flag }) =>
+    finding.cure === `pngvet ${operation}${flag ? ` --${flag}` : ""}`)?.done;
+  const fix = edit && rule?.fix.includes("pngvet") ? `Try “Download ${edit}”.` : rule?.fix;
   const source = [finding.rule, finding.clause, `byte ${finding.offset}`].filter(Boolean).join(" · ");
   return element("div", "finding",
     element("p", "", element("b", tone, `${label}: `), finding.message + repeats),
-    element("p", "faint", `${rule?.meaning} ${rule?.fix}`),
+    element("p", "faint", ...`${rule?.meaning} ${fix}`.split("`")
+      .map((part, at) => (at % 2 === 0 ? part : element("code", "", part)))),
     folded("", element("summary", "faint", source),
       async () => [await bytesView(file, finding, [finding])]));
 }
@@ -108,14 +116,15 @@ function downloads(file, report, helper) {
   const outcome = element("div", "");
   outcome.role = "status";
   const isDamaged = report.findings.some((one) => one.severity === "error" && one.impact === "image");
-  const offered = EDITS.filter(([done]) => done !== "salvaged" || isDamaged);
-  const buttons = offered.map(([done, operation, options, purpose]) => {
+  const offered = EDITS.filter(({ done }) => done !== "salvaged" || isDamaged);
+  const buttons = offered.map(({ done, operation, flag, purpose }) => {
     const button = element("button", "", `Download ${done}`);
     button.title = purpose;
     button.onclick = async () => {
       outcome.replaceChildren(element("p", "", `${purpose}…`));
       try {
-        const { data, changes, warnings } = await helper.ask(operation, file, options);
+        const { data, changes, warnings } =
+          await helper.ask(operation, file, flag ? { [flag]: true } : {});
         const link = element("a", "");
         link.href = URL.createObjectURL(new Blob([data], { type: "image/png" }));
         link.download = `${file.name.replace(/\.a?png$/i, "")}-${done}.png`;
@@ -169,7 +178,7 @@ export async function detailsOf(file, report, helper) {
     element("p", "faint", [...facts, counted(file.size, "byte")].filter(Boolean).join(", ")),
     pictureOf(file, report),
     ...downloads(file, report, helper),
-    ...section("Findings", views(false), "None."),
+    ...section("Faults", views(false), "None was found."),
     ...section("What it carries", views(true), report.complete
       ? "No script, archive, location or leftover data was found."
       : "Nothing was found, but a part of the file could not be checked."),

@@ -1,6 +1,7 @@
 // The files that a user means by a drop or a choice. In a folder, only PNG names count.
 
 /** @typedef {{ path: string, open: () => Promise<File> }} Given */
+/** @typedef {DataTransferItem & { getAsFileSystemHandle?: () => Promise<FileSystemHandle> }} DroppedItem */
 
 /** @param {string} name */
 const isPngName = (name) => /\.a?png$/i.test(name);
@@ -38,12 +39,37 @@ async function filesOf(entry) {
   return (await Promise.all(entries.map(filesOf))).flat();
 }
 
+/**
+ * Chromium lists a folder for a page that was opened from disk only in this way.
+ * @param {FileSystemHandle} handle
+ * @param {string} path
+ * @returns {Promise<Given[]>}
+ */
+async function filesOfHandle(handle, path) {
+  if (handle instanceof FileSystemFileHandle) {
+    return isPngName(handle.name) ? [{ path, open: () => handle.getFile() }] : [];
+  }
+  const lists = [];
+  try {
+    for await (const inner of /** @type {FileSystemDirectoryHandle} */ (handle).values()) {
+      lists.push(await filesOfHandle(inner, `${path}/${inner.name}`));
+    }
+  } catch (error) {
+    lists.push([{ path, open: () => Promise.reject(error) }]);
+  }
+  return lists.flat();
+}
+
 /** @param {DataTransfer} drop */
 export async function droppedFiles(drop) {
-  const lists = [...drop.items].map((item) => {
+  const lists = [...drop.items].map(async (/** @type {DroppedItem} */ item) => {
     const entry = item.webkitGetAsEntry();
     const file = item.getAsFile();
-    return entry?.isDirectory ? filesOf(entry) : chosenFiles(file ? [file] : []);
+    if (!entry?.isDirectory) {
+      return chosenFiles(file ? [file] : []);
+    }
+    const handle = await item.getAsFileSystemHandle?.().catch(() => null);
+    return handle ? filesOfHandle(handle, entry.name) : filesOf(entry);
   });
   return (await Promise.all(lists)).flat();
 }

@@ -78,7 +78,8 @@ class Decoder::State final : public Observer {
     if (damaged_ || is_late || (!frame.is_static && !plays)) {
       return false;
     }
-    if (sink_ != nullptr && options_.frames == Frames::static_image && header.passes.size() == 1) {
+    if (sink_ != nullptr && options_.frames == Frames::static_image && header.passes.size() == 1 &&
+        !options_.pass) {
       // A second static image is a fault, which may not have been reported yet.
       const bool is_first = !stream_;
       if (is_first) {

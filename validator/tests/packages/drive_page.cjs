@@ -43,6 +43,7 @@ async function showsMarkedScript(page, name) {
   assert.equal(await page.locator("img").evaluate((img) => img.decode().then(() => img.naturalWidth)), 8);
   assert.notEqual(await page.title(), "run");
   assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+  await page.evaluate(() => scrollTo(0, 0));
   await page.screenshot({ path: `${screenshots}/${name}.png`, fullPage: true });
 }
 

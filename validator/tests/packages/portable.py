@@ -50,7 +50,8 @@ class Program(unittest.TestCase):
 
     def test_the_standard_streams_are_binary(self):
         self.assertEqual(self.pngvet("clean", "-", "-o", "-", stdin=VALID), VALID)
-        self.assertEqual(self.pngvet("clean", "-", "-o", "-", stdin=VALID + b"x" * (3 << 20)), VALID)
+        long = VALID + b"x" * (3 << 20)
+        self.assertEqual(self.pngvet("clean", "-", "-o", "-", stdin=long), VALID)
         self.assertTrue(self.pngvet("decode", "-", "-o", "-", stdin=VALID).startswith(b"P7\nWIDTH"))
 
     def test_unicode_and_long_paths(self):
@@ -78,7 +79,7 @@ class Program(unittest.TestCase):
                                  (["inspect", "art"], "a folder"),
                                  (["decode", "art/a.png", "-o", "art"], "name a file"),
                                  (["decode", "art/a.png", "-o", "x/y"], "make its folder"),
-                                 (["decode", "art/a.png", "-o", "./art/a.png"], "replace the input")]:
+                                 (["decode", "art/a.png", "-o", "./art/a.png"], "would replace")]:
             self.pngvet(*arguments, status=2)
             self.assertIn(cause, self.errors)
         self.pngvet("decode", "art/a.png", "-o", "NUL" if IS_WINDOWS else "/dev/null")

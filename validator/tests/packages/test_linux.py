@@ -9,7 +9,8 @@ from support import ROOT, VALID
 class Archive(PackageTest):
     def test_the_programs_are_static_and_work(self):
         self.run_program("tar", "-xf", package("-linux-*.tar.gz"), "--strip-components=1")
-        self.assertNotIn("NEEDED", self.run_program("objdump", "-p", "bin/pngvet", "bin/pngvet-suite"))
+        self.assertNotIn("NEEDED",
+                         self.run_program("objdump", "-p", "bin/pngvet", "bin/pngvet-suite"))
         self.assert_checks_like_the_native_program("bin/pngvet")
         self.run_program("bin/pngvet-suite", "certify", "--only=trns/*", "--",
                          "bin/pngvet", "decode", "-", "-o", "-")
@@ -20,8 +21,8 @@ class Archive(PackageTest):
         shutil.copy(ROOT / "CMakeLists.txt", origin)
         git = "git -c user.name=Test -c user.email=test@example.org"
         self.run_program("sh", "-ec", f"git init -q; git add -A; {git} commit -qm Add; "
-                         f"{git} tag -am Release v{VERSION}; git clone -q {origin.as_uri()} ../hook",
-                         cwd=origin)
+                         f"{git} tag -am Release v{VERSION}; git clone -q {origin.as_uri()} "
+                         "../hook", cwd=origin)
         archive = package("-linux-*.tar.gz")
         released = self.place(archive, f"origin/releases/download/v{VERSION}/{archive.name}")
         tools.mkdir()

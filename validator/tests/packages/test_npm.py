@@ -64,7 +64,8 @@ class Npm(PackageTest):
                 import { clean } from "pngvet";
                 const [mode, ...paths] = process.argv.slice(1);
                 for (const path of paths) {
-                  console.log(await clean(readFileSync(path), mode === "clean" ? {} : { [mode]: true })
+                  const options = mode === "clean" ? {} : { [mode]: true };
+                  console.log(await clean(readFileSync(path), options)
                     .then(({ data }) => Buffer.from(data).toString("hex"), ({ status }) => status));
                 }""", mode, *CASES[::11]).splitlines()
             self.assert_same_lists(lines, self.native_edits(CASES[::11], flags))

@@ -1,3 +1,4 @@
+import contextlib
 import http.client
 import json
 import os
@@ -61,7 +62,7 @@ class Wheel(PackageTest):
             self.assert_same_lists(lines, self.native_edits(CASES[::11], flags))
 
     def test_the_interface(self):
-        self.run_program(self.venv / "bin/python", "-B", "-W", "error", HERE / "python_interface.py")
+        self.run_program(self.venv / "bin/python", "-B", "-Werror", HERE / "python_interface.py")
 
     def test_its_types_reach_a_user(self):
         (self.folder / "user.py").write_text(
@@ -84,7 +85,7 @@ class Wheel(PackageTest):
             def post(start, length):
                 connection = http.client.HTTPConnection(*listener.getsockname(), timeout=60)
                 connection.request("POST", "/images", start, {"Content-Length": str(length)})
-                with connection.getresponse() as answer:
+                with contextlib.closing(connection), connection.getresponse() as answer:
                     return answer.status, answer.read().decode()
 
             try:

@@ -24,8 +24,8 @@ class Windows(PackageTest):
 
     def test_every_case_gets_the_native_report(self):
         for spec, policy in SETTINGS:
-            lines = self.run_program("wine", self.program, "check", "--format=jsonl", "--spec", spec,
-                                     "--policy", policy, "--files-from", "-",
+            lines = self.run_program("wine", self.program, "check", "--format=jsonl",
+                                     "--spec", spec, "--policy", policy, "--files-from", "-",
                                      stdin="\n".join(CASES).encode(), status=1).splitlines()
             self.assert_same_lists([json.loads(line) for line in lines],
                                    self.native_reports(spec, policy))

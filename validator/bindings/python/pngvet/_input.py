@@ -32,4 +32,5 @@ def pieces_of(source: Input) -> Generator[Buffer, None, None]:
     elif isinstance(source.read(0), str):
         raise TypeError("the file is open as text; open it with 'rb'")
     else:
-        yield from iter(lambda: source.read(PIECE_SIZE), b"")
+        while (piece := source.read(PIECE_SIZE)) != b"":
+            yield piece
