@@ -16,21 +16,21 @@ constexpr std::array<unsigned, 5> kHalvesOfUp{0, 0, 2, 1, 2};
 template <std::size_t Width>
 std::size_t pass_rows_of(Bytes rows, std::span<std::uint8_t> last, const Suspects& suspects) {
   const std::size_t width = Width == 0 ? last.size() : Width;
-  std::array<std::uint8_t, Width == 0 ? kNarrowRow : Width> above{};
-  std::copy_n(last.data(), width, above.data());
+  std::array<std::uint8_t, 2 * (Width == 0 ? kNarrowRow : Width)> room{};
+  std::uint8_t* above = room.data();
+  std::uint8_t* row = above + width;
+  std::copy_n(last.data(), width, above);
   const std::uint8_t* next = rows.data();
   for (const std::uint8_t* const end = next + rows.size();
        next != end && *next < kHalvesOfUp.size(); next += 1 + width) {
     const unsigned of_left = kHalvesOfLeft[*next];
     const unsigned of_up = kHalvesOfUp[*next];
-    decltype(above) row;
     std::uint8_t left = row[0] = static_cast<std::uint8_t>(next[1] + above[0] * of_up / 2);
     bool is_suspect = false;
     const auto unfilter_rest = [&](auto predict) {
       for (std::size_t at = 1; at < width; ++at) {
         is_suspect |= suspects.in_whole_byte[left];
-        left = row.data()[at] =
-            static_cast<std::uint8_t>(next[1 + at] + predict(above.data() + at));
+        left = row[at] = static_cast<std::uint8_t>(next[1 + at] + predict(above + at));
       }
     };
     if (static_cast<Filter>(*next) == Filter::paeth) {
@@ -41,9 +41,13 @@ std::size_t pass_rows_of(Bytes rows, std::span<std::uint8_t> last, const Suspect
     if (is_suspect || suspects.in_last_byte[left]) {
       break;
     }
-    above = row;
+    if constexpr (Width == 0) {
+      std::swap(above, row);
+    } else {
+      std::copy_n(row, Width, above);
+    }
   }
-  std::copy_n(above.data(), width, last.data());
+  std::copy_n(above, width, last.data());
   return static_cast<std::size_t>(next - rows.data());
 }
 
