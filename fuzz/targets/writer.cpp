@@ -59,7 +59,11 @@ void writer(Bytes input) {
   }
 
   const Decoded decoded = decode(as_bytes(png.bytes()), options);
-  require(decoded.report.findings.empty(), "what the writer writes has no findings");
+  // Samples that the engine chooses can spell a script.
+  require(std::ranges::all_of(
+              decoded.report.findings,
+              [](const Finding& finding) { return finding.rule->basis == Basis::content; }),
+          "what the writer writes breaks no rule");
   const std::vector<corpus::Pixels> expected =
       png.frames.empty() ? std::vector{*png.still} : png.frames;
   require(decoded.images.size() == expected.size(), "every frame comes back");
