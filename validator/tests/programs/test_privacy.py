@@ -90,6 +90,15 @@ class Privacy(ProgramTest):
                   "shown": "turned 90 degrees clockwise"}
         self.assertEqual({name: fields.get(name) for name in wanted}, wanted)
 
+    def test_a_report_gives_no_private_value(self):
+        self.place(VALID, "a.png")
+        self.exiftool(*GPS, "-EXIF:Artist=Secret", "-XMP:City=Secret", "-SerialNumber=Secret",
+                      "a.png")
+        [report] = self.reports("a.png")
+        self.assertGreaterEqual(len(rules_of(report)), 4)
+        self.assertNotRegex(" ".join(finding["message"] for finding in report["findings"]),
+                            "Secret|48|16")
+
     def test_inspect_names_a_version_4_profile(self):
         self.run_program(sys.executable, "-c", f"""if True:
             from PIL import Image, ImageCms
