@@ -7,6 +7,16 @@
 
 namespace pngvet {
 
+/// The text of a checked format string. Newer versions of fmt deprecate the only way that 9 has.
+template <class Format>
+fmt::string_view text_of_format(const Format& format) {
+  if constexpr (requires { format.get(); }) {
+    return format.get();
+  } else {
+    return format;
+  }
+}
+
 /// Bytes from a file as printable ASCII in double quotes, cut short if they are many.
 ShortText<63> quote(Bytes bytes);
 
@@ -15,7 +25,7 @@ Message format_message(fmt::string_view format, fmt::format_args arguments);
 
 template <class... Arguments>
 Message message(fmt::format_string<Arguments...> format, Arguments&&... arguments) {
-  return format_message(format, fmt::make_format_args(arguments...));
+  return format_message(text_of_format(format), fmt::make_format_args(arguments...));
 }
 
 /// "1 byte", "2 bytes". `plural` is for nouns that need more than an s.

@@ -28,7 +28,8 @@ class ProblemSlot {
  public:
   template <class... Arguments>
   Step fail(RuleId rule, fmt::format_string<Arguments...> format, Arguments... arguments) {
-    problem_.emplace(Problem{rule, format_message(format, fmt::make_format_args(arguments...))});
+    problem_.emplace(
+        Problem{rule, format_message(text_of_format(format), fmt::make_format_args(arguments...))});
     return Step::failed;
   }
 

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <utility>
 
+#include "bytes/ascii.hpp"
 #include "bytes/quote.hpp"
 
 namespace pngvet {

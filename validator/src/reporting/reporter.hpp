@@ -25,7 +25,8 @@ class Reporter {
   template <class... Arguments>
   bool report(RuleId rule, const Location& where, fmt::format_string<Arguments...> format,
               Arguments&&... arguments) {
-    return report_formatted(rule, where, format, fmt::make_format_args(arguments...));
+    return report_formatted(rule, where, text_of_format(format),
+                            fmt::make_format_args(arguments...));
   }
 
   /// Reports a limit, and ends the check.
@@ -33,7 +34,7 @@ class Reporter {
   void stop(RuleId rule, const Location& where, fmt::format_string<Arguments...> format,
             Arguments&&... arguments) {
     findings_.release();
-    report_formatted(rule, where, format, fmt::make_format_args(arguments...));
+    report_formatted(rule, where, text_of_format(format), fmt::make_format_args(arguments...));
     stopped_ = true;
     report_.complete = false;
   }
