@@ -34,7 +34,7 @@ PIXELS = "STBI_FREE(z->expanded); z->expanded = NULL;"
 LOST_WINDOW = (MATCH, "for (; len; --len, ++p, ++zout) "
                       "*zout = (zout - a->zout_start) % 32768 < dist ? 0 : *p; if (0)")
 RARE = {
-    "match": (MATCH, "if (len > 30 && len < 60 && dist == 14 && zout - a->zout_start < 99) ++p;"),
+    "match": (MATCH, "if (dist == 6 && len > 8 && zout - a->zout_start == 53) ++p;"),
     "filters": (ROW, "if (j > 1 && depth == 4 && x > 20 && x < 40 && *raw == 3"
                      " && raw[-1 - (int)img_width_bytes] == 1) raw[1] ^= 16;"),
     "row": (ROW, "if (img_width_bytes == 222 && *raw == 2) raw[1] ^= 128;"),
