@@ -113,6 +113,14 @@ inline std::string describe_mistake(const CLI::App& app, const CLI::ParseError& 
   return error.what();
 }
 
+/// Newer versions of CLI11 would wrap the examples as if they were prose.
+template <class Formatter>
+void keep_lines_of_footers(Formatter& formatter) {
+  if constexpr (requires { formatter.enable_footer_formatting(false); }) {
+    formatter.enable_footer_formatting(false);
+  }
+}
+
 /// Parses the command line, which runs the chosen subcommand's callback. Returns `status` as that
 /// left it, or 2 with a message if anything went wrong.
 inline int run_program(CLI::App& app, int argc, char** argv, const int& status) {
@@ -124,6 +132,7 @@ inline int run_program(CLI::App& app, int argc, char** argv, const int& status) 
   const CLI::Option* emitting = add_choice(app, "--emit", {"man", "bash", "fish", "zsh"}, emit,
                                            "Print the manual page or a shell's completion script");
   app.require_subcommand(0, 1);
+  keep_lines_of_footers(*app.get_formatter());
   const auto complain = [&app](std::string_view what) {
     platform::print_error(fmt::format("{}: {}", app.get_name(), visible(what)));
     return kExitUsage;
