@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import unittest
 from pathlib import Path
 
@@ -16,6 +17,8 @@ INEXPRESSIBLE = [
     "mastering/faulty", "mastering/after-faulty",  # A luminance beyond 31 bits.
     "profile-type-0/for-rgb",  # The grey profile that replaces an RGB one rounds differently.
 ]
+# Chromium 150 and 156 differ on a profile that declares more bytes than it has. We follow 156.
+READ_OTHERWISE_BEFORE_156 = ["profile/declares-more", "resources/largest-profile.png"]
 
 
 class Browser(ProgramTest):
@@ -32,6 +35,8 @@ class Browser(ProgramTest):
                 for result in results if result["status"] == "ok"}
 
     def assert_looks_kept(self, files, least, changed=()):
+        if int(re.search(r" (\d+)\.", self.run_program("chromium", "--version"))[1]) < 156:
+            files = {name: files[name] for name in files if name not in READ_OTHERWISE_BEFORE_156}
         after = {mode: self.cleaned(files, flags) for mode, flags in MODES.items()}
         looks = looks_of(file for outputs in after.values() for name, output in outputs.items()
                          for file in (files[name], output))
