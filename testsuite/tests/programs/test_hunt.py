@@ -28,7 +28,7 @@ class Fuzz(ProgramTest):
 
     def assert_reproduces(self, finding):
         self.run_program("sh", "-c", finding["reproduce"])
-        self.assertEqual((self.folder / "out.pam").read_text(), "error 0\n")
+        self.assertEqual((self.folder / "answer").read_text(), "error 0\n")
 
     def test_our_decoder_gives_no_finding(self):
         record = self.fuzz("--seed=1", "--runs=400", *DECODE, status=0)
