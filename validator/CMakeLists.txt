@@ -64,9 +64,10 @@ endforeach()
 target_link_libraries(pngvet_platform PUBLIC pngvet_core Threads::Threads)
 if(PNGVET_LINUX)
   target_compile_definitions(pngvet_platform PRIVATE PNGVET_LINUX)
-  # ThreadSanitizer does not see openat, and takes each descriptor that comes from it for a race.
+  # ThreadSanitizer follows descriptors by their numbers. It would take one number in the tables of
+  # two threads for a race, and Clang 14's does not see openat.
   if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize=thread")
-    target_compile_definitions(pngvet_platform PRIVATE PNGVET_OPEN_BY_FOLDER)
+    target_compile_definitions(pngvet_platform PRIVATE PNGVET_QUICK_OPENING)
   endif()
 endif()
 include(Sandbox)

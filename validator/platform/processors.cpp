@@ -19,12 +19,14 @@ unsigned available_cores() {
   return std::max(1U, std::thread::hardware_concurrency());
 }
 
-#ifdef PNGVET_LINUX
 void stop_sharing_descriptors() {
+#ifdef PNGVET_QUICK_OPENING
   // A sandbox may refuse, without harm.
   ::unshare(CLONE_FILES);
+#endif
 }
 
+#ifdef PNGVET_LINUX
 void spread_out(std::thread& thread, std::size_t number) {
   cpu_set_t allowed;
   if (::sched_getaffinity(0, sizeof allowed, &allowed) != 0) {
@@ -43,8 +45,6 @@ void spread_out(std::thread& thread, std::size_t number) {
   ::pthread_setaffinity_np(thread.native_handle(), sizeof allowed, &allowed);
 }
 #else
-void stop_sharing_descriptors() {}
-
 void spread_out(std::thread& /*thread*/, std::size_t /*number*/) {}
 #endif
 

@@ -58,7 +58,7 @@ Descriptor::~Descriptor() {
 }
 
 RegularFile FileOpener::open(const std::string& path) {
-#ifdef PNGVET_OPEN_BY_FOLDER
+#ifdef PNGVET_QUICK_OPENING
   const std::string_view folder = std::string_view(path).substr(0, path.rfind('/') + 1);
   if (folder != folder_path_) {
     folder_path_ = folder;
