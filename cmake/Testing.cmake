@@ -31,3 +31,10 @@ function(pngvet_add_program_tests)
                  PYTHONPATH=${PROJECT_SOURCE_DIR}/validator/tests/programs)
   endforeach()
 endfunction()
+
+# A long test that started last would leave the other cores idle.
+function(pngvet_start_early)
+  if(NOT CMAKE_CROSSCOMPILING)
+    set_tests_properties(${ARGN} PROPERTIES COST 100)
+  endif()
+endfunction()

@@ -43,6 +43,8 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--engine", choices=RUNNERS, default="libfuzzer")
     parser.add_argument("--target", choices=TARGETS, action="append",
                         help="repeatable (default: all)")
+    parser.add_argument("--seeds", type=Path, action="append", default=[], metavar="DIR",
+                        help="PNG files to start from, in place of ours; repeatable")
     parser.add_argument("--dir", type=Path,
                         help="where it is kept (default: campaign, or ours in build/campaign)")
     parser.add_argument("--no-coverage", action="store_true",
@@ -58,6 +60,9 @@ def parse_arguments() -> argparse.Namespace:
     for path in [arguments.fuzzer] if arguments.fuzzer else arguments.sources:
         if not path.is_file():
             parser.error(f"{path}: no such file")
+    for path in arguments.seeds:
+        if not path.is_dir():
+            parser.error(f"{path}: no such folder")
     arguments.dir = arguments.dir or (ROOT / "build/campaign" if is_ours else Path("campaign"))
     arguments.target = list(dict.fromkeys(arguments.target or TARGETS))
     arguments.dir = arguments.dir.resolve()
@@ -128,11 +133,14 @@ def targets_of(arguments: argparse.Namespace) -> list[Target]:
     # libFuzzer's tools shrink the corpus and the findings of either engine.
     presets = [*{"libfuzzer", arguments.engine}, *([] if arguments.no_coverage else ["coverage"])]
     if arguments.fuzzer:
-        return [target_of_fuzzer(arguments.fuzzer.resolve(), arguments.engine, arguments.dir)]
-    if arguments.sources:
+        target = target_of_fuzzer(arguments.fuzzer.resolve(), arguments.engine, arguments.dir)
+    elif arguments.sources:
         sources = [source.resolve() for source in arguments.sources]
-        return [target_of_sources(sources, arguments.flags, presets, arguments.dir)]
-    return own_targets(arguments.target, presets)
+        target = target_of_sources(sources, arguments.flags, presets, arguments.dir)
+    else:
+        return own_targets(arguments.target, presets, arguments.seeds)
+    target.seeds = arguments.seeds or target.seeds
+    return [target]
 
 
 def main() -> int:

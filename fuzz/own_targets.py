@@ -1,6 +1,7 @@
 """This project's own fuzz targets."""
 
 import subprocess
+from pathlib import Path
 
 from engines import Target
 from kit import ROOT, find_kit, install_packages
@@ -22,20 +23,20 @@ def build(preset: str, *targets: str) -> None:
             raise SystemExit(f"building the preset {preset} failed:\n{done.stdout}{done.stderr}")
 
 
-def own_target(name: str, presets: list[str]) -> Target:
+def own_target(name: str, presets: list[str], cases: list[Path]) -> Target:
     seeds = [ROOT / "fuzz/seeds" / name, ROOT / "fuzz/regressions" / name]
     if name in PNG_TARGETS:
-        seeds.append(ROOT / "corpus/cases")
+        seeds += cases
     programs = {preset: ROOT / "build" / preset / f"bin/fuzz-{name}" for preset in presets}
     return Target(name, programs, [folder for folder in seeds if folder.is_dir()],
                   [ROOT / SCOPES.get(name, "validator/src")],
                   find_kit() if name in PNG_TARGETS else None, {})
 
 
-def own_targets(names: list[str], presets: list[str]) -> list[Target]:
+def own_targets(names: list[str], presets: list[str], seeds: list[Path]) -> list[Target]:
     install_packages("build", "fuzz", *(["afl"] if "afl" in presets else []))
     for preset in presets:
         build(preset, "fuzzers")
     if "afl" in presets:
         build("release", "pngvet-mutator")
-    return [own_target(name, presets) for name in names]
+    return [own_target(name, presets, seeds or [ROOT / "corpus/cases"]) for name in names]
