@@ -77,10 +77,18 @@ function loadPolicy(name) {
   if (name === "strict" || name === "upload") {
     return name;
   }
-  const bytes = readFileSync(name);
-  const encoding = { 0xfffe: "utf-16le", 0xfeff: "utf-16be" }[bytes[0] << 8 | bytes[1]] ?? "utf-8";
-  // The library takes a text without "=" for a name.
-  return `${new TextDecoder(encoding, { fatal: true }).decode(bytes)}\n#=`;
+  try {
+    const bytes = readFileSync(name);
+    const encoding = { 0xfffe: "utf-16le", 0xfeff: "utf-16be" }[bytes[0] << 8 | bytes[1]] ?? "utf-8";
+    // The library takes a text without "=" for a name.
+    const policy = `${new TextDecoder(encoding, { fatal: true }).decode(bytes)}\n#=`;
+    core.make("new", "png3", policy);
+    return policy;
+  } catch (error) {
+    const reason = reasonOf(error);
+    throw new Error(reason.startsWith("policy:") ? name + reason.slice("policy".length)
+      : `${name}: ${reason}; --policy takes strict, upload or a policy file in UTF-8`);
+  }
 }
 
 /**

@@ -26,10 +26,17 @@ export class Core {
     const module = await (compiled ??= compile());
     // The library does no I/O. Its C runtime asks only for the environment, which is empty, and
     // to print before it aborts.
-    const absent = 52;
-    const system = Object.fromEntries(WebAssembly.Module.imports(module)
-      .map(({ name }) => [name, () => (name.startsWith("environ") ? 0 : absent)]));
-    return new Core(await WebAssembly.instantiate(module, { wasi_snapshot_preview1: system }));
+    const notSupported = 52;
+    /** @type {WebAssembly.ModuleImports} */
+    const system = Object.fromEntries(
+      WebAssembly.Module.imports(module).map(({ name }) => [name, () => notSupported]));
+    system.environ_sizes_get = (/** @type {number[]} */ ...places) => {
+      const { buffer } = /** @type {WebAssembly.Memory} */ (instance.exports.memory);
+      places.forEach((place) => new DataView(buffer).setUint32(place, 0));
+      return 0;
+    };
+    const instance = await WebAssembly.instantiate(module, { wasi_snapshot_preview1: system });
+    return new Core(instance);
   }
 
   /** @param {WebAssembly.Instance} instance */

@@ -53,6 +53,9 @@ class Npm(PackageTest):
             expected = self.pngvet("check", *arguments, status=None)
             self.assertEqual(self.run_program(self.command, "check", *arguments,
                                               status=self.done.returncode), expected)
+        (self.folder / "p.toml").write_text("version = 1\nlimit = 1")
+        self.run_program(self.command, "check", "--policy=p.toml", "art", status=2)
+        self.assertIn("p.toml:2: unknown key 'limit'", self.errors)
         self.assertIn("[input.unreadable]", self.run_program(self.command, "check", "x", status=2))
         self.assertIn("1 valid", self.run_program("npx", "--no", "pngvet", "check", VALID,
                                                   cwd=self.project))
