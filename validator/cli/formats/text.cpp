@@ -34,7 +34,7 @@ class TextFormatter final : public Formatter {
       }
     }
     if (const std::string cures = report.pass || quiet_ ? "" : cures_for(report); !cures.empty()) {
-      text += fmt::format("{}: try {}\n", visible(path), cures);
+      text += visible(fmt::format("{}: try {}", path, cures)) + '\n';
     }
     return text;
   }
