@@ -19,7 +19,7 @@ from pathlib import Path
 
 from PIL import Image
 
-from chart import chart_svg
+from chart import Groups, chart_svg
 from sets import derive_sets, pngs_in
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -121,6 +121,18 @@ def awkward_shapes(work: Path) -> list[list[str]]:
     return rows
 
 
+def chart_of(times: Groups, beyond: dict[str, list[str]], rebuilt: dict[str, list[str]]) -> str:
+    speeds = {name: {"libspng": float(spng), "libpng": float(libpng)}
+              for name, (_, spng, libpng, _) in beyond.items()}
+    for name, (speed, _) in rebuilt.items():
+        speeds[name]["Pillow"] = float(speed)
+    return chart_svg({
+        "Time as a multiple of libdeflate's inflate and CRC alone (shorter is faster)": times,
+        "Time to decode (Pillow: to save anew), as a multiple of pngvet's": speeds,
+        "Time in WebAssembly, as a multiple of the native time":
+            {name: {"pngvet": float(row[-1])} for name, row in beyond.items()}})
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__,
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
@@ -152,22 +164,24 @@ def main() -> None:
                     [[name, f"{len(pngs_in(sets[name])):,}", *(f"{t:.2f}" for t in row.values())]
                      for name, row in times.items()])
         shutil.unpack_archive(ROOT / npm_package, work, "gztar")
+        beyond = {name: beyond_checking(folder, medians[name], Path(work, "package"))
+                  for name, folder in named.items()}
         print_table(["Set", "The scanner adds", "Decoding, times libspng's speed", "Times libpng's",
                      "WebAssembly, times the native time"],
-                    [[name, *beyond_checking(folder, medians[name], Path(work, "package"))]
-                     for name, folder in named.items()])
+                    [[name, *row] for name, row in beyond.items()])
         print_table(["Set", "ms, one thread", "Times pngcheck's speed", "With files as arguments",
                      "Two threads over one"],
                     [[name, *whole_process(folder)] for name, folder in sets.items()])
+        rebuilt = {name: rebuilding(named[name]) for name in arguments.derive_from}
         print_table(["Set", "Rebuilding, times Pillow's speed", "Size, times Pillow's"],
-                    [[name, *rebuilding(named[name])] for name in arguments.derive_from])
+                    [[name, *row] for name, row in rebuilt.items()])
         if arguments.shapes:
             print_table(["Shape", "MB", "Time for 10 times the parts", "Peak MiB", "ms per MB"],
                         awkward_shapes(Path(work) / "shapes"))
             subprocess.run([BIN / "pngvet-slowest", "40", ROOT / "build/slowest"], check=True)
     if arguments.chart:
         temporary = arguments.chart.with_suffix(".tmp")
-        temporary.write_text(chart_svg({name: times[name] for name in named}))
+        temporary.write_text(chart_of({name: times[name] for name in named}, beyond, rebuilt))
         temporary.replace(arguments.chart)
 
 
