@@ -14,7 +14,12 @@ async function open(browser, options) {
   page.setDefaultTimeout(120_000);
   page.on("pageerror", (error) => assert.fail(error));
   page.on("console", (message) => assert.fail(message.text()));
+  // Playwright starts to intercept the dialog some time after a listener is added, so a key
+  // that is pressed at once could open the real one.
+  page.on("filechooser", (chooser) => chooser.setFiles(HOSTILE));
   await page.goto(pathToFileURL(file).href);
+  // Keys and drops need a page that has been drawn.
+  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
   page.on("request", (request) => assert.match(request.url(), /^(blob|data):/));
   return page;
 }
@@ -80,10 +85,8 @@ async function onADesktop(browser) {
 async function onAPhoneInTheDark(browser) {
   const page = await open(browser,
     { viewport: { width: 360, height: 740 }, isMobile: true, colorScheme: "dark" });
-  const chooser = page.waitForEvent("filechooser");
   await page.keyboard.press("Tab");
   await page.keyboard.press("Enter");
-  await (await chooser).setFiles(HOSTILE);
   await showsMarkedScript(page, "phone");
   assert.equal(await page.evaluate(() => getComputedStyle(document.body).backgroundColor),
     "rgb(20, 23, 27)");
