@@ -9,12 +9,18 @@ target_link_libraries(pngvet_engines PUBLIC pngvet_mutation)
 
 add_library(pngvet-mutator SHARED)
 target_link_libraries(pngvet-mutator PRIVATE pngvet_engines)
-set_target_properties(pngvet-mutator PROPERTIES SOVERSION ${PROJECT_VERSION_MAJOR})
 
 add_library(pngvet-oracle SHARED oracle/oracle.cpp)
 target_include_directories(pngvet-oracle PUBLIC oracle)
 target_link_libraries(pngvet-oracle PRIVATE pngvet_writer)
-set_target_properties(pngvet-oracle PROPERTIES SOVERSION ${PROJECT_VERSION_MAJOR})
+
+foreach(library pngvet-mutator pngvet-oracle)
+  set_target_properties(${library} PROPERTIES SOVERSION ${PROJECT_VERSION_MAJOR})
+  if(NOT APPLE)
+    target_link_options(${library} PRIVATE
+                        LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+  endif()
+endforeach()
 
 if(NOT PNGVET_BUILD_TESTS AND NOT PNGVET_FUZZ_ENGINE)
   return()
