@@ -16,13 +16,14 @@ function(pngvet_missing what)
 endfunction()
 
 # Defines pngvet_uses_NAME, for a library that is all in its headers. Only the headers are looked for,
-# so that those of the host can serve a build for another system. MACROS spell its version.
+# so that those of the host can serve a build for another system. MACROS spell its version,
+# and PACKAGES name it for each package manager.
 function(pngvet_find_headers name header version)
-  cmake_parse_arguments(PARSE_ARGV 3 found "" "VERSION_IN" "MACROS")
+  cmake_parse_arguments(PARSE_ARGV 3 found "" "VERSION_IN" "MACROS;PACKAGES")
   find_path(PNGVET_${name}_INCLUDE_DIR ${header})
   set(folder ${PNGVET_${name}_INCLUDE_DIR})
   if(NOT folder)
-    pngvet_missing("${name} ${version} or later" ${found_UNPARSED_ARGUMENTS})
+    pngvet_missing("${name} ${version} or later" ${found_PACKAGES})
   endif()
   file(GLOB files ${folder}/${found_VERSION_IN})
   foreach(file ${files})
@@ -34,7 +35,7 @@ function(pngvet_find_headers name header version)
   endforeach()
   list(JOIN numbers . present)
   if(present AND present VERSION_LESS version)
-    pngvet_missing("${name} ${version} or later, and found ${present}" ${found_UNPARSED_ARGUMENTS})
+    pngvet_missing("${name} ${version} or later, and found ${present}" ${found_PACKAGES})
   endif()
   add_library(pngvet_uses_${name} INTERFACE IMPORTED GLOBAL)
   target_include_directories(pngvet_uses_${name} SYSTEM INTERFACE ${folder})
@@ -52,8 +53,9 @@ if(NOT Libdeflate_FOUND)
 endif()
 
 pngvet_find_headers(tomlplusplus toml++/toml.h 3.3 VERSION_IN toml++/impl/version.h*
-                    MACROS TOML_LIB_MAJOR TOML_LIB_MINOR APT libtomlplusplus-dev
-                    DNF tomlplusplus-devel BREW tomlplusplus VCPKG tomlplusplus)
+                    MACROS TOML_LIB_MAJOR TOML_LIB_MINOR
+                    PACKAGES APT libtomlplusplus-dev DNF tomlplusplus-devel BREW tomlplusplus
+                             VCPKG tomlplusplus)
 
 find_package(fmt 9 QUIET)
 if(fmt_FOUND)
@@ -67,7 +69,7 @@ else()
     pngvet_missing("fmt 9 or later, and found ${fmt_CONSIDERED_VERSIONS}" ${fmt_packages})
   endif()
   # Its first version with fmt/std.h is 9.
-  pngvet_find_headers(fmt fmt/std.h 9 VERSION_IN fmt/std.h ${fmt_packages})
+  pngvet_find_headers(fmt fmt/std.h 9 VERSION_IN fmt/std.h PACKAGES ${fmt_packages})
   target_compile_definitions(pngvet_uses_fmt INTERFACE FMT_HEADER_ONLY)
   set(PNGVET_FMT $<BUILD_INTERFACE:pngvet_uses_fmt>)
 endif()
@@ -76,7 +78,7 @@ if(PNGVET_BUILD_PROGRAMS)
   find_package(Threads REQUIRED)
   pngvet_find_headers(CLI11 CLI/CLI.hpp 2.1 VERSION_IN CLI/Version.hpp
                       MACROS CLI11_VERSION_MAJOR CLI11_VERSION_MINOR
-                      APT libcli11-dev DNF cli11-devel BREW cli11 VCPKG cli11)
+                      PACKAGES APT libcli11-dev DNF cli11-devel BREW cli11 VCPKG cli11)
 endif()
 
 if(PNGVET_BUILD_SUITE)
