@@ -8,7 +8,7 @@
 
 #include <fmt/format.h>
 
-#include "edit/zlib_streams.hpp"
+#include "bytes/compress.hpp"
 #include "mutator/mutator.hpp"
 #include "platform/output.hpp"
 #include "platform/streams.hpp"
@@ -36,7 +36,7 @@ struct Candidate {
     return corpus::repeated(pattern, size / pattern.size() + 1).substr(0, size);
   }
   [[nodiscard]] Data packed(std::size_t size = kFilledSize) const {
-    return Data(as_text(*compress_within(as_bytes(filled(size)), 1, UINT64_MAX)));
+    return Data(as_text(compress(as_bytes(filled(size)), 1)));
   }
 };
 

@@ -1,13 +1,11 @@
 #include "documents/html.hpp"
 
 #include <algorithm>
-#include <memory>
-#include <new>
 
 #include <fmt/format.h>
-#include <libdeflate.h>
 
 #include "bytes/chunk_writer.hpp"
+#include "bytes/compress.hpp"
 #include "bytes/escape.hpp"
 
 namespace pngvet::documents {
@@ -49,18 +47,6 @@ std::string base64(Bytes bytes) {
   return text;
 }
 
-std::vector<std::uint8_t> compressed(const std::vector<std::uint8_t>& data) {
-  const std::unique_ptr<libdeflate_compressor, void (*)(libdeflate_compressor*)> compressor(
-      libdeflate_alloc_compressor(6), libdeflate_free_compressor);
-  if (!compressor) {
-    throw std::bad_alloc();
-  }
-  std::vector<std::uint8_t> stream(libdeflate_zlib_compress_bound(compressor.get(), data.size()));
-  stream.resize(libdeflate_zlib_compress(compressor.get(), data.data(), data.size(), stream.data(),
-                                         stream.size()));
-  return stream;
-}
-
 }  // namespace
 
 std::string html_page(std::string_view title, std::string_view style, std::string_view body) {
@@ -98,7 +84,7 @@ std::string picture_uri(const Image& image, std::uint32_t longest_side) {
   header.insert(header.end(), {8, 6, 0, 0, 0});
   Buffer file(kSignature.begin(), kSignature.end());
   append_chunk(file, "IHDR", header);
-  append_chunk(file, "IDAT", compressed(rows));
+  append_chunk(file, "IDAT", compress(rows, 6));
   append_chunk(file, "IEND", {});
   return "data:image/png;base64," + base64(file);
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "bytes/compress.hpp"
 #include "chunks/facts.hpp"
 #include "clean/icc_profile.hpp"
 #include "edit/checked_output.hpp"

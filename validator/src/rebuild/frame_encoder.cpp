@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "bytes/compress.hpp"
 #include "edit/sources.hpp"
 #include "edit/zlib_streams.hpp"
 

@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "bytes/byte_reader.hpp"
+#include "bytes/compress.hpp"
 #include "bytes/quote.hpp"
 #include "edit/zlib_streams.hpp"
 #include "image/colors.hpp"
