@@ -16,7 +16,7 @@ pngvet_add_program_tests(check arguments formats commands edits replacing)
 if(PNGVET_PLAIN_BUILD)
   pngvet_add_tests(memory memory pngvet_test_support)
   pngvet_add_program_tests(resident linear compatibility packaging producers embedded privacy gates
-                           docs browser)
+                           docs browser threat_model)
   pngvet_start_early(packaging browser)
   if(PNGVET_HARDEN AND PNGVET_SANDBOX AND CMAKE_BUILD_TYPE STREQUAL "Release")
     pngvet_add_program_tests(hardening)

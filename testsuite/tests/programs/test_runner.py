@@ -6,7 +6,7 @@ import sys
 import time
 from pathlib import Path
 
-from support import SUITE, ProgramTest
+from support import SUITE, VALID, ProgramTest, case
 
 ONE = ["--only", "basic/simplest"]
 REJECTED = ["--role=validator", "--only=ihdr/width-0"]
@@ -57,6 +57,14 @@ class Runner(ProgramTest):
     def test_other_statuses_are_rejections(self):
         for status in (1, 2, 101, 128, 255):
             self.certify(*REJECTED, "--", "sh", "-c", f"{CHECK} || exit {status}")
+
+    def test_standard_error_is_not_judged(self):
+        self.certify(*REJECTED, "--", "sh", "-c", f"echo Segmentation fault: error >&2; {CHECK}")
+
+    def test_the_simplest_case_comes_first(self):
+        self.certify(*REJECTED, "--", "sh", "-c", f"tee -a inputs | {CHECK}")
+        self.assertEqual((self.folder / "inputs").read_bytes(),
+                         VALID.read_bytes() + case("ihdr/width-0").read_bytes())
 
     def test_statuses_are_read_when_sigchld_is_inherited_as_ignored(self):
         self.run_program(SUITE, "certify", *REJECTED, "--", *CHECK.split(),

@@ -28,6 +28,15 @@ TEST(Generator, LibpngReadsEachDrawnFileToItsPixels) {
   }
 }
 
+TEST(Generator, AboutOneFileInNineIsDamaged) {
+  int damaged = 0;
+  for (std::uint64_t index = 0; index < 450; ++index) {
+    const corpus::Case test = corpus::drawn_case(corpus::draw_choices(2, index));
+    damaged += test.decoder == corpus::Expectation::must_accept ? 0 : 1;
+  }
+  EXPECT_NEAR(damaged, 50, 15);
+}
+
 TEST(Generator, AnyBytesMakeAValidFile) {
   corpus::Dice dice(1);
   for (std::size_t size = 0; size < 200; ++size) {

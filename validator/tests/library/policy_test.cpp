@@ -45,6 +45,23 @@ TEST(Policy, IgnoringChangesThePassButNotTheVerdict) {
   EXPECT_EQ(rules_of(report), Rules{});
 }
 
+TEST(Policy, NoSettingButALimitChangesAVerdictOrPassesAnUnfinishedCheck) {
+  for (const char* settings :
+       {"[rules]\n'*' = 'ignore'", "[rules]\n'*' = 'fail'",
+        "fail_on = 'warning'\n[image]\nmax_width = 1\nallow_animation = false\n"
+        "[chunks]\nallow = []"}) {
+    Validator validator(parse_policy(std::string("version = 1\n") + settings));
+    for (const corpus::Case& test : corpus::all_cases()) {
+      if (!test.resource) {
+        validator.feed(as_bytes(test.bytes));
+        const Report& report = validator.finish();
+        EXPECT_EQ(report.verdict, check(as_bytes(test.bytes)).verdict) << test.name;
+        EXPECT_TRUE(report.complete || !report.pass) << test.name;
+      }
+    }
+  }
+}
+
 TEST(Policy, NothingPassesAnUnfinishedCheck) {
   for (const char* name :
        {"signature/is-gif", "truncated/at-30", "layout/type-byte-00", "crc/IDAT", "crc/PLTE",

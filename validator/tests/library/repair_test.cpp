@@ -117,6 +117,30 @@ TEST(Repair, UndoesConvertedLineEndings) {
   EXPECT_THAT(repaired(converted(file, "\r", "\n")), HasSubstr("refused"));
 }
 
+TEST(Repair, FindsUpToEightLostReturnsInAChunk) {
+  const auto with_line_ends = [](std::size_t count) {
+    corpus::Picture picture = corpus::test_card(corpus::kGrey8, 40, 1);
+    std::ranges::fill(picture.samples, 'a');
+    for (std::size_t line = 0; line < count; ++line) {
+      picture.samples[3 * line] = '\r';
+      picture.samples[3 * line + 1] = '\n';
+      picture.samples[3 * line + 2] = '\n';
+    }
+    return Png(picture, {}, {corpus::Blocks::stored}).bytes();
+  };
+  EXPECT_EQ(repaired(converted(with_line_ends(8), "\r\n", "\n")), with_line_ends(8));
+  EXPECT_THAT(repaired(converted(with_line_ends(9), "\r\n", "\n")), HasSubstr("refused"));
+}
+
+TEST(Repair, NeedsFourTimesTheFilesSize) {
+  const Data file = noise_file(400, 300).spoil_crc("IHDR").bytes();
+  const auto status_within = [&](std::uint64_t memory) {
+    return repair(as_bytes(file), {.limits = {.max_memory = memory}}).status;
+  };
+  EXPECT_EQ(status_within(4 * file.size() + 4096), Cleaned::Status::ok);
+  EXPECT_EQ(status_within(4 * file.size() - 1), Cleaned::Status::over_limit);
+}
+
 TEST(Repair, TakesTheFileOutOfItsWrapping) {
   const Data file = noise_file().bytes();
   EXPECT_EQ(repaired("HTTP/1.1 200 OK\r\nContent-Type: image/png\r\n\r\n" + file + "\n"), file);

@@ -1,6 +1,9 @@
 // Uses the page as a person would, and prints its verdict on each corpus case.
 
 const assert = require("node:assert/strict");
+const { once } = require("node:events");
+const { writeFileSync } = require("node:fs");
+const { createServer } = require("node:http");
 const { resolve } = require("node:path");
 const { pathToFileURL } = require("node:url");
 
@@ -92,9 +95,33 @@ async function onAPhoneInTheDark(browser) {
     "rgb(20, 23, 27)");
 }
 
+async function requestsAreRefused(browser) {
+  let requests = 0;
+  const server = createServer((_, answer) => answer.end(String(++requests)));
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const page = await browser.newPage();
+  const tryAll = () => page.evaluate((url) => Promise.allSettled([
+    fetch(url, { mode: "no-cors" }), Object.assign(new Image(), { src: `${url}image` }).decode(),
+  ]), `http://127.0.0.1:${server.address().port}/`);
+  try {
+    await page.goto(pathToFileURL(file).href);
+    await tryAll();
+    assert.equal(requests, 0);
+    // A page without the policy shows that the server could have been reached.
+    writeFileSync("plain.html", "<!doctype html>");
+    await page.goto(pathToFileURL("plain.html").href);
+    await tryAll();
+    assert.equal(requests, 2);
+  } finally {
+    await page.close();
+    server.close();
+  }
+}
+
 (async () => {
   const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
   try {
+    await requestsAreRefused(browser);
     await onAPhoneInTheDark(browser);
     console.log(JSON.stringify(await onADesktop(browser)));
   } finally {

@@ -2,11 +2,13 @@ import contextlib
 import http.client
 import json
 import os
+import re
 import shutil
 import socket
 import subprocess
 import sys
 import tempfile
+import textwrap
 from pathlib import Path
 
 from packaged import CASES, EDITS, SETTINGS, VERSION, PackageTest, package
@@ -34,6 +36,10 @@ class Wheel(PackageTest):
         needed = self.run_program("objdump", "-p", self.installed / "pngvet/pngvet.module")
         for line in needed.splitlines():
             self.assertNotRegex(line, r"NEEDED +(?!libc\.|libm\.|ld-linux| )")
+        programs = [path for path in self.venv.rglob("pngvet*")
+                    if path.is_file() and path.read_bytes().startswith(b"\x7fELF")]
+        versions = re.findall(r"GLIBC_2\.(\d+)", self.run_program("objdump", "-p", *programs))
+        self.assertIn(f"manylinux_2_{max(map(int, versions))}_", package("-*.whl").name)
         self.assertEqual(self.python(" import pngvet; print(pngvet.__version__)"), VERSION + "\n")
 
     def test_the_command(self):
@@ -104,3 +110,12 @@ class Wheel(PackageTest):
         self.assertIn("```pycon", page)
         (self.folder / "page.txt").write_text(page.replace("```", "\n"))
         self.run_program(self.venv / "bin/python", "-m", "doctest", "-o", "ELLIPSIS", "page.txt")
+
+    def test_the_guide(self):
+        guide = (ROOT / "docs/uploads.md").read_text()
+        example = textwrap.indent(re.search(r"```python\n(.*?)```", guide, re.S)[1], "  ")
+        script = (f" import pngvet, sys\n def handle(body, store):\n{example}"
+                  " print(handle(sys.stdin.buffer.read(), lambda file: print(file[1:4])))")
+        self.assertEqual(self.python(script, stdin=VALID.read_bytes()), "b'PNG'\nNone\n")
+        self.assertRegex(self.python(script, stdin=case("embedded/in-text").read_bytes()),
+                         r"^\(422, .*embedded.php")

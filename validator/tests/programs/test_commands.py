@@ -2,11 +2,12 @@
 
 import json
 import os
+import re
 import resource
 import stat
 
 from support import (DAMAGED, MANIFEST, METADATA_FAULT, ROOT, UNDECIDED, VALID, ProgramTest, case,
-                     checksum, rules_of)
+                     checksum, chunk, rules_of, with_chunk)
 
 CASES = {entry["file"].removesuffix(".png"): entry for entry in MANIFEST["cases"]}
 
@@ -42,6 +43,19 @@ class Inspect(ProgramTest):
             self.assertIn("file.truncated", output)
         output = self.pngvet("inspect", case("resources/3000-empty-chunks"))
         self.assertIn("2495 chunks not shown", output)
+
+    def test_texts_and_the_hex_view_are_bounded(self):
+        for form in ("text", "json", "html"):
+            shown = self.pngvet("inspect", "-", "--format", form,
+                                stdin=with_chunk("tEXt", b"Comment\0" + b"q" * 100_000))
+            self.assertEqual(max(map(len, re.findall("q+", shown))), 256, form)
+            self.assertLess(len(shown), 20_000, form)
+        for size, count in [(1, 2), (64 << 20, 1)]:
+            marked = chunk("prVt", b"\xca\xfe")
+            file = with_chunk("prVt", bytes(size))
+            page = self.pngvet("inspect", "-", "--format=html",
+                               stdin=file[:33] + marked + file[33:-12] + marked + file[-12:])
+            self.assertEqual(page.count("ca fe"), count)
 
 
 class Outputs(ProgramTest):

@@ -22,7 +22,8 @@ class Docs(ProgramTest):
         self.assertGreater(commands, 5)
 
     def test_policy_examples_load(self):
-        examples = re.findall(r"```toml\n(.*?)```", (ROOT / "docs/policies.md").read_text(), re.S)
+        examples = [block for page in PAGES
+                    for block in re.findall(r"```toml\n(.*?)```", page.read_text(), re.S)]
         self.assertTrue(examples)
         for example in examples:
             (self.folder / "policy.toml").write_text(example)

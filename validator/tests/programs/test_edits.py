@@ -14,7 +14,9 @@ from pathlib import Path
 
 from PIL import Image
 
-from support import DAMAGED, METADATA_FAULT, PNGVET, VALID, ProgramTest, case, png_of
+from awkward import awkward_files, iccp, image, profile
+from support import (DAMAGED, MANIFEST, METADATA_FAULT, PNGVET, ROOT, VALID, ProgramTest, case,
+                     chunk, png_of)
 
 DATA = Path(os.environ.get("PNGVET_EXTERNAL_DATA", ""))
 
@@ -93,6 +95,17 @@ class Pipes(ProgramTest):
         self.pngvet("clean", "-", "-o", "-", stdin=file)
         self.assertEqual(self.done.stdout, file[:-len("spare")])
 
+    def test_only_a_long_pipe_needs_tmpdir_and_leaves_nothing_there(self):
+        short, long = large_faulty_file(104), large_faulty_file(105)
+        self.assertTrue(len(short) < 1 << 20 < len(long))
+        spool = self.folder / "spool"
+        self.environment["TMPDIR"] = str(spool)
+        self.pngvet("clean", "-", "-o", "-", stdin=short)
+        self.pngvet("clean", "-", "-o", "-", stdin=long, status=2)
+        spool.mkdir()
+        self.pngvet("clean", "-", "-o", "-", stdin=long)
+        self.assertEqual(list(spool.iterdir()), [])
+
     def test_a_refusal_sends_nothing_and_names_the_cure(self):
         for file, cure in [(case("embedded/in-palette"), "clean --rebuild"), (DAMAGED, "repair")]:
             self.assertEqual(self.pngvet("clean", file, "-o", "-", status=1), "")
@@ -112,6 +125,31 @@ class Pipes(ProgramTest):
             self.assertEqual(self.done.stdout, file)
 
 
+class Bounds(ProgramTest):
+    def test_no_output_is_over_a_hundredth_and_a_kibibyte_larger(self):
+        compressor = zlib.compressobj(9)
+        pattern = bytes(index * index % 251 for index in range(30_000))
+        far_matches = compressor.compress((b"\0" + pattern) * 300) + compressor.flush()
+        header = struct.pack(">IIBBBBB", 30_000, 150, 8, 0, 0, 0, 0)
+        files = [png_of(("IHDR", header), ("IDAT", far_matches)), *awkward_files().values(),
+                 *((ROOT / "corpus/cases" / entry["file"]).read_bytes()
+                   for entry in MANIFEST["cases"] if entry["rules"] and "resource" not in entry)]
+        for number, file in enumerate(files):
+            (self.folder / f"{number}.png").write_bytes(file)
+        self.assertRegex(self.pngvet("clean", "--in-place", ".", status=1), r": \d{3,} cleaned")
+        self.assertNotEqual((self.folder / "0.png").read_bytes(), files[0])
+        for number, file in enumerate(files):
+            self.assertLessEqual((self.folder / f"{number}.png").stat().st_size,
+                                 len(file) * 1.01 + 1024, number)
+
+    def test_a_faulty_profile_is_mended_up_to_three_mebibytes(self):
+        for size, outcome in [(3 << 20, "mended iCCP"), ((3 << 20) + 4, "[limit.memory]")]:
+            padded = (struct.pack(">I", size) + profile()[4:]).ljust(size, b"\0")
+            self.pngvet("clean", "-", "-o", "out.png", status=None,
+                        stdin=image(2, chunk("iCCP", iccp(padded, name=b" Linear"))))
+            self.assertIn(outcome, self.done.stdout.decode() + self.errors)
+
+
 @unittest.skipUnless(DATA.name, "PNGVET_EXTERNAL_DATA is not set")
 class Samples(ProgramTest):
     def test_pillow_reads_what_is_repaired(self):
@@ -120,8 +158,8 @@ class Samples(ProgramTest):
         for path in files:
             self.pngvet("repair", path, "-o", "out.png")
             self.assertNotIn("warning", self.errors)
-            with Image.open(self.folder / "out.png") as image:
-                image.load()
+            with Image.open(self.folder / "out.png") as repaired:
+                repaired.load()
             self.run_program("pngtopam", "out.png")
 
     def test_a_cut_file_is_only_salvaged(self):
@@ -130,8 +168,8 @@ class Samples(ProgramTest):
         self.pngvet("repair", cut, "-o", "out.png", status=1)
         self.assertFalse((self.folder / "out.png").exists())
         self.pngvet("repair", "--salvage", cut, "-o", "out.png")
-        with Image.open(self.folder / "out.png") as image:
-            self.assertEqual(len(image.convert("L").tobytes()), 200 * 33)
+        with Image.open(self.folder / "out.png") as salvaged:
+            self.assertEqual(len(salvaged.convert("L").tobytes()), 200 * 33)
 
     def test_losses_are_named(self):
         for name, flags, words in [("sprite-offsets", ["--strip"], "--keep grAb"),

@@ -1,5 +1,6 @@
 """What is installed works outside the checkout."""
 
+import re
 import shutil
 
 from support import BUILD, DAMAGED, METADATA_FAULT, ROOT, VALID, ProgramTest
@@ -84,6 +85,37 @@ class Packaging(ProgramTest):
             self.assertRegex(line, r"^\w+ \w (PNGVET_|((typeinfo|vtable)( name)? for )?pngvet[_:])")
         self.assertIn("pngvet::clean(", symbols)
         self.assertNotRegex(symbols, "Parser|Inflater|Reporter")
+        for name in ("mutator", "oracle"):
+            self.assertNotIn(" _Z", self.run_program("nm", "-D", "--defined-only",
+                                                     libraries / f"libpngvet-{name}.so.1"))
+
+    def test_the_library_can_reach_nothing_outside_its_memory(self):
+        imports = self.run_program("nm", "-DCj", "--undefined-only", BUILD / "lib/libpngvet.so.1")
+        harmless = (r"_ITM_|_Unwind_|__(cxa|gxx|gmon|libc_single|stack_chk|[a-z]+[dt]i[23])|"
+                    r"_*(mem|str|snprintf)|(pow|l?l?round|floor|ceil)@|libdeflate_|fmt::|"
+                    r"operator (new|delete)|.*\bstd::|.*__cxxabiv1")
+        self.assertIn("libdeflate_crc32", imports)
+        self.assertEqual([name for name in imports.splitlines()
+                          if not re.match(harmless, name)], [])
+        self.assertNotRegex(imports, r"std::(c(out|err|in)\b|.*(file|fstream|thread))")
+
+    def test_the_writer_shares_no_code_with_the_validator_and_deflates_by_itself(self):
+        needed = self.run_program("nm", "-Cj", "--undefined-only", BUILD / "lib/libpngvet_writer.a",
+                                  BUILD / "lib/libpngvet_corpus.a")
+        self.assertIn("corpus::", needed)
+        self.assertEqual(re.findall(r"(?m)^(?:pngvet[:_]|(?:lib)?deflate|compress|"
+                                    r"inflate|uncompress|png_).*", needed), [])
+
+    def test_a_missing_or_old_dependency_is_named(self):
+        old = self.folder / "old/CLI"
+        old.mkdir(parents=True)
+        (old / "Version.hpp").write_text("#define CLI11_VERSION_MAJOR 1\n"
+                                         "#define CLI11_VERSION_MINOR 9\n")
+        for option, advice in [("-DCMAKE_DISABLE_FIND_PACKAGE_Libdeflate=ON", "libdeflate-dev"),
+                               (f"-DPNGVET_CLI11_INCLUDE_DIR={old.parent}", "1.9.*libcli11-dev"),
+                               ("-DPNGVET_tomlplusplus_INCLUDE_DIR=", "libtomlplusplus-dev")]:
+            self.run_program("cmake", "--fresh", "-S", ROOT, "-B", "out", option, status=1)
+            self.assertRegex(self.errors, f"(?s)pngvet needs.*{advice}")
 
     def test_the_upload_handler(self):
         self.environment["LD_LIBRARY_PATH"] = str(self.install()[1])

@@ -99,6 +99,19 @@ class Privacy(ProgramTest):
         self.assertNotRegex(" ".join(finding["message"] for finding in report["findings"]),
                             "Secret|48|16")
 
+    def test_exiftool_finds_only_the_orientation_after_strip_and_rebuild(self):
+        self.photo(*GPS, "-Orientation#=6", "-XMP:City=Secret", "-IPTC:By-line=Secret",
+                   "-EXIF:UserComment=Secret", "-Comment=Secret")
+        self.run_program("convert", "a.jpg", "a.png")
+        self.exiftool("-m", "-tagsFromFile", "a.jpg", "-exif", "a.png")
+        listing = ["-a", "-u", "-s", "-n", "--File:all", "--Composite:all"]
+        self.assertRegex(self.exiftool(*listing, "a.png"), "(?s)Secret.*Secret.*Secret")
+        for flag in ("--strip", "--rebuild"):
+            self.pngvet("clean", flag, "a.png", "-o", "b.png")
+            shown = self.exiftool(*listing, "b.png")
+            self.assertNotRegex(shown, "Secret|GPS")
+            self.assertRegex(shown, r"Orientation +: 6")
+
     def test_inspect_names_a_version_4_profile(self):
         self.run_program(sys.executable, "-c", f"""if True:
             from PIL import Image, ImageCms
