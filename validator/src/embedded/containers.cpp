@@ -43,6 +43,8 @@ bool is_phar(std::string_view text) {
 /// Some readers do without the header, but none without the trailer's pointer to the root.
 bool is_pdf(std::string_view text) {
   if (text.starts_with("%PDF-")) {
+    // Each header answers for the bytes up to the next, so a flood of them is read only once.
+    text = text.substr(0, text.find("%PDF-", 1));
     return text.find(" obj") != std::string_view::npos ||
            text.find("trailer") != std::string_view::npos;
   }
@@ -81,35 +83,35 @@ bool is_mach_o(std::string_view text) {
 }  // namespace
 
 // Apart from ZIP, each of these has at least 54 bits, which together leave under 0.001 alarms.
-std::optional<Content> recognise_container(std::string_view text) {
-  if (is_zip_header(text)) {
-    return Content{"embedded.zip", "a ZIP archive", 30};
+[[gnu::flatten]] std::optional<Content> recognise_container(std::string_view text) {
+  const auto only_if = [](bool is_there, const Content& content) {
+    return is_there ? std::optional(content) : std::nullopt;
+  };
+  switch (text[0]) {
+    case 'P':
+      return is_zip_header(text) ? Content{"embedded.zip", "a ZIP archive", 30}
+                                 : only_if(is_portable_executable(text),
+                                           {"embedded.executable", "a Windows executable", 26});
+    case '_':
+    case '.':
+      return only_if(is_phar(text), {"embedded.phar", "a PHP archive (PHAR)", 14});
+    case '7':
+      return only_if(text.starts_with("7z\xBC\xAF\x27\x1C\0"sv),
+                     {"embedded.7z", "a 7z archive", 7});
+    case 'R':
+      return only_if(text.starts_with("Rar!\x1A\x07\0"sv) || text.starts_with("Rar!\x1A\x07\1\0"sv),
+                     {"embedded.rar", "a RAR archive", 7});
+    case 'u':
+      return only_if(text.starts_with("ustar\00000"sv) || text.starts_with("ustar  \0"sv),
+                     {"embedded.tar", "a tar archive", 8});
+    case '%':
+    case '/':
+      return only_if(is_pdf(text), {"embedded.pdf", "a PDF document", 5});
+    case '\177':
+      return only_if(is_elf(text), {"embedded.executable", "an ELF executable", 7});
+    default:
+      return only_if(is_mach_o(text), {"embedded.executable", "a Mach-O executable", 8});
   }
-  if (is_phar(text)) {
-    return Content{"embedded.phar", "a PHP archive (PHAR)", 14};
-  }
-  if (text.starts_with("7z\xBC\xAF\x27\x1C\0"sv)) {
-    return Content{"embedded.7z", "a 7z archive", 7};
-  }
-  if (text.starts_with("Rar!\x1A\x07\0"sv) || text.starts_with("Rar!\x1A\x07\1\0"sv)) {
-    return Content{"embedded.rar", "a RAR archive", 7};
-  }
-  if (text.starts_with("ustar\00000"sv) || text.starts_with("ustar  \0"sv)) {
-    return Content{"embedded.tar", "a tar archive", 8};
-  }
-  if (is_pdf(text)) {
-    return Content{"embedded.pdf", "a PDF document", 5};
-  }
-  if (is_elf(text)) {
-    return Content{"embedded.executable", "an ELF executable", 7};
-  }
-  if (is_portable_executable(text)) {
-    return Content{"embedded.executable", "a Windows executable", 26};
-  }
-  if (is_mach_o(text)) {
-    return Content{"embedded.executable", "a Mach-O executable", 8};
-  }
-  return std::nullopt;
 }
 
 }  // namespace pngvet

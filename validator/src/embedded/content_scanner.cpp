@@ -65,17 +65,20 @@ void ContentScanner::keep_unjudged(Bytes bytes) {
 
 std::optional<Sighting> ContentScanner::scan(Bytes bytes, std::size_t count) {
   const std::uint64_t start = next_;
+  // The search takes as long to start as these few bytes take without it.
+  constexpr std::size_t kNearby = 4;
+  std::size_t search_from = 0;
   for (std::size_t at = 0; at < count; ++at) {
     // Within a tag every byte counts; outside, only triggers do.
-    if (!tags_.any_open() && (at = search_(bytes, at, count)) == count) {
+    if (!tags_.any_open() && at >= search_from && (at = search_(bytes, at, count)) == count) {
       break;
     }
     const bool starts_attribute = tags_.step(bytes[at]);
-    const bool is_trigger =
-        kTriggerGroups[0].of(bytes[at]) != 0 && find_trigger(bytes, at, at + 1) == at;
+    const bool is_trigger = is_trigger_at(bytes, at);
     if (!starts_attribute && !is_trigger) {
       continue;
     }
+    search_from = at + 1 + kNearby;
     const std::string_view text = as_text(bytes).substr(at, kLookahead);
     std::optional<Content> content;
     if (is_trigger) {

@@ -13,7 +13,7 @@ enum class Expecting : std::uint8_t { statement, operand, operation, error, anyt
 
 Expecting after_word(std::string_view word) {
   // An expression may follow these, or a word that a number runs into, such as AND.
-  constexpr auto kKeywords =
+  static constexpr auto kKeywords =
       std::to_array<std::string_view>({"BREAK", "CASE", "CLONE", "CONTINUE", "DO", "ECHO", "ELSE",
                                        "INCLUDE", "PRINT", "REQUIRE", "RETURN", "THROW", "YIELD"});
   if (!take_while(word, is_digit).empty() && !word.empty()) {
@@ -24,7 +24,7 @@ Expecting after_word(std::string_view word) {
 }
 
 Expecting after_comparison(std::string_view signs, Expecting before) {
-  constexpr auto kOperators =
+  static constexpr auto kOperators =
       std::to_array<std::string_view>({"<", ">", "<=", ">=", "<>", "<<", ">>", "==", "===", "<=>"});
   if (signs.find("<<<") != std::string_view::npos) {
     return Expecting::anything;

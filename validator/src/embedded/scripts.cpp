@@ -6,6 +6,7 @@
 #include "bytes/ascii.hpp"
 #include "embedded/content.hpp"
 #include "embedded/php_syntax.hpp"
+#include "embedded/word_list.hpp"
 
 namespace pngvet {
 namespace {
@@ -19,12 +20,6 @@ bool is_source_byte(char c) {
 
 bool is_blank(char c) {
   return c == ' ' || c == '\t' || c == '\n' || c == '\r';
-}
-
-template <std::size_t Size>
-bool starts_with_any(std::string_view text, const std::array<std::string_view, Size>& lower) {
-  return std::ranges::any_of(
-      lower, [text](std::string_view start) { return starts_in_any_case(text, start); });
 }
 
 /// What follows an opening tag, up to the next one. That bound keeps a flood of tags linear.
@@ -41,18 +36,20 @@ std::string_view source_in(std::string_view body) {
 /// Code has some within its first two words, and prose seldom does.
 bool has_punctuation_of_code(std::string_view source) {
   take_while(source, is_blank);
-  const std::size_t mark = source.find_first_of("$(;`\"'");
-  return mark != kNowhere && std::ranges::count(source.substr(0, mark), ' ') <= 1;
+  const std::string_view words = take_while(source, [](char c) {
+    return c != '$' && c != '(' && c != ';' && c != '`' && c != '"' && c != '\'';
+  });
+  return !source.empty() && std::ranges::count(words, ' ') <= 1;
 }
 
 /// These need no text around them, since PHP lets strings and comments hold any byte. Each has at
 /// least 36 bits, which after a tag of 24 is far below one alarm.
 bool has_word_of_a_web_shell(std::string_view body) {
-  constexpr auto kWords = std::to_array<std::string_view>(
+  static constexpr WordList kWords(std::to_array<std::string_view>(
       {"$_get", "$_post", "$_request", "$_cookie", "$_server", "$_files", "system(", "exec(",
-       "eval(", "passthru(", "assert(", "popen(", "phpinfo(", "__halt_compiler"});
+       "eval(", "passthru(", "assert(", "popen(", "phpinfo(", "__halt_compiler"}));
   for (; !body.empty(); body.remove_prefix(1)) {
-    if (std::string_view("$_aepsAEPS").find(body[0]) != kNowhere && starts_with_any(body, kWords)) {
+    if (kWords.has_start_of(body)) {
       return true;
     }
   }
@@ -79,15 +76,15 @@ bool is_echoed_code(std::string_view body) {
 /// PHP runs a bare "<?" unless its settings forbid that. XML's instructions, as in XMP, have a
 /// name and then attributes, which code never has. This leaves 0.02 alarms.
 bool is_short_tag_code(std::string_view body) {
-  constexpr auto kStatements = std::to_array<std::string_view>(
-      {"echo ", "echo\"", "echo'", "print ", "include ", "require "});
+  static constexpr WordList kStatements(std::to_array<std::string_view>(
+      {"echo ", "echo\"", "echo'", "print ", "include ", "require "}));
   const std::string_view source = source_in(body);
   std::string_view rest = source;
   const bool is_spaced = !take_while(rest, is_blank).empty();
   // This operator only silences errors.
   const bool is_silenced =
       !take_while(rest, [](char c) { return c == '@' || is_blank(c); }).empty();
-  if (starts_with_any(rest, kStatements) || (is_silenced && has_word_of_a_web_shell(body))) {
+  if (kStatements.has_start_of(rest) || (is_silenced && has_word_of_a_web_shell(body))) {
     return true;
   }
   const std::string_view name = take_while(rest, [](char c) { return is_letter(c) || c == '_'; });
@@ -134,7 +131,7 @@ bool ends_html_name(char c) {
 
 /// By the starts of their names, since XML has harmless attributes such as "online".
 bool is_event_handler(std::string_view name) {
-  constexpr auto kEvents = std::to_array<std::string_view>(
+  static constexpr WordList kEvents(std::to_array<std::string_view>(
       {"abort",        "after",    "animation",  "auxclick",   "before",    "begin",
        "blur",         "cancel",   "canplay",    "change",     "click",     "close",
        "content",      "context",  "copy",       "cuechange",  "cut",       "dblclick",
@@ -145,23 +142,23 @@ bool is_event_handler(std::string_view name) {
        "repeat",       "reset",    "resize",     "scroll",     "search",    "securitypolicy",
        "seek",         "select",   "slotchange", "start",      "submit",    "suspend",
        "timeupdate",   "toggle",   "touch",      "transition", "unhandled", "unload",
-       "volumechange", "waiting",  "webkit",     "wheel"});
+       "volumechange", "waiting",  "webkit",     "wheel"}));
   return starts_in_any_case(name, "on") && std::ranges::all_of(name, is_letter) &&
-         starts_with_any(name.substr(2), kEvents);
+         kEvents.has_start_of(name.substr(2));
 }
 
 }  // namespace
 
-std::optional<Content> recognise_script(std::string_view text) {
+[[gnu::flatten]] std::optional<Content> recognise_script(std::string_view text) {
   // Each of these has over 55 bits.
-  constexpr auto kServerTags = std::to_array<std::string_view>(
+  static constexpr WordList kServerTags(std::to_array<std::string_view>(
       {"<!--#exec", "<!--#include", "<!--#echo", "<jsp:script", "<jsp:expression", "<jsp:directive",
-       "<jsp:declaration", "<cfexecute", "<cfscript", "<cfoutput"});
+       "<jsp:declaration", "<cfexecute", "<cfscript", "<cfoutput"}));
   if (text.starts_with("<?")) {
     return recognise_php(text);
   }
   if (text.starts_with("<%") ? is_template_code(body_after(text, 2))
-                             : starts_with_any(text, kServerTags)) {
+                             : kServerTags.has_start_of(text)) {
     return Content{"embedded.server-template", "a server template (ASP, JSP, ERB or the like)", 2};
   }
   // This has 55 bits.
@@ -173,9 +170,10 @@ std::optional<Content> recognise_script(std::string_view text) {
 
 // Chance makes about 2^28 attributes. The shortest handlers and their "=" have 43 bits: 0.0001.
 std::optional<Content> recognise_scripted_attribute(std::string_view text) {
-  constexpr auto kScriptUrls = std::to_array<std::string_view>({"javascript:", "data:text/html"});
-  constexpr auto kUrlAttributes = std::to_array<std::string_view>(
-      {"src", "href", "xlink:href", "data", "action", "formaction"});
+  static constexpr WordList kScriptUrls(
+      std::to_array<std::string_view>({"javascript:", "data:text/html"}));
+  static constexpr WordList kUrlAttributes(std::to_array<std::string_view>(
+      {"src", "href", "xlink:href", "data", "action", "formaction"}));
   const std::string_view name = take_while(
       text, [](char c) { return !ends_html_name(c) && c != '<' && c != '"' && c != '\''; });
   take_while(text, is_space);
@@ -185,7 +183,7 @@ std::optional<Content> recognise_scripted_attribute(std::string_view text) {
   text.remove_prefix(1);
   take_while(text, [](char c) { return is_space(c) || c == '"' || c == '\''; });
   if (is_event_handler(name) || equals_in_any_case(name, "srcdoc") ||
-      (starts_with_any(name, kUrlAttributes) && starts_with_any(text, kScriptUrls))) {
+      (kUrlAttributes.has_start_of(name) && kScriptUrls.has_start_of(text))) {
     return Content{"embedded.html-script", "HTML or SVG with a script in an attribute",
                    name.size()};
   }

@@ -3,10 +3,8 @@
 namespace pngvet {
 
 std::size_t find_trigger(Bytes bytes, std::size_t from, std::size_t end) {
-  for (; from < end && from + kTriggerSize <= bytes.size(); ++from) {
-    const unsigned groups = kTriggerGroups[0].of(bytes[from]);
-    if (groups != 0 && (groups & kTriggerGroups[1].of(bytes[from + 1]) &
-                        kTriggerGroups[2].of(bytes[from + 2])) != 0) {
+  for (; from < end; ++from) {
+    if (is_trigger_at(bytes, from)) {
       return from;
     }
   }

@@ -57,6 +57,15 @@ consteval std::array<NibbleGroups, kTriggerSize> make_trigger_groups() {
 
 inline constexpr std::array<NibbleGroups, kTriggerSize> kTriggerGroups = make_trigger_groups();
 
+inline bool is_trigger_at(Bytes bytes, std::size_t at) {
+  if (at + kTriggerSize > bytes.size()) {
+    return false;
+  }
+  const unsigned groups = kTriggerGroups[0].of(bytes[at]);
+  return groups != 0 &&
+         (groups & kTriggerGroups[1].of(bytes[at + 1]) & kTriggerGroups[2].of(bytes[at + 2])) != 0;
+}
+
 /// The first position from `from` and below `end` where a trigger starts, or else `end`. `bytes`
 /// may go on beyond `end`.
 using TriggerSearch = std::size_t (*)(Bytes bytes, std::size_t from, std::size_t end);
