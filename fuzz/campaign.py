@@ -1,5 +1,6 @@
 #!/usr/bin/env python3
-"""Runs a fuzzing campaign, or goes on with the one in DIR. Exits 1 while a finding is open.
+"""Runs a fuzzing campaign, or goes on with the one in DIR. It exits 1 while a finding is
+open, and 2 if it cannot run.
 
 Examples:
   pngvet-campaign --minutes 10 harness.c decoder.c --flags='-Iinclude -lz'
@@ -15,13 +16,15 @@ import math
 import os
 import resource
 import shlex
+import subprocess
+import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
 from engines import RUNNERS, Job, Target, collect_afl_output
-from kit import IS_CHECKOUT, ROOT
+from kit import IS_CHECKOUT, ROOT, CannotRun
 from own_targets import TARGETS, own_targets
 from triage import measure_coverage, minimise_corpus, triage_findings
 from user_target import target_of_fuzzer, target_of_sources
@@ -80,7 +83,7 @@ def load_state(path: Path) -> dict[str, Any]:
     if path.exists():
         state = json.loads(path.read_text())
     if state.get("schema") != 1:
-        raise SystemExit(f"{path}: schema {state.get('schema')} is not supported (only 1 is)")
+        raise CannotRun(f"{path}: schema {state.get('schema')} is not supported (only 1 is)")
     return state
 
 
@@ -171,4 +174,8 @@ def main() -> int:
 
 
 if __name__ == "__main__":
-    raise SystemExit(main())
+    try:
+        sys.exit(main())
+    except (CannotRun, OSError, subprocess.CalledProcessError) as error:
+        print(f"campaign: {error}", file=sys.stderr)
+        sys.exit(2)

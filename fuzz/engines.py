@@ -7,7 +7,7 @@ import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
-from kit import Kit
+from kit import CannotRun, Kit
 
 MAX_INPUT = 16384
 TIMEOUT_SECONDS = 10
@@ -66,7 +66,7 @@ def run_libfuzzer(job: Job) -> int:
                       str(job.folder / "corpus")], job.log, environment)
     counts = re.findall(r"stat::number_of_executed_units: (\d+)", log)
     if not counts:
-        raise SystemExit(f"libFuzzer did not run; see {job.log}")
+        raise CannotRun(f"libFuzzer did not run; see {job.log}")
     return int(counts[-1])
 
 
@@ -85,7 +85,7 @@ def run_afl(job: Job) -> int:
                 "-t", str(1000 * TIMEOUT_SECONDS), *dictionary,
                 "--", str(job.target.programs["afl"])], job.log, environment)
     if not (instance / "fuzzer_stats").exists():
-        raise SystemExit(f"AFL++ did not run; see {job.log}")
+        raise CannotRun(f"AFL++ did not run; see {job.log}")
     return int(re.findall(r"execs_done +: (\d+)", (instance / "fuzzer_stats").read_text())[0])
 
 

@@ -9,6 +9,10 @@ ROOT = HERE.parent
 IS_CHECKOUT = (ROOT / "CMakePresets.json").exists()
 
 
+class CannotRun(Exception):
+    """The campaign lacks something. That must not look like a finding, or like none."""
+
+
 @dataclass
 class Kit:
     libraries: Path
@@ -31,7 +35,7 @@ def find_kit() -> Kit:
                     *prefix.glob("lib/*/libpngvet-mutator.so")]:
         return Kit(mutator.parent, prefix / "include", ROOT / "png.dict",
                    prefix / "bin/pngvet-suite")
-    raise SystemExit(f"libpngvet-mutator.so is not installed below {prefix}")
+    raise CannotRun(f"libpngvet-mutator.so is not installed below {prefix}")
 
 
 def install_packages(*groups: str) -> None:

@@ -4,7 +4,7 @@ import subprocess
 from pathlib import Path
 
 from engines import Target
-from kit import ROOT, find_kit, install_packages
+from kit import ROOT, CannotRun, find_kit, install_packages
 
 PNG_TARGETS = ("validator", "inflate", "decoder", "clean", "rebuild", "repair", "formats")
 TARGETS = (*PNG_TARGETS, "writer", "scanner", "netpbm", "policy")
@@ -20,7 +20,7 @@ def build(preset: str, *targets: str) -> None:
     for command in (["--preset", preset], ["--build", "--preset", preset, *only]):
         done = subprocess.run(["cmake", *command], cwd=ROOT, capture_output=True, text=True)
         if done.returncode != 0:
-            raise SystemExit(f"building the preset {preset} failed:\n{done.stdout}{done.stderr}")
+            raise CannotRun(f"building the preset {preset} failed:\n{done.stdout}{done.stderr}")
 
 
 def own_target(name: str, presets: list[str], cases: list[Path]) -> Target:

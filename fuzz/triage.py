@@ -10,7 +10,7 @@ import subprocess
 from pathlib import Path
 
 from engines import TIMEOUT_SECONDS, Target, libfuzzer_options
-from kit import ROOT
+from kit import ROOT, CannotRun
 
 
 def run_replayer(target: Target, arguments: list[str], seconds: int | None = None,
@@ -30,7 +30,7 @@ def minimise_corpus(target: Target, folder: Path) -> int:
         done = run_replayer(target, ["-merge=1", *libfuzzer_options(target, folder), str(merged),
                                      str(corpus), *map(str, target.seeds)])
         if done.returncode != 0:
-            raise SystemExit(f"{target.replayer} does not run as libFuzzer:\n{done.stderr[-2000:]}")
+            raise CannotRun(f"{target.replayer} does not run as libFuzzer:\n{done.stderr[-2000:]}")
     else:
         for source in [corpus, *target.seeds]:
             shutil.copytree(source, merged, dirs_exist_ok=True)

@@ -5,7 +5,7 @@ import subprocess
 from pathlib import Path
 
 from engines import Target
-from kit import IS_CHECKOUT, ROOT, Kit, find_kit, install_packages
+from kit import IS_CHECKOUT, ROOT, CannotRun, Kit, find_kit, install_packages
 
 SANITIZERS = ["-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=undefined"]
 COMPILERS = {"libfuzzer": ("clang", SANITIZERS), "afl": ("afl-clang-fast", SANITIZERS),
@@ -18,15 +18,15 @@ ALLOCATOR = {"ASAN_OPTIONS": "max_allocation_size_mb=256:allocator_may_return_nu
 def compile_program(preset: str, sources: list[Path], flags: list[str], program: Path) -> None:
     compiler, instrumentation = COMPILERS[preset]
     if not shutil.which(compiler):
-        raise SystemExit(f"{compiler} is missing; on Debian, install "
-                         + ("afl++" if preset == "afl" else "clang libclang-rt-dev llvm"))
+        raise CannotRun(f"{compiler} is missing; on Debian, install "
+                        + ("afl++" if preset == "afl" else "clang libclang-rt-dev llvm"))
     has_cpp = any(source.suffix != ".c" for source in sources)
     inputs = [word for source in sources for word in
               (["-xc", str(source), "-xnone"] if source.suffix == ".c" else [str(source)])]
     done = subprocess.run([compiler + "++" * has_cpp, "-g", "-O2", *instrumentation, *inputs,
                            *flags, "-o", str(program)], capture_output=True, text=True)
     if done.returncode != 0:
-        raise SystemExit(f"compiling the harness failed:\n{done.stderr}")
+        raise CannotRun(f"compiling the harness failed:\n{done.stderr}")
 
 
 def ready_kit(presets: list[str]) -> Kit:
