@@ -3,6 +3,35 @@
 #include "mutator/mutator.hpp"
 
 namespace pngvet::fuzz {
+namespace {
+
+/// Words of one length that can stand in each other's place.
+struct Family {
+  std::size_t word_size;
+  std::string_view words;
+};
+
+/// A profile's classes, colour spaces and types of tag, and the characters of a number.
+constexpr std::array kFamilies{
+    Family{4, "mntrscnrprtrlinkspacabstnmcl"}, Family{4, "RGB GRAYCMYKXYZ Lab YCbr"},
+    Family{4, "curvparamft1mft2mAB mlucdesctext"}, Family{1, "0123456789+-.eE"}};
+
+/// Chance would take millions of tries to turn one such word into another.
+bool swap_word(corpus::Data& data, Dice& dice) {
+  const Family& family = dice.pick(kFamilies);
+  const std::size_t size = family.word_size;
+  const std::string_view words = family.words;
+  const auto any_word = [&] { return words.substr(dice.below(words.size() / size) * size, size); };
+  for (std::size_t attempt = 0; attempt < words.size() / size; ++attempt) {
+    if (const std::size_t at = data.find(any_word()); at != corpus::Data::npos) {
+      data.replace(at, size == 1 ? dice.below(2) : size, any_word());
+      return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
 
 void Dice::mutate(corpus::Data& data) {
   constexpr std::array kEdges{
@@ -12,6 +41,9 @@ void Dice::mutate(corpus::Data& data) {
     const std::size_t size = data.size();
     data.resize(size + 64);
     data.resize(engine_(reinterpret_cast<std::uint8_t*>(data.data()), size, data.size()));
+    return;
+  }
+  if (one_in(6) && swap_word(data, *this)) {
     return;
   }
   // Headers and tables come first in most chunks and streams.

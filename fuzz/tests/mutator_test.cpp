@@ -40,5 +40,16 @@ TEST(Mutator, MostlyRepairsChecksumsAndReachesManyRules) {
   EXPECT_GT(rules.size(), 60U);
 }
 
+TEST(Mutator, TurnsAProfilesClassIntoAnother) {
+  Dice dice(1, nullptr);
+  std::set<corpus::Data> results;
+  for (unsigned round = 0; round < 2000; ++round) {
+    corpus::Data header = "mntrRGB ";
+    dice.mutate(header);
+    results.insert(header);
+  }
+  EXPECT_TRUE(results.contains("scnrRGB ") && results.contains("mntrCMYK"));
+}
+
 }  // namespace
 }  // namespace pngvet::fuzz
