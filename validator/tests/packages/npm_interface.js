@@ -76,3 +76,8 @@ test("repair, refusals, chunks and rules", async () => {
     ["IHDR", "PLTE", "tRNS", "IDAT", "IEND"]);
   assert.match((await explain("trns.too-many-entries")).clause, /tRNS/);
 });
+
+test("a file beyond the module's memory is a RangeError, and the next one is served", async () => {
+  await assert.rejects(clean(new Uint8Array(2 ** 32 - 1)), RangeError);
+  assert.deepEqual(Buffer.from((await clean(valid)).data), valid);
+});
