@@ -119,8 +119,8 @@ def fuzz(arguments: argparse.Namespace, targets: list[Target], state: dict[str, 
     spent[arguments.engine] = spent.get(arguments.engine, 0) + child_cpu_seconds() - before
 
 
-def conclude(target: Target, arguments: argparse.Namespace,
-             counts: dict[str, int]) -> tuple[str, list[str]]:
+def summarise(target: Target, arguments: argparse.Namespace,
+              counts: dict[str, int]) -> tuple[str, list[str]]:
     """Returns the target's row of the summary, and a line for each open finding."""
     folder = arguments.dir / target.name
     collect_afl_output(folder)
@@ -158,7 +158,7 @@ def main() -> int:
         list(pool.map(prepare, targets))
         fuzz(arguments, targets, state)
         write_atomically(arguments.dir / "state.json", json.dumps(state, indent=1))
-        results = list(pool.map(lambda t: conclude(t, arguments, state["executions"][t.name]),
+        results = list(pool.map(lambda t: summarise(t, arguments, state["executions"][t.name]),
                                 targets))
 
     findings = [line for _, lines in results for line in lines]
