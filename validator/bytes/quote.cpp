@@ -17,7 +17,11 @@ ShortText<63> quote(Bytes bytes) {
     if (is_printable(c) && c != '"' && c != '\\') {
       text.append({&c, 1});
     } else {
-      text.append(message("\\x{:02x}", static_cast<std::uint8_t>(c)).view());
+      // Formatting each byte would be half the cost of a flood of small faulty chunks.
+      constexpr std::string_view kDigits = "0123456789abcdef";
+      const auto byte = static_cast<std::uint8_t>(c);
+      const std::array escaped{'\\', 'x', kDigits[byte >> 4], kDigits[byte & 15U]};
+      text.append({escaped.data(), escaped.size()});
     }
   }
   text.append("\"");
