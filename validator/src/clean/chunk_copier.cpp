@@ -138,7 +138,7 @@ class ChunkCopier final : public ChunkWalker {
   Source& source_;
   const Plan& plan_;
   CheckedOutput& output_;
-  std::vector<Insertion>::const_iterator insertion_;
+  std::list<Insertion>::const_iterator insertion_;
   std::uint64_t frame_size_ = 0;  // By the latest fcTL.
   std::uint64_t chunks_ = 0;
   std::uint32_t lost_numbers_ = 0;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <list>
 #include <vector>
 
 #include "bytes/bytes.hpp"
@@ -48,7 +49,8 @@ struct Plan {
   /// If set, unknown chunks that are unsafe to copy go, unless they are among `kept_types`.
   bool changes_critical_chunk = false;
   std::vector<std::string> kept_types;
-  std::vector<Insertion> insertions;  ///< In order.
+  /// In order. Sorting a vector of these draws a false warning from GCC 12 (its bug 80635).
+  std::list<Insertion> insertions;
 };
 
 /// Whether the letters of a type that no edition defines forbid copying it into a changed image.

@@ -83,7 +83,7 @@ std::optional<Plan> Planner::run() {
   if (has_credentials_ && !log_.empty()) {
     log_.warn("this edit voids the content credentials in caBX");
   }
-  std::ranges::stable_sort(plan_.insertions, {}, &Insertion::before);
+  plan_.insertions.sort([](const Insertion& a, const Insertion& b) { return a.before < b.before; });
   result_.status = Cleaned::Status::ok;
   result_.report.pass = true;
   for (Finding& finding : result_.report.findings) {

@@ -56,7 +56,7 @@ class CarriedChunks final : public ChunkWalker {
  public:
   CarriedChunks(const Plan& plan, const CleanOptions& options) : plan_(plan), options_(options) {}
 
-  std::vector<Insertion> kept;
+  std::list<Insertion> kept;
   std::optional<Range> animation_control;
 
  private:
@@ -161,7 +161,7 @@ class Rebuilder {
   const CleanOptions& options_;
   Header header_;
   const Outline& outline_;
-  std::vector<Insertion> chunks_;
+  std::list<Insertion> chunks_;
   std::uint32_t plays_ = 0;
   std::optional<CanonicalColors> colors_;
 };
