@@ -3,7 +3,7 @@ include(CMakePackageConfigHelpers)
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/pngvet)
 
 install(TARGETS pngvet_shared pngvet_static EXPORT pngvet-targets)
-install(DIRECTORY validator/include/pngvet TYPE INCLUDE)
+install(DIRECTORY validator/library/include/pngvet TYPE INCLUDE)
 install(EXPORT pngvet-targets NAMESPACE pngvet:: DESTINATION ${package_dir})
 write_basic_package_version_file(pngvet-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(FILES cmake/pngvet-config.cmake cmake/FindLibdeflate.cmake

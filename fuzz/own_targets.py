@@ -8,11 +8,11 @@ from kit import ROOT, CannotRun, find_kit, install_packages
 
 PNG_TARGETS = ("validator", "inflate", "decoder", "clean", "rebuild", "repair", "formats")
 TARGETS = (*PNG_TARGETS, "writer", "scanner", "netpbm", "policy")
-# The code that a target is meant to reach, where that is not all of validator/src.
-SCOPES = {"inflate": "validator/src/inflate", "netpbm": "testsuite/netpbm",
-          "policy": "validator/src/policy", "formats": "validator/cli/formats",
-          "scanner": "validator/src/embedded", "repair": "validator/src/repair",
-          "rebuild": "validator/src/rebuild"}
+# The code that a target is meant to reach, where that is not all of validator/library/src.
+SCOPES = {"inflate": "validator/library/src/inflate", "netpbm": "testsuite/netpbm",
+          "policy": "validator/library/src/policy", "formats": "validator/programs/cli/formats",
+          "scanner": "validator/library/src/embedded", "repair": "validator/library/src/repair",
+          "rebuild": "validator/library/src/rebuild"}
 
 
 def build(preset: str, *targets: str) -> None:
@@ -29,7 +29,7 @@ def own_target(name: str, presets: list[str], cases: list[Path]) -> Target:
         seeds += cases
     programs = {preset: ROOT / "build" / preset / f"bin/fuzz-{name}" for preset in presets}
     return Target(name, programs, [folder for folder in seeds if folder.is_dir()],
-                  [ROOT / SCOPES.get(name, "validator/src")],
+                  [ROOT / SCOPES.get(name, "validator/library/src")],
                   find_kit() if name in PNG_TARGETS else None, {})
 
 

@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 VALIDATOR = Path(__file__).resolve().parents[1] / "validator"
-HEADERS = VALIDATOR / "include/pngvet"
+HEADERS = VALIDATOR / "library/include/pngvet"
 PYTHON = VALIDATOR / "bindings/python/pngvet"
 JAVASCRIPT = VALIDATOR / "bindings/js"
 Sections = dict[str, str]

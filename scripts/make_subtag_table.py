@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Writes validator/src/text/subtag_table.hpp from the IANA language subtag registry.
+"""Writes validator/library/src/text/subtag_table.hpp from the IANA language subtag registry.
 
     npm pack language-subtag-registry
     scripts/make_subtag_table.py language-subtag-registry-*.tgz
@@ -14,7 +14,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-OUTPUT = Path(__file__).resolve().parent.parent / "validator/src/text/subtag_table.hpp"
+OUTPUT = Path(__file__).resolve().parent.parent / "validator/library/src/text/subtag_table.hpp"
 LINE = 92
 
 

@@ -57,7 +57,7 @@ def main() -> int:
     for number, (name, sound, faulty) in enumerate(read_faults(), 1):
         if arguments.only and number not in arguments.only:
             continue
-        path = scratch / "validator/src" / name
+        path = scratch / "validator/library/src" / name
         source = path.read_text()
         if source.count(sound) != 1:
             raise SystemExit(f"{name} no longer has exactly one of: {sound}")

@@ -1,8 +1,8 @@
-#include "bytes/chunk_writer.hpp"
 #include "oracles/oracles.hpp"
 #include "pngvet/decode.hpp"
 #include "pngvet/validator.hpp"
 #include "targets/targets.hpp"
+#include "writing/chunk_writer.hpp"
 
 namespace pngvet::fuzz {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "bytes/ascii.hpp"
 #include "bytes/byte_reader.hpp"
-#include "bytes/quote.hpp"
+#include "strings/quote.hpp"
 
 namespace pngvet::suite {
 namespace {

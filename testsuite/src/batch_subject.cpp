@@ -6,8 +6,8 @@
 
 #include <fmt/format.h>
 
-#include "bytes/quote.hpp"
 #include "shell_words.hpp"
+#include "strings/quote.hpp"
 #include "subject.hpp"
 
 namespace pngvet::suite {

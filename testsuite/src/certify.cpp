@@ -6,8 +6,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "bytes/escape.hpp"
-#include "bytes/glob.hpp"
 #include "grade.hpp"
 #include "known_failures.hpp"
 #include "platform/child_process.hpp"
@@ -18,8 +16,10 @@
 #include "platform/streams.hpp"
 #include "pngvet/validator.hpp"
 #include "render.hpp"
+#include "strings/escape.hpp"
 #include "terminal/console.hpp"
 #include "threads/in_order.hpp"
+#include "user_input/glob.hpp"
 
 namespace pngvet::suite {
 namespace {

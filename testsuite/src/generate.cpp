@@ -6,11 +6,11 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "bytes/escape.hpp"
 #include "catalog/levels.hpp"
 #include "catalog/versions.hpp"
 #include "metadata_json.hpp"
 #include "platform/output.hpp"
+#include "strings/escape.hpp"
 #include "tasks.hpp"
 
 namespace pngvet::suite {

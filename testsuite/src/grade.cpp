@@ -4,8 +4,8 @@
 
 #include <fmt/format.h>
 
-#include "bytes/escape.hpp"
 #include "documents/junit.hpp"
+#include "strings/escape.hpp"
 
 namespace pngvet::suite {
 namespace {

@@ -6,10 +6,10 @@
 
 #include <fmt/format.h>
 
-#include "bytes/choices.hpp"
-#include "bytes/unicode.hpp"
 #include "platform/input.hpp"
 #include "recipes/all_cases.hpp"
+#include "user_input/choices.hpp"
+#include "user_input/text_file.hpp"
 
 namespace pngvet::suite {
 

@@ -4,7 +4,7 @@
 #include <fmt/ranges.h>
 
 #include "bytes/bytes.hpp"
-#include "bytes/escape.hpp"
+#include "strings/escape.hpp"
 
 namespace pngvet::suite {
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "bytes/quote.hpp"
 #include "catalog/levels.hpp"
 #include "pngvet/validator.hpp"
+#include "strings/quote.hpp"
 
 namespace pngvet::suite {
 

@@ -8,13 +8,13 @@
 
 #include <fmt/format.h>
 
-#include "bytes/compress.hpp"
 #include "mutator/mutator.hpp"
 #include "platform/output.hpp"
 #include "platform/streams.hpp"
 #include "pngvet/validator.hpp"
 #include "writer/chunks.hpp"
 #include "writer/shapes.hpp"
+#include "writing/compress.hpp"
 
 namespace pngvet::bench {
 namespace {

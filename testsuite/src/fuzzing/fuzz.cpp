@@ -5,12 +5,12 @@
 
 #include <fmt/format.h>
 
-#include "bytes/escape.hpp"
 #include "fuzzing/fuzz_report.hpp"
 #include "fuzzing/hunt.hpp"
 #include "platform/folders.hpp"
 #include "platform/signals.hpp"
 #include "platform/streams.hpp"
+#include "strings/escape.hpp"
 
 namespace pngvet::suite {
 

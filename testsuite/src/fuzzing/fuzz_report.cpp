@@ -5,8 +5,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "bytes/escape.hpp"
-#include "bytes/quote.hpp"
 #include "catalog/versions.hpp"
 #include "documents/html.hpp"
 #include "generator/drawn_case.hpp"
@@ -14,6 +12,8 @@
 #include "platform/output.hpp"
 #include "render.hpp"
 #include "shell_words.hpp"
+#include "strings/escape.hpp"
+#include "strings/quote.hpp"
 
 namespace pngvet::suite {
 namespace {

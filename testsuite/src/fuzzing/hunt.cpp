@@ -4,13 +4,13 @@
 
 #include <fmt/format.h>
 
-#include "bytes/escape.hpp"
-#include "bytes/quote.hpp"
 #include "fuzzing/fuzz_report.hpp"
 #include "fuzzing/shrink.hpp"
 #include "generator/drawn_case.hpp"
 #include "platform/processors.hpp"
 #include "platform/signals.hpp"
+#include "strings/escape.hpp"
+#include "strings/quote.hpp"
 #include "threads/in_order.hpp"
 
 namespace pngvet::suite {

@@ -5,9 +5,9 @@
 
 #include "api/c_arguments.hpp"
 #include "api/c_validator.hpp"
-#include "bytes/escape.hpp"
 #include "cli/formats/formatter.hpp"
 #include "cli/formats/inspection.hpp"
+#include "strings/escape.hpp"
 #include "terminal/console.hpp"
 
 namespace {

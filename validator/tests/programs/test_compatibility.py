@@ -32,7 +32,7 @@ class Compatibility(Offered):
         self.environment["LD_LIBRARY_PATH"] = str(BUILD / "lib")
         for compiler, standard, source in [("cc", "c99", "check.c"), ("c++", "c++20", "check.cpp")]:
             self.run_program(compiler, f"-std={standard}", "-Wall", "-Wextra", "-Werror",
-                             FIRST / source, "-I", ROOT / "validator/include",
+                             FIRST / source, "-I", ROOT / "validator/library/include",
                              "-L", BUILD / "lib", "-lpngvet")
             self.assertIn("trns.too-many-entries",
                           self.run_program("./a.out", stdin=METADATA_FAULT.read_bytes()))

@@ -5,7 +5,7 @@ import shutil
 
 from support import BUILD, DAMAGED, METADATA_FAULT, ROOT, VALID, ProgramTest
 
-EXAMPLES = ROOT / "validator/examples"
+EXAMPLES = ROOT / "validator/library/examples"
 
 
 class Packaging(ProgramTest):

@@ -4,7 +4,7 @@
 #include <rapidcheck/gtest.h>
 #include <zlib.h>
 
-#include "bytes/checksums.hpp"
+#include "checksums/checksums.hpp"
 #include "decode/pixels.hpp"
 #include "decode/row_expander.hpp"
 #include "embedded/triggers.hpp"

@@ -1,10 +1,11 @@
 #include <gmock/gmock.h>
 
 #include "bytes/byte_reader.hpp"
-#include "bytes/escape.hpp"
-#include "bytes/glob.hpp"
-#include "bytes/quote.hpp"
-#include "bytes/unicode.hpp"
+#include "strings/escape.hpp"
+#include "strings/quote.hpp"
+#include "strings/unicode.hpp"
+#include "user_input/glob.hpp"
+#include "user_input/text_file.hpp"
 
 namespace pngvet {
 namespace {

@@ -1,10 +1,10 @@
 #include <gmock/gmock.h>
 
-#include "bytes/choices.hpp"
 #include "cli/inputs.hpp"
 #include "platform/input.hpp"
 #include "pngvet/policy.hpp"
 #include "policy/settings.hpp"
+#include "user_input/choices.hpp"
 
 namespace pngvet {
 namespace {

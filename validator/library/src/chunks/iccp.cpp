@@ -1,0 +1,195 @@
+#include <cmath>
+#include <optional>
+
+#include "chunks/checkers.hpp"
+#include "chunks/compressed.hpp"
+#include "chunks/keyword.hpp"
+#include "strings/unicode.hpp"
+
+namespace pngvet {
+namespace {
+
+/// An ICC profile (ICC.1, section 7): a 128-byte header, a tag count, a table of tags, their data.
+class Profile final : public Tail {
+ public:
+  void feed(Chunk& /*chunk*/, Bytes data) override {
+    const Bytes piece = data;
+    size_ += data.size();
+    if (!header_.fill(data)) {
+      return;
+    }
+    while (tags_read_ < tag_count() && !data.empty()) {
+      if (const std::optional<Bytes> entry = entry_.record(data)) {
+        read_tag(ByteReader(*entry));
+      }
+    }
+    if (description_offset_ >= table_end() && size_ > description_offset_) {
+      description_.keep(piece.last(std::min(piece.size(), as_size(size_ - description_offset_))));
+    }
+  }
+
+  void finish(Chunk& chunk) override {
+    chunk.show("profile bytes", size_);
+    if (is_whole_profile(chunk)) {
+      check_color_space(chunk);
+      check_deeper(chunk);
+      check_illuminant(chunk);
+      show_description(chunk);
+    }
+  }
+
+ private:
+  static constexpr std::size_t kHeaderSize = 132;
+  static constexpr std::size_t kEntrySize = 12;
+
+  struct Tag {
+    std::uint64_t number;
+    std::uint32_t offset;
+    std::uint32_t size;
+  };
+
+  [[nodiscard]] std::uint32_t number_at(std::size_t offset) const {
+    return ByteReader(header_.bytes()).skip(offset).u32();
+  }
+  [[nodiscard]] Bytes signature_at(std::size_t offset) const {
+    return ByteReader(header_.bytes()).skip(offset).bytes(4);
+  }
+  [[nodiscard]] std::uint32_t declared_size() const { return number_at(0); }
+  [[nodiscard]] std::uint32_t tag_count() const { return number_at(128); }
+  [[nodiscard]] std::uint64_t table_end() const {
+    return kHeaderSize + std::uint64_t{tag_count()} * kEntrySize;
+  }
+
+  void read_tag(ByteReader entry) {
+    const bool is_description = as_text(entry.bytes(4)) == "desc";
+    const Tag tag{tags_read_++, entry.u32(), entry.u32()};
+    description_offset_ = is_description ? tag.offset : description_offset_;
+    if (!out_of_bounds_ && std::uint64_t{tag.offset} + tag.size > declared_size()) {
+      out_of_bounds_ = tag;
+    }
+    if (!misplaced_ && (tag.offset % 4 != 0 || tag.offset < table_end())) {
+      misplaced_ = tag;
+    }
+  }
+
+  bool is_whole_profile(Chunk& chunk) const {
+    if (size_ < kHeaderSize) {
+      chunk.report("iccp.too-short", "the iCCP profile has {} (at least 132)",
+                   counted(size_, "byte"));
+    } else if (as_text(signature_at(36)) != "acsp") {
+      chunk.report("iccp.bad-signature", "the iCCP profile has signature {} (must be \"acsp\")",
+                   quote(signature_at(36)));
+    } else if (declared_size() != size_) {
+      chunk.report("iccp.wrong-size", "the iCCP profile declares {} bytes, but has {}",
+                   declared_size(), size_);
+    } else if (table_end() > size_) {
+      chunk.report("iccp.tag-out-of-bounds",
+                   "the iCCP profile's {} tags do not fit in its {} bytes", tag_count(), size_);
+    } else if (out_of_bounds_) {
+      chunk.report("iccp.tag-out-of-bounds",
+                   "iCCP profile tag {} has {} bytes at offset {}, but the profile has {}",
+                   out_of_bounds_->number, out_of_bounds_->size, out_of_bounds_->offset, size_);
+    } else {
+      return true;
+    }
+    return false;
+  }
+
+  void check_color_space(Chunk& chunk) const {
+    const Bytes space = signature_at(16);
+    chunk.show_text("color space", space);
+    if (const Header* image = chunk.header()) {
+      const std::string_view needed = is_grey(image->color_type) ? "GRAY" : "RGB ";
+      if (as_text(space) != needed) {
+        chunk.report("iccp.wrong-color-space", "the iCCP profile is for {}, but {} needs \"{}\"",
+                     quote(space), name_of(image->color_type), needed);
+      }
+    }
+  }
+
+  void check_deeper(Chunk& chunk) const {
+    const std::string_view kind = as_text(signature_at(12));
+    const std::string_view connection = as_text(signature_at(20));
+    if (kind != "mntr" && kind != "scnr" && kind != "prtr" && kind != "spac") {
+      chunk.report("iccp.bad-header-field",
+                   "the iCCP profile has class {} (mntr, scnr, prtr or spac)",
+                   quote(signature_at(12)));
+    } else if (connection != "XYZ " && connection != "Lab ") {
+      chunk.report("iccp.bad-header-field", "the iCCP profile has connection space {} (XYZ or Lab)",
+                   quote(signature_at(20)));
+    } else if (number_at(64) > 3) {
+      chunk.report("iccp.bad-header-field", "the iCCP profile has rendering intent {} (0 to 3)",
+                   number_at(64));
+    }
+    if (const std::uint32_t version = number_at(8) >> 24; version >= 4 && size_ % 4 != 0) {
+      chunk.report("iccp.unpadded", "the iCCP profile has {} bytes (a multiple of 4 in version {})",
+                   size_, version);
+    }
+    if (misplaced_) {
+      chunk.report("iccp.misplaced-tag",
+                   "iCCP profile tag {} is at offset {} (a multiple of 4, from {})",
+                   misplaced_->number, misplaced_->offset, table_end());
+    }
+  }
+
+  void check_illuminant(Chunk& chunk) const {
+    const auto part_at = [this](std::size_t offset) {
+      return static_cast<std::int32_t>(number_at(offset)) / 65536.0;
+    };
+    const auto rounds_to = [](double value, double wanted) {
+      return std::abs(value - wanted) <= 0.00005;
+    };
+    if (!rounds_to(part_at(68), 0.9642) || !rounds_to(part_at(72), 1) ||
+        !rounds_to(part_at(76), 0.8249)) {
+      chunk.report("iccp.bad-illuminant",
+                   "the iCCP profile has illuminant {:.4f}, {:.4f}, {:.4f} (must be D50: 0.9642, "
+                   "1.0000, 0.8249)",
+                   part_at(68), part_at(72), part_at(76));
+    }
+  }
+
+  /// Version 2 has counted ASCII. Version 4 has UTF-16 for each language, of which the first
+  /// serves.
+  void show_description(Chunk& chunk) const {
+    const ByteReader tag(description_.bytes());
+    if (as_text(tag.rest()).starts_with("desc")) {
+      chunk.show_text("description", ByteReader(tag).skip(12).field().bytes);
+    } else if (as_text(tag.rest()).starts_with("mluc") && chunk.services().observer != nullptr) {
+      ByteReader record = ByteReader(tag).skip(20);
+      const std::uint32_t size = record.u32();
+      ByteReader units(ByteReader(tag).skip(record.u32()).bytes(size));
+      std::string text;
+      while (const char32_t unit = units.u16()) {
+        append_utf8(text, unit);
+      }
+      chunk.show_text("description", as_bytes(text), Encoding::utf8);
+    }
+  }
+
+  std::uint64_t size_ = 0;
+  std::uint64_t description_offset_ = 0;
+  Gather<1024> description_;
+  std::uint64_t tags_read_ = 0;
+  Gather<kHeaderSize> header_;
+  Gather<kEntrySize> entry_;
+  std::optional<Tag> out_of_bounds_;
+  std::optional<Tag> misplaced_;
+};
+
+}  // namespace
+
+// Clause: Third Edition, "iCCP Embedded ICC profile".
+void check_iccp(Chunk& chunk) {
+  if (!read_keyword(chunk, "profile name") || !read_compression_method(chunk)) {
+    return;
+  }
+  // Without a method byte before it, the profile's signature comes a byte earlier.
+  const bool has_signature =
+      as_text(ByteReader(chunk.head()).skip(35).bytes(5)).find("acsp") != std::string_view::npos;
+  if (!is_left_uncompressed(chunk, has_signature, "profile")) {
+    chunk.services().search.start_text({});
+    chunk.stream_rest<Compressed<Profile>>(chunk);
+  }
+}
+
+}  // namespace pngvet

@@ -1,0 +1,47 @@
+#include "edit/change_log.hpp"
+
+#include <algorithm>
+
+#include "rules/registry.hpp"
+#include "strings/quote.hpp"
+
+namespace pngvet {
+namespace {
+
+/// Beyond this many distinct changes, dropped chunks are counted whatever their type.
+constexpr std::size_t kMostChanges = 64;
+
+}  // namespace
+
+void ChangeLog::note(const std::string& description, std::uint64_t count) {
+  const auto change = std::ranges::find(result_.changes, description, &Change::description);
+  if (change != result_.changes.end()) {
+    change->count += count;
+  } else {
+    result_.changes.push_back({description, count});
+  }
+}
+
+void ChangeLog::note_dropped(std::string_view type, std::string_view reason, std::uint64_t count) {
+  const bool is_named = result_.changes.size() < kMostChanges;
+  note(fmt::format("dropped {} ({})", is_named ? type : "a further chunk", reason), count);
+}
+
+void ChangeLog::warn(const std::string& warning) {
+  if (result_.warnings.size() < kMostChanges &&
+      std::ranges::count(result_.warnings, warning) == 0) {
+    result_.warnings.push_back(warning);
+  }
+}
+
+void refuse_for_memory(Cleaned& result, std::string_view purpose, std::uint64_t limit) {
+  Finding finding;
+  finding.rule = &RuleId("limit.memory").rule();
+  finding.severity = finding.rule->severity;
+  finding.message = message("{} needs more than the memory limit of {} bytes", purpose, limit);
+  result.report.findings.push_back(finding);
+  refuse(result, Cleaned::Status::over_limit,
+         [](const Finding& other) { return other.rule->basis == Basis::limit; });
+}
+
+}  // namespace pngvet

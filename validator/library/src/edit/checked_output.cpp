@@ -1,0 +1,75 @@
+#include "edit/checked_output.hpp"
+
+#include <algorithm>
+
+#include "checksums/crc_algebra.hpp"
+#include "embedded/content_scanner.hpp"
+
+namespace pngvet {
+namespace {
+
+constexpr std::size_t kOutputPiece = std::size_t{64} * 1024;
+
+/// The output is made from input that was within the limits, but can be a little larger.
+Policy without_limits() {
+  Policy policy;
+  policy.limits = {UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX};
+  return policy;
+}
+
+}  // namespace
+
+CheckedOutput::CheckedOutput(Sink& sink, Edition edition)
+    : sink_(sink),
+      validator_(without_limits(), edition),
+      pending_(kSignature.begin(), kSignature.end()) {}
+
+void CheckedOutput::begin_chunk(ChunkType type, std::uint64_t data_length) {
+  append_u32(pending_, data_length);
+  crc_ = 0;
+  write(as_bytes(type.name()));
+}
+
+void CheckedOutput::write(Bytes data) {
+  crc_ = crc_of(data, crc_);
+  while (!data.empty()) {
+    append(pending_, take(data, kOutputPiece));
+    if (pending_.size() >= kOutputPiece) {
+      flush();
+    }
+  }
+}
+
+void CheckedOutput::end_chunk() {
+  append_u32(pending_, crc_);
+}
+
+void CheckedOutput::write_chunk(ChunkType type, Bytes data) {
+  begin_chunk(type, data.size());
+  write(data);
+  end_chunk();
+}
+
+void CheckedOutput::flush() {
+  validator_.feed(pending_);
+  sink_.write(pending_);
+  pending_.clear();
+}
+
+CheckedOutput::Outcome CheckedOutput::finish() {
+  flush();
+  const Report& report = validator_.finish();
+  if (report.verdict != Verdict::valid) {
+    return Outcome::invalid;
+  }
+  return std::ranges::count(report.findings, Impact::hidden, &Finding::impact) > 0
+             ? Outcome::holds_content
+             : Outcome::clean;
+}
+
+bool holds_content(Bytes bytes) {
+  ContentScanner scanner;
+  return scanner.feed(bytes) || scanner.finish();
+}
+
+}  // namespace pngvet

@@ -1,0 +1,117 @@
+#include "edit/stream_cut.hpp"
+
+#include "checksums/checksums.hpp"
+#include "edit/fixed_code_writer.hpp"
+
+namespace pngvet {
+namespace {
+
+constexpr std::uint64_t kZlibHeaderSize = 2;
+constexpr std::uint64_t kAdlerSize = 4;
+
+StreamCut::Patch last_block_flag(const InflatePosition& position, bool is_last) {
+  const auto mask = static_cast<std::uint8_t>(1U << position.block_start % 8);
+  return {kZlibHeaderSize + position.block_start / 8, mask, is_last ? mask : std::uint8_t{0}};
+}
+
+}  // namespace
+
+void StreamCut::patch(std::span<std::uint8_t> piece, std::uint64_t offset) const {
+  for (const Patch& change : patches) {
+    if (change.offset >= offset && change.offset - offset < piece.size()) {
+      std::uint8_t& byte = piece[as_size(change.offset - offset)];
+      byte = static_cast<std::uint8_t>((byte & ~change.mask) | change.bits);
+    }
+  }
+}
+
+void StreamCutter::start(std::uint64_t needed) {
+  inflater_.start(kMaxWindow);
+  needed_ = needed;
+  adler_ = 1;
+  header_left_ = kZlibHeaderSize;
+  taken_ = 0;
+  cut_.reset();
+}
+
+std::optional<StreamCut> StreamCutter::feed(Bytes input) {
+  header_left_ -= take(input, header_left_).size();
+  for (Step step = Step::paused; step == Step::paused;) {
+    ProblemSlot problem;
+    const Bytes offered = input;
+    Inflater::Result result = inflater_.inflate_up_to(cut_ ? 1 : needed_, input, problem);
+    remember(offered.first(offered.size() - input.size()));
+    step = result.step;
+    if (cut_ && (!result.output.empty() || step == Step::failed)) {
+      return cut_;
+    }
+    const Bytes wanted = take(result.output, needed_);
+    needed_ -= wanted.size();
+    adler_ = adler_of(wanted, adler_);
+    if (step == Step::ended && result.output.empty()) {
+      return StreamCut{kZlibHeaderSize + taken_ + kAdlerSize, {}, {}};
+    }
+    if (!cut_ && needed_ == 0 && step == Step::paused && !problem.get()) {
+      const InflatePosition position = inflater_.position();
+      const std::size_t partial =
+          result.output.empty() ? 0 : position.match.length - result.output.size();
+      cut_ = position.block == InflatePosition::Block::stored
+                 ? cut_within_stored_block(position)
+                 : cut_within_coded_block(position, wanted.last(partial));
+      append_u32(cut_->ending, adler_);
+      if (partial > 0) {
+        return cut_;
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+void StreamCutter::remember(Bytes taken) {
+  taken_ += take(taken, taken.size() - std::min(taken.size(), latest_.size())).size();
+  for (const std::uint8_t byte : taken) {
+    latest_.at(taken_++ % latest_.size()) = byte;
+  }
+}
+
+StreamCut StreamCutter::cut_within_stored_block(const InflatePosition& position) const {
+  const std::uint64_t header = kZlibHeaderSize + (position.block_start + 3 + 7) / 8;
+  StreamCut cut{kZlibHeaderSize + position.here / 8, {last_block_flag(position, true)}, {}};
+  const std::uint64_t length = cut.kept - header - 4;
+  const std::uint64_t fields = length | ~length << 16;
+  for (std::uint64_t byte = 0; byte < 4; ++byte) {
+    cut.patches.push_back({header + byte, 0xFF, static_cast<std::uint8_t>(fields >> (8 * byte))});
+  }
+  return cut;
+}
+
+StreamCut StreamCutter::cut_within_coded_block(const InflatePosition& position,
+                                               Bytes partial) const {
+  const std::uint64_t bit = partial.empty() ? position.here : position.symbol_start;
+  const bool is_dynamic = position.block == InflatePosition::Block::dynamic;
+  // A dynamic block may have no code for the shorter match, which then gets a block of its own.
+  const bool needs_block = is_dynamic && !partial.empty();
+  StreamCut cut{kZlibHeaderSize + bit / 8, {last_block_flag(position, !needs_block)}, {}};
+  std::array shared{latest_.at(bit / 8 % latest_.size())};
+  cut.patch(shared, cut.kept);
+  FixedCodeWriter writer;
+  writer.put_bits(shared[0], bit % 8);
+  if (is_dynamic) {
+    writer.put_code(position.end_of_block);
+  }
+  if (needs_block) {
+    writer.begin_block(true);
+  }
+  if (partial.size() >= CodeEntry::kShortestMatch) {
+    writer.put_match({static_cast<unsigned>(partial.size()), position.match.distance});
+  } else {
+    std::ranges::for_each(partial, [&](std::uint8_t byte) { writer.put_symbol(byte); });
+  }
+  if (!is_dynamic || needs_block) {
+    writer.put_symbol(kEndOfBlock);
+  }
+  cut.ending = writer.finish();
+  return cut;
+}
+
+}  // namespace pngvet

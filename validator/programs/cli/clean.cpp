@@ -1,0 +1,194 @@
+#include "pngvet/clean.hpp"
+
+#include <set>
+#include <stdexcept>
+
+#include <fmt/format.h>
+
+#include "cli/commands.hpp"
+#include "cli/file_checker.hpp"
+#include "cli/formats/edit_report.hpp"
+#include "cli/inputs.hpp"
+#include "platform/folders.hpp"
+#include "platform/input.hpp"
+#include "platform/output.hpp"
+#include "platform/sandbox.hpp"
+#include "platform/streams.hpp"
+#include "strings/quote.hpp"
+#include "terminal/console.hpp"
+#include "threads/in_order.hpp"
+
+namespace pngvet::cli {
+namespace {
+
+class FileSource final : public Source {
+ public:
+  FileSource(const std::string& path, const Limits& limits) : file_(path, limits.max_file_size) {}
+
+  std::size_t read(std::uint64_t offset, std::span<std::uint8_t> buffer) override {
+    return file_.read(offset, buffer);
+  }
+  void close() { file_.close(); }
+
+ private:
+  platform::SeekableFile file_;
+};
+
+/// Creates its file with the first bytes. Without a path, it drops them.
+class FileSink final : public Sink {
+ public:
+  FileSink(std::optional<std::string> path, bool wants_unchanged)
+      : path_(std::move(path)), wants_unchanged_(wants_unchanged) {}
+
+  void write(Bytes bytes) override {
+    if (path_) {
+      (file_ ? *file_ : file_.emplace(*path_)).write(as_text(bytes));
+    }
+  }
+  [[nodiscard]] bool wants_unchanged() const override { return wants_unchanged_; }
+
+  void finish(FileSource& source) {
+    if (file_) {
+      source.close();
+      file_->finish();
+    }
+  }
+
+ private:
+  std::optional<std::string> path_;
+  bool wants_unchanged_;
+  std::optional<platform::OutputFile> file_;
+};
+
+Cleaned clean_into(FileSource& source, FileSink sink, const CleanOptions& options) {
+  Cleaned result = clean(source, sink, options);
+  if (result.status == Cleaned::Status::ok) {
+    sink.finish(source);
+  }
+  return result;
+}
+
+int clean_to_output(const CleanArguments& arguments, const CleanOptions& options,
+                    EditReport report) {
+  if (arguments.paths.size() != 1 || !arguments.file_lists.empty()) {
+    throw std::invalid_argument("-o takes the result of one file; for several, use --in-place");
+  }
+  const std::string& path = arguments.paths.front();
+  const std::string& output = *arguments.output;
+  // Copying a long pipe takes a temporary file, which confinement would forbid.
+  if (path != "-") {
+    platform::confine_for_output(output);
+  }
+  FileSource source(path, options.limits);
+  if (path == "-") {
+    platform::confine_for_output(output);
+  }
+  report.avoids_standard_output = platform::names_standard_output(output);
+  // What has gone down a pipe cannot be called back, so a run without output goes first.
+  if (arguments.dry_run || (!options.rebuild && !platform::is_replaced_atomically(output))) {
+    const Cleaned result = clean_into(source, {std::nullopt, false}, options);
+    if (arguments.dry_run || result.status != Cleaned::Status::ok) {
+      return report.print(path, result);
+    }
+  }
+  return report.print(path, clean_into(source, {output, output != path || path == "-"}, options));
+}
+
+std::vector<Input> inputs_of(CleanArguments& arguments) {
+  std::vector<Input> inputs;
+  for (std::string& path :
+       gather_paths(std::move(arguments.paths), arguments.file_lists, arguments.allow_empty)) {
+    if (path == "-") {
+      throw std::invalid_argument("standard input cannot be cleaned in place; use -o");
+    }
+    if (platform::is_folder(path)) {
+      search_folder(path, [&](Input found) { inputs.push_back(std::move(found)); });
+    } else {
+      inputs.push_back({std::move(path)});
+    }
+  }
+  require_some_file(inputs.size(), arguments.allow_empty);
+  return inputs;
+}
+
+void confine_to_folders_of(const std::vector<Input>& inputs) {
+  std::set<std::string> folders;
+  for (const Input& input : inputs) {
+    if (platform::is_replaced_atomically(input.path)) {
+      folders.insert(*platform::place_of_output(input.path));
+    }
+  }
+  platform::confine({folders.begin(), folders.end()});
+}
+
+Cleaned clean_in_place(const Input& input, bool is_dry_run, const CleanOptions& options) {
+  Cleaned failure;
+  try {
+    if (input.listing_error) {
+      throw platform::FileError(input.path,
+                                "cannot list the folder: " + input.listing_error.message());
+    }
+    FileSource source(input.path, options.limits);
+    return clean_into(source, {is_dry_run ? std::nullopt : std::optional(input.path), false},
+                      options);
+  } catch (const platform::FileError& error) {
+    failure.report = unreadable(options.edition, error.cause());
+  }
+  return failure;
+}
+
+int clean_all(CleanArguments& arguments, const CleanOptions& options, EditReport report) {
+  const std::vector<Input> inputs = inputs_of(arguments);
+  confine_to_folders_of(arguments.dry_run ? std::vector<Input>{} : inputs);
+  report.mentions_no_change = false;
+  terminal::Progress progress;
+  int status = kExitPass;
+  std::uint64_t changed = 0;
+  std::uint64_t refused = 0;
+  const auto list = [&](const auto& add) {
+    for (const Input& input : inputs) {
+      add(&input);
+    }
+  };
+  const auto make_worker = [&] {
+    return [&](const Input* input) { return clean_in_place(*input, arguments.dry_run, options); };
+  };
+  const auto deliver = [&](std::size_t index, const Cleaned& result) {
+    const bool is_refused = result.status != Cleaned::Status::ok;
+    changed += result.changes.empty() ? 0U : 1U;
+    refused += is_refused ? 1U : 0U;
+    if (is_refused || !result.changes.empty() || report.format == EditFormat::jsonl) {
+      progress.hide();
+      status = worse_status(status, report.print(inputs[index].path, result));
+    }
+    if (!arguments.quiet) {
+      progress.update(index + 1, inputs.size());
+    }
+  };
+  threads::run_in_order<const Input*>(arguments.jobs, list, make_worker, deliver);
+  progress.hide();
+  if (!arguments.quiet && report.format == EditFormat::text) {
+    platform::print(fmt::format(
+        "{}: {} {}, {} unchanged, {} refused\n", counted(inputs.size(), "file"), changed,
+        arguments.dry_run ? "to clean" : "cleaned", inputs.size() - changed - refused, refused));
+  }
+  return status;
+}
+
+}  // namespace
+
+int run_clean(CleanArguments arguments) {
+  if (!arguments.in_place && !arguments.output) {
+    throw std::invalid_argument("--output is required: give -o FILE, or --in-place");
+  }
+  const CleanOptions options{arguments.edition, arguments.limits.over(), arguments.strip,
+                             arguments.rebuild, arguments.keep};
+  const EditReport report{.done = "cleaned",
+                          .format = arguments.format,
+                          .lists_changes = !arguments.quiet,
+                          .is_dry_run = arguments.dry_run};
+  return arguments.in_place ? clean_all(arguments, options, report)
+                            : clean_to_output(arguments, options, report);
+}
+
+}  // namespace pngvet::cli
