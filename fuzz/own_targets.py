@@ -10,7 +10,7 @@ PNG_TARGETS = ("validator", "inflate", "decoder", "clean", "rebuild", "repair", 
 TARGETS = (*PNG_TARGETS, "writer", "scanner", "netpbm", "policy")
 # The code that a target is meant to reach, where that is not all of validator/library/src.
 SCOPES = {"inflate": "validator/library/src/inflate", "netpbm": "testsuite/netpbm",
-          "policy": "validator/library/src/policy", "formats": "validator/programs/cli/formats",
+          "policy": "validator/library/src/policy", "formats": "validator/programs/cli",
           "scanner": "validator/library/src/embedded", "repair": "validator/library/src/repair",
           "rebuild": "validator/library/src/rebuild"}
 

@@ -82,7 +82,7 @@ void formats(Bytes input) {
   require_inert(junit);
 
   require_inert(cli::inspection_text(path, inspection));
-  require_json(cli::inspection_json(path, inspection));
+  require_json(inspection_json(path, inspection));
   require_plain_page(cli::inspection_html(path, inspection, input, nullptr));
 }
 

@@ -34,8 +34,8 @@ std::string fault_text(const Fault& fault, const Failure& example) {
   const std::string indent(7, ' ');
   return fmt::format(
       "{} {}\n{}{}\n{}",
-      fault.breaks_must ? terminal::styled(terminal::Style::red, "must  ")
-                        : terminal::styled(terminal::Style::yellow, "should"),
+      fault.breaks_must ? terminal::styled(Style::red, "must  ")
+                        : terminal::styled(Style::yellow, "should"),
       visible(to_text(fault)), indent,
       visible(fmt::format("e.g. {}: {}: {}", example.name, text_of(example.cause).title,
                           example.detail)),
@@ -75,9 +75,8 @@ std::string report_text(const Results& results) {
   const Scores total = results.total();
   const bool all_known = results.as_expected() && !results.conforms();
   return text + fmt::format("{}: {}{}; conformance {}, robustness {}\n", visible(results.name),
-                            terminal::styled(
-                                results.conforms() ? terminal::Style::green : terminal::Style::red,
-                                verdict_of(results)),
+                            terminal::styled(results.conforms() ? Style::green : Style::red,
+                                             verdict_of(results)),
                             all_known                 ? ", all known"
                             : results.level == "core" ? " at the core level"
                                                       : "",

@@ -4,13 +4,11 @@
 #include <iterator>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "catalog/levels.hpp"
 #include "catalog/versions.hpp"
 #include "metadata_json.hpp"
 #include "platform/output.hpp"
-#include "strings/escape.hpp"
 #include "tasks.hpp"
 
 namespace pngvet::suite {
@@ -20,65 +18,64 @@ std::string frame_file(const corpus::Case& test, std::size_t frame) {
   return fmt::format("{}.frame{}.pam", test.name, frame);
 }
 
-std::string pixels_json(const std::string& file, const corpus::Pixels& pixels) {
-  return fmt::format(R"({{"file":"{}","crc32":"{:08x}"}})", file,
-                     corpus::crc_of(corpus::pam_of(pixels)));
+Json pixels_json(const std::string& file, const corpus::Pixels& pixels) {
+  const std::uint32_t crc = corpus::crc_of(corpus::pam_of(pixels));
+  return Json::object({{"file", file}, {"crc32", fmt::format("{:08x}", crc)}});
 }
 
-/// The members that say what a validator and a decoder must do under the case's own edition.
-std::string expectations_json(const corpus::Case& test) {
-  std::vector<std::string> rules;
-  std::vector<std::uint64_t> offsets;
-  for (const corpus::ExpectedFinding& finding :
-       test.findings.empty() ? test.incidental_findings : test.findings) {
-    rules.push_back(json_string(finding.rule));
-    offsets.push_back(finding.offset);
-  }
-  std::string json = fmt::format(
-      R"("rules":[{}],"offsets":[{}],"decoder":"{}","pixels":{})", fmt::join(rules, ","),
-      fmt::join(offsets, ","), corpus::kExpectationNames.at(static_cast<std::size_t>(test.decoder)),
-      test.still ? pixels_json(test.name + ".pam", *test.still) : "null");
+/// Adds the members that say what a validator and a decoder must do under the case's own edition.
+Json with_expectations(Json json, const corpus::Case& test) {
+  const auto& findings = test.findings.empty() ? test.incidental_findings : test.findings;
+  json.add({{"rules", Json::array(findings, &corpus::ExpectedFinding::rule)},
+            {"offsets", Json::array(findings, &corpus::ExpectedFinding::offset)},
+            {"decoder", corpus::kExpectationNames.at(static_cast<std::size_t>(test.decoder))},
+            {"pixels", test.still ? pixels_json(test.name + ".pam", *test.still) : Json()}});
   if (test.animated) {
-    std::vector<std::string> frames;
-    for (std::size_t frame = 0; frame < test.frames.size(); ++frame) {
-      frames.push_back(pixels_json(frame_file(test, frame), test.frames[frame]));
-    }
-    json += fmt::format(R"(,"frames":[{}])", fmt::join(frames, ","));
+    std::size_t frame = 0;
+    const auto convert = [&](const auto& pixels) {
+      return pixels_json(frame_file(test, frame++), pixels);
+    };
+    json.add({{"frames", Json::array(test.frames, convert)}});
   }
   if (test.metadata) {
-    json +=
-        fmt::format(R"(,"metadata":{{"{}":{}}})", test.metadata->kind, value_json(*test.metadata));
+    json.add({{"metadata", Json::object({{test.metadata->kind, value_json(*test.metadata)}})}});
   }
-  return json + (test.resource ? R"(,"resource":true)" : "");
+  return test.resource ? json.add({{"resource", true}}) : json;
 }
 
-std::string case_json(const corpus::Case& test) {
+Json case_json(const corpus::Case& test) {
   const bool is_draft7 = test.edition == corpus::Edition::draft7;
-  std::vector<std::string> verdicts;
-  for (const Edition edition : kEditions) {
-    verdicts.push_back(
-        fmt::format(R"("{}":{})", name_of(edition), test.conforms_to(in_corpus(edition))));
+  Json json = Json::object(
+      {{"file", test.name + ".png"},
+       {"description", test.description},
+       {"clause", clause_for(test, is_draft7 ? Edition::draft7 : Edition::png3).citation},
+       {"since", corpus::version_of_case(test.name)},
+       {"level", corpus::is_core(test) ? "core" : "full"},
+       {"conforming", test.conforms_to(corpus::Edition::png3)}});
+  if (is_draft7) {
+    json.add({{"rules", Json::array(std::array{"signature.draft7"})},
+              {"offsets", Json::array(std::array{8})},
+              {"decoder", "should-reject"},
+              {"pixels", Json()},
+              {"draft7", with_expectations(Json::object({}), test)}});
+  } else {
+    json = with_expectations(json, test);
   }
-  const Clause clause = clause_for(test, is_draft7 ? Edition::draft7 : Edition::png3);
-  return fmt::format(
-      R"({{"file":"{}.png","description":{},"clause":{},"since":{},"level":"{}","conforming":{},{},"editions":{{{}}}}})",
-      test.name, json_string(test.description), json_string(clause.citation),
-      corpus::version_of_case(test.name), corpus::is_core(test) ? "core" : "full",
-      test.conforms_to(corpus::Edition::png3),
-      is_draft7 ? fmt::format(R"("rules":["signature.draft7"],"offsets":[8],)"
-                              R"("decoder":"should-reject","pixels":null,"draft7":{{{}}})",
-                              expectations_json(test))
-                : expectations_json(test),
-      fmt::join(verdicts, ","));
+  Json verdicts = Json::object({});
+  for (const Edition edition : kEditions) {
+    verdicts.add({{name_of(edition), test.conforms_to(in_corpus(edition))}});
+  }
+  return json.add({{"editions", verdicts}});
 }
 
-std::string manifest_of(const std::vector<std::string>& lines) {
-  return fmt::format("{{\"schema\":1,\"version\":{},\"license\":\"CC0-1.0\",\"cases\":[\n{}\n]}}\n",
-                     corpus::kCorpusVersion, fmt::join(lines, ",\n"));
+std::string manifest_of(const std::vector<Json>& lines) {
+  Json json =
+      Json::object({{"schema", 1}, {"version", corpus::kCorpusVersion}, {"license", "CC0-1.0"}});
+  return json.add({{"cases", Json::array(lines, {}, Json::Layout::line_for_each)}}).text() + '\n';
 }
 
 /// Returns the case's line of the manifest.
-std::string write_case(const std::filesystem::path& folder, const corpus::Case& test, bool pixels) {
+Json write_case(const std::filesystem::path& folder, const corpus::Case& test, bool pixels) {
   platform::write_below(folder, test.name + ".png", test.bytes);
   if (pixels && test.still) {
     platform::write_below(folder, test.name + ".pam", corpus::pam_of(*test.still));
@@ -92,13 +89,13 @@ std::string write_case(const std::filesystem::path& folder, const corpus::Case& 
 }  // namespace
 
 std::string manifest() {
-  std::vector<std::string> lines;
+  std::vector<Json> lines;
   std::ranges::transform(corpus::all_cases(), std::back_inserter(lines), case_json);
   return manifest_of(lines);
 }
 
 std::size_t generate(const std::filesystem::path& folder, Contents contents) {
-  std::vector<std::string> lines;
+  std::vector<Json> lines;
   for (const corpus::Case& test : corpus::all_cases()) {
     lines.push_back(write_case(folder, test, contents.pixels));
   }

@@ -4,23 +4,19 @@
 #include <fmt/ranges.h>
 
 #include "bytes/bytes.hpp"
-#include "strings/escape.hpp"
 
 namespace pngvet::suite {
 
-std::string value_json(const corpus::Metadata& metadata) {
+Json value_json(const corpus::Metadata& metadata) {
   if (!metadata.bytes.empty()) {
-    return fmt::format("\"{:02x}\"", fmt::join(as_bytes(metadata.bytes), ""));
+    return fmt::format("{:02x}", fmt::join(as_bytes(metadata.bytes), ""));
   }
-  std::vector<std::string> items;
-  for (const corpus::Text& text : metadata.texts) {
-    items.push_back(fmt::format(R"({{"keyword":{},"text":{}}})", json_string(text.keyword),
-                                json_string(text.text)));
+  if (!metadata.numbers.empty()) {
+    return metadata.numbers.size() == 1 ? Json(metadata.numbers[0]) : Json::array(metadata.numbers);
   }
-  for (const double number : metadata.numbers) {
-    items.push_back(fmt::format("{}", number));
-  }
-  return metadata.numbers.size() == 1 ? items[0] : fmt::format("[{}]", fmt::join(items, ","));
+  return Json::array(metadata.texts, [](const corpus::Text& text) {
+    return Json::object({{"keyword", text.keyword}, {"text", text.text}});
+  });
 }
 
 }  // namespace pngvet::suite

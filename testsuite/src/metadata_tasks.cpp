@@ -64,7 +64,7 @@ Judgement judge_metadata(const corpus::Metadata& metadata, std::string_view outp
         reports::Cause::wrong_metadata,
         fmt::format("no \"{}\"; if it never reads that, list the rest in --reads", metadata.kind)};
   }
-  const json wanted = normalised(json::parse(value_json(metadata)));
+  const json wanted = normalised(json::parse(value_json(metadata).text()));
   const json found = normalised(answer[metadata.kind]);
   return is_same_value(wanted, found)
              ? Judgement{}

@@ -1,6 +1,4 @@
-set(formats ${PROJECT_SOURCE_DIR}/validator/programs/cli/formats)
-add_executable(pngvet_wasm exports.cpp ${formats}/formatter.cpp ${formats}/text.cpp
-               ${formats}/inspection_json.cpp)
+add_executable(pngvet_wasm exports.cpp)
 target_link_libraries(pngvet_wasm PRIVATE pngvet_internals)
 set_target_properties(pngvet_wasm PROPERTIES OUTPUT_NAME pngvet SUFFIX .wasm)
 

@@ -5,10 +5,8 @@
 
 #include "api/c_arguments.hpp"
 #include "api/c_validator.hpp"
-#include "cli/formats/formatter.hpp"
-#include "cli/formats/inspection.hpp"
-#include "strings/escape.hpp"
-#include "terminal/console.hpp"
+#include "output/json_output.hpp"
+#include "output/wording.hpp"
 
 namespace {
 
@@ -20,16 +18,14 @@ const char* hold(std::string text) {
 
 }  // namespace
 
-// The module has no terminal.
-std::string pngvet::terminal::styled(Style /*style*/, std::string_view text) {
-  return std::string(text);
-}
-
 extern "C" {
 
 /// The lines that `pngvet check` prints for the file that was finished last.
 const char* pngvet_get_text(const pngvet_validator* validator, const char* path, int quiet) {
-  return hold(pngvet::cli::text_formatter(quiet != 0)->file(path, *validator->report));
+  const auto plain = [](pngvet::Style /*style*/, std::string_view text) {
+    return std::string(text);
+  };
+  return hold(pngvet::report_text(path, *validator->report, quiet != 0, plain));
 }
 
 const char* pngvet_visible(const char* text) {
@@ -49,6 +45,6 @@ int pngvet_inspector_feed(pngvet::Inspector* inspector, const std::uint8_t* byte
 /// Frees the inspector, and returns what `pngvet inspect --format json` prints.
 const char* pngvet_inspector_finish(pngvet::Inspector* inspector) {
   const std::unique_ptr<pngvet::Inspector> owned(inspector);
-  return hold(pngvet::cli::inspection_json("", owned->finish()));
+  return hold(pngvet::inspection_json("", owned->finish()));
 }
 }

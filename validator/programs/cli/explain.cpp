@@ -4,8 +4,8 @@
 #include <fmt/format.h>
 
 #include "cli/commands.hpp"
+#include "output/explanation.hpp"
 #include "platform/streams.hpp"
-#include "rules/explanation.hpp"
 #include "terminal/console.hpp"
 #include "user_input/glob.hpp"
 
@@ -46,8 +46,8 @@ std::string as_summary(const Rule& rule) {
 
 std::string as_paragraphs(const Rule& rule) {
   std::string text = fmt::format("{}\n{}{}\n  Severity: {}\n  Impact:   {}\n  Editions: {}\n",
-                                 terminal::styled(terminal::Style::bold, rule.id),
-                                 wrapped(rule.meaning), wrapped(fmt::format("Fix: {}", rule.fix)),
+                                 terminal::styled(Style::bold, rule.id), wrapped(rule.meaning),
+                                 wrapped(fmt::format("Fix: {}", rule.fix)),
                                  name_of(severity_of(rule)), impact_of(rule), editions_of(rule));
   text += cure_of(rule).empty() ? "" : fmt::format("  Cure:     {}\n", cure_of(rule));
   const Clause clause = clause_of(rule, first_edition_of(rule));

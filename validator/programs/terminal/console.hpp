@@ -2,13 +2,10 @@
 
 #include <chrono>
 #include <cstddef>
-#include <cstdint>
-#include <string>
-#include <string_view>
+
+#include "strings/escape.hpp"
 
 namespace pngvet::terminal {
-
-enum class Style : std::uint8_t { bold, red, yellow, cyan, green };
 
 /// Coloured only if standard output is a terminal and NO_COLOR is not set.
 std::string styled(Style style, std::string_view text);

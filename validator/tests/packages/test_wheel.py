@@ -83,7 +83,8 @@ class Wheel(PackageTest):
         self.run_program(sys.executable, "-B", HERE / "django_site.py")
 
     def test_fastapi_refuses_an_upload_before_its_end(self):
-        self.environment["PYTHONPATH"] = f"{self.installed}:{ROOT / 'validator/bindings/python/examples'}"
+        examples = ROOT / "validator/bindings/python/examples"
+        self.environment["PYTHONPATH"] = f"{self.installed}:{examples}"
         with socket.create_server(("127.0.0.1", 0)) as listener, subprocess.Popen(
                 [sys.executable, "-B", "-m", "uvicorn", "--fd", str(listener.fileno()),
                  "--log-level=error", "fastapi_upload:app"], env=self.environment,

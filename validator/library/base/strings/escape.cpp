@@ -70,6 +70,8 @@ std::string visible(std::string_view text) {
 
 std::string json_string(std::string_view text) {
   std::string json = "\"";
+  json +=
+      take_while(text, [](char c) { return is_printable(c) && c != '"' && c != '\\' && c != '['; });
   while (!text.empty()) {
     const auto byte = static_cast<std::uint8_t>(text[0]);
     const std::optional<char32_t> c = take_character(text);

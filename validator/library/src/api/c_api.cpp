@@ -5,9 +5,9 @@
 
 #include "api/c_arguments.hpp"
 #include "api/c_validator.hpp"
+#include "output/explanation.hpp"
 #include "pngvet/pngvet.h"
 #include "pngvet/validator.hpp"
-#include "rules/explanation.hpp"
 
 namespace {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "pngvet/report.hpp"
+#include "output/wording.hpp"
 
 namespace pngvet::cli {
 
@@ -42,11 +42,6 @@ std::unique_ptr<Formatter> gitlab_formatter();
 
 // The wording that the formats share. None of it is escaped.
 
-/// The message, with the count, and with the clause under an edition other than the default.
-std::string describe(const Finding& finding, Edition edition);
-/// The commands that cure what fails the file, in the order in which to run them. Empty if some
-/// failure has no cure.
-std::string cures_for(const Report& report);
 /// "176 files: 162 valid, 14 invalid; 162 passed, 14 failed"
 std::string summarize(const Tally& tally);
 /// The path without a leading "./", since GitHub finds a file only by its plain path.
@@ -54,10 +49,5 @@ std::string_view plain_path(std::string_view path);
 /// 16 hexadecimal digits by which a CI system knows a finding again. An edit that only moves the
 /// chunk leaves them as they are.
 std::string fingerprint(std::string_view path, const Finding& finding);
-/// For CI systems, whose "error" is whatever fails the build.
-Severity level_in_ci(const Finding& finding);
-
-/// "a.png:51: error: message [rule]", safe to print, without colour or a newline.
-std::string plain_line(std::string_view path, const Finding& finding, Edition edition);
 
 }  // namespace pngvet::cli

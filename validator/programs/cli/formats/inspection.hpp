@@ -7,13 +7,12 @@
 #include <string_view>
 #include <vector>
 
-#include "inspect/inspector.hpp"
+#include "output/json_output.hpp"
 #include "pngvet/decode.hpp"
 
 namespace pngvet::cli {
 
 std::string inspection_text(std::string_view path, const Inspection& inspection);
-std::string inspection_json(std::string_view path, const Inspection& inspection);
 /// `file` holds the file's bytes, or as many as were kept. `picture` may be null.
 std::string inspection_html(std::string_view path, const Inspection& inspection, Bytes file,
                             const Image* picture);

@@ -1,13 +1,11 @@
 #include <algorithm>
-#include <utility>
+#include <map>
 #include <vector>
-
-#include <fmt/format.h>
 
 #include "bytes/ascii.hpp"
 #include "cli/formats/formatter.hpp"
 #include "pngvet/validator.hpp"
-#include "strings/escape.hpp"
+#include "strings/json.hpp"
 
 namespace pngvet::cli {
 namespace {
@@ -25,67 +23,65 @@ std::string uri_of(std::string_view path) {
 }
 
 /// In a SARIF message, square brackets make a link and braces a placeholder (3.11.5, 3.11.6).
-std::string message_of(std::string_view text) {
+Json message_of(std::string_view text) {
   std::string escaped;
   for (const char c : text) {
     escaped += c == '[' || c == ']' ? "\\" : c == '{' || c == '}' ? std::string(1, c) : "";
     escaped += c;
   }
-  return fmt::format(R"({{"text":{}}})", json_string(escaped));
+  return Json::object({{"text", escaped}});
 }
 
-std::string descriptor_of(const Rule& rule, Edition edition) {
+Json descriptor_of(const Rule& rule, Edition edition) {
   const Clause clause = rule.editions.contains(edition) ? clause_of(rule, edition) : Clause{};
   const std::string help = clause.citation.empty()
                                ? std::string(rule.fix)
                                : fmt::format("{} See {}.", rule.fix, clause.citation);
   const std::size_t sentence_end = std::min(rule.meaning.find(". "), rule.meaning.size() - 1);
-  return fmt::format(R"({{"id":"{}","shortDescription":{},"fullDescription":{},"help":{},{})"
-                     R"("defaultConfiguration":{{"level":"{}"}}}})",
-                     rule.id, message_of(rule.meaning.substr(0, sentence_end + 1)),
-                     message_of(rule.meaning), message_of(help),
-                     clause.url.empty() ? "" : fmt::format(R"("helpUri":"{}",)", clause.url),
-                     name_of(rule.severity_in(edition).value_or(rule.severity)));
+  Json json =
+      Json::object({{"id", rule.id},
+                    {"shortDescription", message_of(rule.meaning.substr(0, sentence_end + 1))},
+                    {"fullDescription", message_of(rule.meaning)},
+                    {"help", message_of(help)}});
+  if (!clause.url.empty()) {
+    json.add({{"helpUri", clause.url}});
+  }
+  const Severity severity = rule.severity_in(edition).value_or(rule.severity);
+  return json.add({{"defaultConfiguration", Json::object({{"level", name_of(severity)}})}});
 }
 
 /// A PNG has no lines, but GitHub shows no result without one.
-std::string result_of(std::string_view path, const Finding& finding, Edition edition) {
-  return fmt::format(
-      R"({{"ruleId":"{}","ruleIndex":{},"level":"{}","message":{},"occurrenceCount":{},)"
-      R"("locations":[{{"physicalLocation":{{"artifactLocation":{{"uri":"{}"}},)"
-      R"("region":{{"startLine":1,"byteOffset":{},"byteLength":{}}}}}}}],)"
-      R"("partialFingerprints":{{"primaryLocationLineHash":"{}:1"}},)"
-      R"("properties":{{"severity":"{}","impact":"{}"}}}})",
-      finding.rule->id, finding.rule - all_rules().data(), name_of(level_in_ci(finding)),
-      message_of(describe(finding, edition)), finding.count, uri_of(path), finding.offset,
-      finding.length, fingerprint(path, finding), name_of(finding.severity),
-      name_of(finding.impact));
+Json result_of(std::string_view path, const Finding& finding, Edition edition) {
+  const Json region = Json::object(
+      {{"startLine", 1}, {"byteOffset", finding.offset}, {"byteLength", finding.length}});
+  const Json place = Json::object(
+      {{"artifactLocation", Json::object({{"uri", uri_of(path)}})}, {"region", region}});
+  const Json hash = Json::object({{"primaryLocationLineHash", fingerprint(path, finding) + ":1"}});
+  return Json::object(
+      {{"ruleId", finding.rule->id},
+       {"ruleIndex", finding.rule - all_rules().data()},
+       {"level", name_of(level_in_ci(finding))},
+       {"message", message_of(describe(finding, edition))},
+       {"occurrenceCount", finding.count},
+       {"locations", Json::array(std::array{Json::object({{"physicalLocation", place}})})},
+       {"partialFingerprints", hash},
+       {"properties", Json::object({{"severity", name_of(finding.severity)},
+                                    {"impact", name_of(finding.impact)}})}});
 }
 
-std::string note_on_omitted(std::uint64_t count) {
-  if (count == 0) {
-    return {};
-  }
-  return fmt::format(R"(,"toolExecutionNotifications":[{{"level":"warning","message":{}}}])",
-                     message_of(fmt::format(
-                         "The mildest {} results are left out; --format jsonl has all.", count)));
+/// GitHub rejects the whole log of a run that was not successful, so an unreadable path is only a
+/// result.
+Json invocation_of(std::uint64_t omitted) {
+  const Json text = message_of(
+      fmt::format("The mildest {} results are left out; --format jsonl has all.", omitted));
+  const std::array notes{Json::object({{"level", "warning"}, {"message", text}})};
+  Json json = Json::object({{"executionSuccessful", true}});
+  return omitted == 0 ? json : json.add({{"toolExecutionNotifications", Json::array(notes)}});
 }
 
 class SarifFormatter final : public Formatter {
  public:
   explicit SarifFormatter(Edition edition) : edition_(edition) {}
-
-  std::string begin() override {
-    std::string rules;
-    for (const Rule& rule : all_rules()) {
-      rules += (rules.empty() ? "\n" : ",\n") + descriptor_of(rule, edition_);
-    }
-    return fmt::format(
-        R"({{"$schema":"https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/)"
-        R"(sarif-schema-2.1.0.json","version":"2.1.0","runs":[{{"tool":{{"driver":)"
-        R"({{"name":"pngvet","version":"{}","rules":[{}]}}}},"results":[)",
-        version(), rules);
-  }
 
   std::string file(std::string_view path, const Report& report) override {
     for (const Finding& finding : report.findings) {
@@ -98,33 +94,37 @@ class SarifFormatter final : public Formatter {
     return {};
   }
 
-  // GitHub rejects the whole log of a run that was not successful, so an unreadable path is only a
-  // result.
   std::string end(const Tally& /*tally*/) override {
-    std::vector<Numbered> kept;
-    std::ranges::reverse(results_);
-    for (auto& level : results_) {
-      level.resize(std::min(level.size(), kMostResults - kept.size()));
-      std::ranges::move(level, std::back_inserter(kept));
+    constexpr auto kLines = Json::Layout::line_for_each;
+    std::map<std::uint64_t, Json> kept;
+    for (auto level = results_.rbegin(); level != results_.rend(); ++level) {
+      level->resize(std::min(level->size(), kMostResults - kept.size()));
+      kept.insert(level->begin(), level->end());
     }
-    std::ranges::sort(kept);
-    std::string text;
-    for (const auto& [number, result] : kept) {
-      text += (text.empty() ? "\n" : ",\n") + result;
-    }
-    return text + fmt::format("\n],\"invocations\":[{{\"executionSuccessful\":true{}}}]}}]}}\n",
-                              note_on_omitted(found_ - kept.size()));
+    const Json rules = Json::array(
+        all_rules(), [&](const Rule& rule) { return descriptor_of(rule, edition_); }, kLines);
+    const Json driver =
+        Json::object({{"name", "pngvet"}, {"version", version()}, {"rules", rules}});
+    const std::array runs{Json::object(
+        {{"tool", Json::object({{"driver", driver}})},
+         {"results", Json::array(
+                         kept, [](const auto& numbered) { return numbered.second; }, kLines)},
+         {"invocations", Json::array(std::array{invocation_of(found_ - kept.size())})}})};
+    const Json log =
+        Json::object({{"$schema", kSchema}, {"version", "2.1.0"}, {"runs", Json::array(runs)}});
+    return log.text() + '\n';
   }
 
  private:
+  static constexpr std::string_view kSchema =
+      "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
   /// GitHub rejects a run with more.
   static constexpr std::size_t kMostResults = 25'000;
 
-  using Numbered = std::pair<std::uint64_t, std::string>;
-
   Edition edition_;
   std::uint64_t found_ = 0;
-  std::array<std::vector<Numbered>, 3> results_;  // By level, so that the mildest are left out.
+  /// Each result has its number. They are kept by level, so that the mildest are left out.
+  std::array<std::vector<std::pair<std::uint64_t, Json>>, 3> results_;
 };
 
 }  // namespace

@@ -1,12 +1,9 @@
-#include "rules/explanation.hpp"
+#include "output/explanation.hpp"
 
 #include <vector>
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
 #include "pngvet/report.hpp"
-#include "strings/escape.hpp"
+#include "strings/json.hpp"
 
 namespace pngvet {
 
@@ -44,23 +41,25 @@ std::string cure_of(const Rule& rule) {
 }
 
 std::string rules_json() {
-  std::vector<std::string> objects;
-  for (const Rule& rule : all_rules()) {
-    std::vector<std::string> editions;
+  const auto convert = [](const Rule& rule) {
+    std::vector<std::string_view> editions;
     for (const Edition edition : kEditions) {
       if (rule.editions.contains(edition)) {
-        editions.push_back(json_string(name_of(edition)));
+        editions.push_back(name_of(edition));
       }
     }
     const Clause clause = clause_of(rule, first_edition_of(rule));
-    objects.push_back(fmt::format(
-        R"({{"id":"{}","severity":"{}","impact":"{}","editions":[{}],"meaning":{},"fix":{},)"
-        R"("cure":{},"clause":{},"url":{}}})",
-        rule.id, name_of(severity_of(rule)), name_of(rule.impact), fmt::join(editions, ","),
-        json_string(rule.meaning), json_string(rule.fix), json_string_or_null(cure_of(rule)),
-        json_string_or_null(clause.citation), json_string_or_null(clause.url)));
-  }
-  return fmt::format("[{}]", fmt::join(objects, ","));
+    return Json::object({{"id", rule.id},
+                         {"severity", name_of(severity_of(rule))},
+                         {"impact", name_of(rule.impact)},
+                         {"editions", Json::array(editions)},
+                         {"meaning", rule.meaning},
+                         {"fix", rule.fix},
+                         {"cure", Json::text_or_null(cure_of(rule))},
+                         {"clause", Json::text_or_null(clause.citation)},
+                         {"url", Json::text_or_null(clause.url)}});
+  };
+  return Json::array(all_rules(), convert).text();
 }
 
 }  // namespace pngvet

@@ -1,0 +1,26 @@
+#pragma once
+
+// The words in which the program, the npm package and the page tell of findings.
+
+#include <string>
+
+#include "pngvet/report.hpp"
+#include "strings/escape.hpp"
+
+namespace pngvet {
+
+/// The message, with the count, and with the clause under an edition other than the default.
+std::string describe(const Finding& finding, Edition edition);
+/// The commands that cure what fails the file, in the order in which to run them. Empty if some
+/// failure has no cure.
+std::string cures_for(const Report& report);
+/// For CI systems, whose "error" is whatever fails the build.
+Severity level_in_ci(const Finding& finding);
+
+/// "a.png:51: error: message [rule]", safe to print, without colour or a newline.
+std::string plain_line(std::string_view path, const Finding& finding, Edition edition);
+
+/// The lines that `pngvet check` prints for a file, safe to print.
+std::string report_text(std::string_view path, const Report& report, bool quiet, Paint paint);
+
+}  // namespace pngvet
