@@ -9,7 +9,7 @@ namespace {
 
 /// `spec` is null for an unknown chunk.
 bool is_essential(ChunkType type, const ChunkSpec* spec) {
-  return type.is_critical() || (spec != nullptr && spec->essential);
+  return type.is_critical() || (spec != nullptr && spec->handling.use >= Use::animation);
 }
 
 }  // namespace
@@ -67,7 +67,7 @@ void ChunkReader::begin_chunk(const Location& where, std::uint32_t data_length) 
   chunk_.emplace(stream_, tail_, content, data_length, position == Position::in_place);
   const bool is_read = content_spec_ != nullptr && (!is_duplicate_ || is_searched());
   pending_checker_ = is_read ? content_spec_->check : nullptr;
-  head_size_ = is_read ? content_spec_->head_size : 0;
+  head_size_ = is_read ? content_spec_->parsing.head_size : 0;
   head_.clear();
   tail_.clear();
   reporter().findings().hold();
@@ -155,7 +155,8 @@ void ChunkReader::give_up_what_builds_on_it() {
     stream_.placement.note_damaged(*spec_);
   }
   const ChunkSpec* spec = spec_ != nullptr ? spec_ : content_spec_;
-  const DamageHandler handler = spec == nullptr ? format_.after_unknown_damage : spec->after_damage;
+  const DamageHandler handler =
+      spec == nullptr ? format_.after_unknown_damage : spec->parsing.after_damage;
   if (handler != nullptr) {
     handler(stream_, where_);
   }

@@ -35,7 +35,7 @@ class ChunkReader final : ChunkSink {
   void report_damage(std::uint32_t data_length, Crc crc);
   void give_up_what_builds_on_it();
   [[nodiscard]] bool is_searched() const {
-    return content_spec_ != nullptr && content_spec_->searched;
+    return content_spec_ != nullptr && content_spec_->parsing.searched;
   }
 
   const Format& format_;

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <span>
 
-#include "bytes/chunk_type.hpp"
+#include "chunks/handling.hpp"
 #include "pngvet/rule.hpp"
 #include "reporting/location.hpp"
 
@@ -30,6 +30,14 @@ using Checker = void (*)(Chunk& chunk);
 /// Gives up what builds on a chunk whose CRC is wrong, since it would only repeat that fault.
 using DamageHandler = void (*)(Datastream& stream, const Location& where);
 
+/// For the few types that the parser does not read in the usual way.
+struct Parsing {
+  /// Set where even a damaged or second copy must be searched for what it carries.
+  bool searched = false;
+  std::uint16_t head_size = kHeadSize;
+  DamageHandler after_damage = nullptr;
+};
+
 /// A row of a chunk table.
 struct ChunkSpec {
   ChunkType type;
@@ -40,20 +48,8 @@ struct ChunkSpec {
   Checker check = nullptr;
   /// Runs after the last chunk, at the type's first chunk, for rules that involve other chunks.
   Checker check_at_end = nullptr;
-  /// Set for chunks that the image needs, although their names say ancillary.
-  bool essential = false;
-  std::uint16_t head_size = kHeadSize;
-  /// Set where even a damaged or second copy must be searched for what it carries.
-  bool searched = false;
-  /// Set where a policy depends on the content, which is then read under every edition.
-  bool gated = false;
-  /// Set for ancillary chunks that affect display, which `clean --strip` keeps.
-  bool visual = false;
-  DamageHandler after_damage = nullptr;
-  /// Set for chunks that describe other chunks, which `clean` drops once any chunk changes.
-  bool positional = false;
-  /// Cleared where a chunk cannot be checked out of place, so that `clean` must not move it.
-  bool movable = true;
+  Handling handling{};
+  Parsing parsing{};
 };
 
 /// The first row is the header chunk's.
@@ -70,6 +66,14 @@ const ChunkSpec* find_spec(ChunkTable table, ChunkType type, Edition edition);
 /// The row of a type that the edition lacks, but whose content is read all the same. Null for
 /// others.
 const ChunkSpec* find_foreign_spec(ChunkTable table, ChunkType type);
+
+/// The row of a type in any edition, or of a private type that edits know. Other types get a row
+/// without editions that says nothing.
+const ChunkSpec& spec_of(ChunkType type);
+
+inline const Handling& handling_of(ChunkType type) {
+  return spec_of(type).handling;
+}
 
 /// Whether the type is among those chunks in the edition.
 inline bool defines(Edition edition, ChunkType type) {

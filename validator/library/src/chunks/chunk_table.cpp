@@ -10,97 +10,98 @@ namespace {
 
 using enum Count;
 using enum Place;
+using enum Use;
 
-constexpr ChunkSpec streamed(ChunkSpec spec, std::uint16_t head_size) {
-  spec.head_size = head_size;
-  return spec;
-}
+constexpr Parsing kSearched{.searched = true};
 
-constexpr ChunkSpec if_damaged(DamageHandler handler, ChunkSpec spec) {
-  spec.after_damage = handler;
-  return spec;
-}
-
-constexpr ChunkSpec visual(ChunkSpec spec) {
-  spec.visual = true;
-  return spec;
-}
-
-constexpr ChunkSpec positional(ChunkSpec spec) {
-  spec.positional = true;
-  return spec;
-}
-
-constexpr ChunkSpec immovable(ChunkSpec spec) {
-  spec.movable = false;
-  return spec;
-}
-
-constexpr ChunkSpec gated(ChunkSpec spec) {
-  spec.gated = true;
-  return spec;
-}
-
-constexpr ChunkSpec animated(ChunkSpec spec) {
-  spec.essential = true;
-  return gated(visual(spec));
-}
-
-constexpr ChunkSpec searched(ChunkSpec spec) {
-  spec.searched = true;
-  return gated(spec);
-}
-
+// The chunks that browsers show the image by come in an order that is legal in a file, and
+// `clean --rebuild` writes them in this order.
+// clang-format off
 constexpr auto kTable = std::to_array<ChunkSpec>({
-    {"IHDR", kSinceDraft10, once, first, check_ihdr},
-    if_damaged(lose_idat,
-               streamed({"IDAT", kSinceDraft10, many, anywhere, check_idat, check_idat_at_end}, 0)),
+    {"IHDR", kSinceDraft10, once, first, check_ihdr, nullptr, {.use = image}},
+    {"IDAT", kSinceDraft10, many, anywhere, check_idat, check_idat_at_end,
+     {.use = image, .holds_pixels = true}, {.head_size = 0, .after_damage = lose_idat}},
     {"IEND", kSinceDraft10, once, anywhere, check_iend, check_iend_at_end},
-    {"PLTE", kSinceDraft10, once, before_idat, check_plte},
+    {"PLTE", kSinceDraft10, once, before_idat, check_plte, nullptr, {.use = image, .entry_size = 3}},
 
-    visual({"tRNS", kSinceDraft10, once, after_plte, check_trns}),
-    visual({"cHRM", kSinceDraft10, once, before_plte, check_chrm, check_chrm_at_end}),
-    visual({"gAMA", kSinceDraft10, once, before_plte, check_gama, check_gama_at_end}),
-    searched(visual({"iCCP", kSincePng2, once, before_plte, check_iccp})),
-    visual({"sBIT", kSinceDraft10, once, before_plte, check_sbit}),
-    visual({"sRGB", kSincePng2, once, before_plte, check_srgb, check_srgb_at_end}),
-    visual({"cICP", kSincePng3, once, before_plte, check_cicp}),
-    visual({"mDCV", kSincePng3, once, before_plte, check_mdcv, check_mdcv_at_end}),
-    visual({"cLLI", kSincePng3, once, before_plte, check_clli}),
-    searched({"tEXt", kSinceDraft10, many, anywhere, check_text}),
-    searched({"zTXt", kSinceDraft10, many, anywhere, check_ztxt}),
-    searched({"iTXt", kSincePng2, many, anywhere, check_itxt}),
-    visual({"bKGD", kSinceDraft10, once, after_plte, check_bkgd}),
-    immovable({"hIST", kSinceDraft10, once, after_plte, check_hist, check_hist_at_end}),
-    visual({"pHYs", kSinceDraft10, once, before_idat, check_phys}),
+    {"cICP", kSincePng3, once, before_plte, check_cicp, nullptr,
+     {display, Shown::before_plte, read_cicp}},
+    {"mDCV", kSincePng3, once, before_plte, check_mdcv, check_mdcv_at_end,
+     {display, Shown::before_plte, read_mdcv}},
+    {"cLLI", kSincePng3, once, before_plte, check_clli, nullptr,
+     {display, Shown::before_idat, read_clli}},
+    {"iCCP", kSincePng2, once, before_plte, check_iccp, nullptr,
+     {.use = display, .shown = Shown::before_idat, .is_compressed = true}, kSearched},
+    {"sRGB", kSincePng2, once, before_plte, check_srgb, check_srgb_at_end,
+     {display, Shown::before_idat, read_srgb}},
+    {"gAMA", kSinceDraft10, once, before_plte, check_gama, check_gama_at_end,
+     {.use = display, .shown = Shown::before_idat, .read = read_gama, .is_fallback = true}},
+    {"cHRM", kSinceDraft10, once, before_plte, check_chrm, check_chrm_at_end,
+     {.use = display, .shown = Shown::before_idat, .read = read_chrm, .is_fallback = true}},
+    {"eXIf", kSincePng3, once, before_idat, check_exif, nullptr,
+     {.shown = Shown::preferably_before_idat}, kSearched},
+    {"tRNS", kSinceDraft10, once, after_plte, check_trns, nullptr,
+     {.use = alpha, .shown = Shown::before_idat, .read = read_trns, .entry_size = 1}},
+
+    {"sBIT", kSinceDraft10, once, before_plte, check_sbit, nullptr,
+     {.use = display, .is_disputed = true}},
+    {"tEXt", kSinceDraft10, many, anywhere, check_text, nullptr, {}, kSearched},
+    {"zTXt", kSinceDraft10, many, anywhere, check_ztxt, nullptr, {.is_compressed = true}, kSearched},
+    {"iTXt", kSincePng2, many, anywhere, check_itxt, nullptr, {}, kSearched},
+    {"bKGD", kSinceDraft10, once, after_plte, check_bkgd, nullptr,
+     {.use = display, .is_disputed = true, .names_entry = true, .loss = "the background color"}},
+    {"hIST", kSinceDraft10, once, after_plte, check_hist, check_hist_at_end,
+     {.is_movable = false, .entry_size = 2}},
+    {"pHYs", kSinceDraft10, once, before_idat, check_phys, nullptr,
+     {.use = display, .loss = "the print size and the shape of the pixels"}},
     {"sPLT", kSincePng2, many, before_idat, check_splt},
-    searched({"eXIf", kSincePng3, once, before_idat, check_exif}),
     {"tIME", kSinceDraft10, once, anywhere, check_time},
-    {"caBX", {Edition::png4}, once, anywhere},
+    {"caBX", {Edition::png4}, once, anywhere, nullptr, nullptr,
+     {.voided = "the content credentials"}},
 
     // Where fcTL and fdAT may stand depends on the frames so far, so their checkers decide it.
-    animated({"acTL", kSincePng3, once, before_idat, check_actl, check_actl_at_end}),
-    if_damaged(lose_fctl,
-               animated({"fcTL", kSincePng3, many, anywhere, check_fctl, check_fctl_at_end})),
-    if_damaged(lose_fdat, animated(streamed({"fdAT", kSincePng3, many, anywhere, check_fdat}, 4))),
+    {"acTL", kSincePng3, once, before_idat, check_actl, check_actl_at_end, {.use = animation}},
+    {"fcTL", kSincePng3, many, anywhere, check_fctl, check_fctl_at_end,
+     {.use = animation, .is_numbered = true}, {.after_damage = lose_fctl}},
+    {"fdAT", kSincePng3, many, anywhere, check_fdat, nullptr,
+     {.use = animation, .holds_pixels = true, .is_numbered = true},
+     {.head_size = 4, .after_damage = lose_fdat}},
 
-    visual({"oFFs", kSincePng3, once, before_idat, check_offs}),
+    {"oFFs", kSincePng3, once, before_idat, check_offs, nullptr,
+     {.use = display, .loss = "the position on the page"}},
     {"pCAL", kSincePng3, once, before_idat, check_pcal},
     {"sCAL", kSincePng3, once, before_idat, check_scal},
-    visual({"sTER", kSincePng3, once, before_idat, check_ster}),
+    {"sTER", kSincePng3, once, before_idat, check_ster, nullptr,
+     {.use = display, .loss = "the stereo layout"}},
     {"gIFg", kSincePng3, many, anywhere, check_gifg},
     {"gIFx", kSincePng3, many, anywhere, check_gifx},
     {"gIFt", kSincePng3, many, anywhere, check_gift},
-    positional({"dSIG", kSincePng3, many, anywhere, check_dsig, check_dsig_at_end}),
+    {"dSIG", kSincePng3, many, anywhere, check_dsig, check_dsig_at_end, {.describes_chunks = true}},
     {"fRAc", kSincePng3, many, anywhere},
-    positional({"iDOT", kSincePng3, many, anywhere, check_idot, check_idot_at_end}),
+    {"iDOT", kSincePng3, many, anywhere, check_idot, check_idot_at_end, {.describes_chunks = true}},
 });
+// clang-format on
 
-/// Names that Exif and XMP had before they were standardised. Readers take them in any case.
+constexpr ChunkSpec displayed_elsewhere(ChunkType type, std::string_view loss) {
+  return {.type = type, .editions = {}, .handling = {.loss = loss}};
+}
+
+/// These are the types that no edition defines, and that we know all the same.
 constexpr auto kUnregistered = std::to_array<ChunkSpec>({
-    searched({"exif", {}, many, anywhere, search_profile}),
-    searched({"zxif", {}, many, anywhere, search_profile}),
-    searched({"txmp", {}, many, anywhere, search_profile}),
+    // Exif and XMP had these names before they were standardised. Readers take them in any case.
+    {"exif", {}, many, anywhere, search_profile, nullptr, {}, kSearched},
+    {"zxif", {}, many, anywhere, search_profile, nullptr, {}, kSearched},
+    {"txmp", {}, many, anywhere, search_profile, nullptr, {}, kSearched},
+    displayed_elsewhere("gmAP", "the HDR gain map"),
+    displayed_elsewhere("gdAT", "the HDR gain map"),
+    displayed_elsewhere("npTc", "Android's nine-patch data"),
+    displayed_elsewhere("npLb", "Android's nine-patch data"),
+    displayed_elsewhere("npOl", "Android's nine-patch data"),
+    displayed_elsewhere("grAb", "the sprite's offsets"),
+    displayed_elsewhere("alPh", "the sprite's use as an alpha mask"),
+    displayed_elsewhere("caNv", "the position on ImageMagick's canvas"),
+    displayed_elsewhere("vpAg", "the size of ImageMagick's canvas"),
+    displayed_elsewhere("orNT", "ImageMagick's orientation"),
 });
 
 static_assert(kTable.size() <= kMaxChunkSpecs);
@@ -120,13 +121,24 @@ const ChunkSpec* find_spec(ChunkTable table, ChunkType type, Edition edition) {
   return nullptr;
 }
 
+const ChunkSpec& spec_of(ChunkType type) {
+  static constexpr ChunkSpec kUnknown{};
+  for (const ChunkTable table : {ChunkTable(kTable), ChunkTable(kUnregistered)}) {
+    if (const auto found = std::ranges::find(table, type, &ChunkSpec::type); found != table.end()) {
+      return *found;
+    }
+  }
+  return kUnknown;
+}
+
 const ChunkSpec* find_foreign_spec(ChunkTable table, ChunkType type) {
   const auto found = std::ranges::find(table, type, &ChunkSpec::type);
   if (found != table.end()) {
-    return found->gated ? &*found : nullptr;
+    // A policy can depend on the content of these, which is therefore read under every edition.
+    return found->parsing.searched || found->handling.use == animation ? &*found : nullptr;
   }
   for (const ChunkSpec& spec : kUnregistered) {
-    if (equals_in_any_case(type.name(), spec.type.name())) {
+    if (spec.parsing.searched && equals_in_any_case(type.name(), spec.type.name())) {
       return &spec;
     }
   }

@@ -4,32 +4,28 @@
 #include "chunks/checkers.hpp"
 #include "chunks/compressed.hpp"
 #include "chunks/keyword.hpp"
+#include "icc/icc_layout.hpp"
 #include "strings/unicode.hpp"
 
 namespace pngvet {
 namespace {
 
-/// An ICC profile (ICC.1, section 7): a 128-byte header, a tag count, a table of tags, their data.
-class Profile final : public Tail {
+class Profile final : public Tail, IccLayout {
  public:
   void feed(Chunk& /*chunk*/, Bytes data) override {
-    const Bytes piece = data;
-    size_ += data.size();
-    if (!header_.fill(data)) {
-      return;
-    }
-    while (tags_read_ < tag_count() && !data.empty()) {
-      if (const std::optional<Bytes> entry = entry_.record(data)) {
-        read_tag(ByteReader(*entry));
+    IccLayout::feed(data, [this](const IccTag& tag) {
+      description_offset_ = tag.name == "desc" ? tag.offset : description_offset_;
+      if (!misplaced_ && (tag.offset % 4 != 0 || tag.offset < table_end())) {
+        misplaced_ = tag;
       }
-    }
-    if (description_offset_ >= table_end() && size_ > description_offset_) {
-      description_.keep(piece.last(std::min(piece.size(), as_size(size_ - description_offset_))));
+    });
+    if (description_offset_ >= table_end() && size() > description_offset_) {
+      description_.keep(data.last(std::min(data.size(), as_size(size() - description_offset_))));
     }
   }
 
   void finish(Chunk& chunk) override {
-    chunk.show("profile bytes", size_);
+    chunk.show("profile bytes", size());
     if (is_whole_profile(chunk)) {
       check_color_space(chunk);
       check_deeper(chunk);
@@ -39,56 +35,23 @@ class Profile final : public Tail {
   }
 
  private:
-  static constexpr std::size_t kHeaderSize = 132;
-  static constexpr std::size_t kEntrySize = 12;
-
-  struct Tag {
-    std::uint64_t number;
-    std::uint32_t offset;
-    std::uint32_t size;
-  };
-
-  [[nodiscard]] std::uint32_t number_at(std::size_t offset) const {
-    return ByteReader(header_.bytes()).skip(offset).u32();
-  }
-  [[nodiscard]] Bytes signature_at(std::size_t offset) const {
-    return ByteReader(header_.bytes()).skip(offset).bytes(4);
-  }
-  [[nodiscard]] std::uint32_t declared_size() const { return number_at(0); }
-  [[nodiscard]] std::uint32_t tag_count() const { return number_at(128); }
-  [[nodiscard]] std::uint64_t table_end() const {
-    return kHeaderSize + std::uint64_t{tag_count()} * kEntrySize;
-  }
-
-  void read_tag(ByteReader entry) {
-    const bool is_description = as_text(entry.bytes(4)) == "desc";
-    const Tag tag{tags_read_++, entry.u32(), entry.u32()};
-    description_offset_ = is_description ? tag.offset : description_offset_;
-    if (!out_of_bounds_ && std::uint64_t{tag.offset} + tag.size > declared_size()) {
-      out_of_bounds_ = tag;
-    }
-    if (!misplaced_ && (tag.offset % 4 != 0 || tag.offset < table_end())) {
-      misplaced_ = tag;
-    }
-  }
-
   bool is_whole_profile(Chunk& chunk) const {
-    if (size_ < kHeaderSize) {
+    if (size() < kTableStart) {
       chunk.report("iccp.too-short", "the iCCP profile has {} (at least 132)",
-                   counted(size_, "byte"));
-    } else if (as_text(signature_at(36)) != "acsp") {
+                   counted(size(), "byte"));
+    } else if (!has_signature()) {
       chunk.report("iccp.bad-signature", "the iCCP profile has signature {} (must be \"acsp\")",
                    quote(signature_at(36)));
-    } else if (declared_size() != size_) {
+    } else if (declared_size() != size()) {
       chunk.report("iccp.wrong-size", "the iCCP profile declares {} bytes, but has {}",
-                   declared_size(), size_);
-    } else if (table_end() > size_) {
+                   declared_size(), size());
+    } else if (table_end() > size()) {
       chunk.report("iccp.tag-out-of-bounds",
-                   "the iCCP profile's {} tags do not fit in its {} bytes", tag_count(), size_);
-    } else if (out_of_bounds_) {
+                   "the iCCP profile's {} tags do not fit in its {} bytes", tag_count(), size());
+    } else if (out_of_bounds()) {
       chunk.report("iccp.tag-out-of-bounds",
                    "iCCP profile tag {} has {} bytes at offset {}, but the profile has {}",
-                   out_of_bounds_->number, out_of_bounds_->size, out_of_bounds_->offset, size_);
+                   out_of_bounds()->number, out_of_bounds()->size, out_of_bounds()->offset, size());
     } else {
       return true;
     }
@@ -121,9 +84,9 @@ class Profile final : public Tail {
       chunk.report("iccp.bad-header-field", "the iCCP profile has rendering intent {} (0 to 3)",
                    number_at(64));
     }
-    if (const std::uint32_t version = number_at(8) >> 24; version >= 4 && size_ % 4 != 0) {
+    if (const std::uint32_t version = number_at(8) >> 24; version >= 4 && size() % 4 != 0) {
       chunk.report("iccp.unpadded", "the iCCP profile has {} bytes (a multiple of 4 in version {})",
-                   size_, version);
+                   size(), version);
     }
     if (misplaced_) {
       chunk.report("iccp.misplaced-tag",
@@ -156,8 +119,8 @@ class Profile final : public Tail {
       chunk.show_text("description", ByteReader(tag).skip(12).field().bytes);
     } else if (as_text(tag.rest()).starts_with("mluc") && chunk.services().observer != nullptr) {
       ByteReader record = ByteReader(tag).skip(20);
-      const std::uint32_t size = record.u32();
-      ByteReader units(ByteReader(tag).skip(record.u32()).bytes(size));
+      const std::uint32_t length = record.u32();
+      ByteReader units(ByteReader(tag).skip(record.u32()).bytes(length));
       std::string text;
       while (const char32_t unit = units.u16()) {
         append_utf8(text, unit);
@@ -166,14 +129,9 @@ class Profile final : public Tail {
     }
   }
 
-  std::uint64_t size_ = 0;
   std::uint64_t description_offset_ = 0;
   Gather<1024> description_;
-  std::uint64_t tags_read_ = 0;
-  Gather<kHeaderSize> header_;
-  Gather<kEntrySize> entry_;
-  std::optional<Tag> out_of_bounds_;
-  std::optional<Tag> misplaced_;
+  std::optional<IccTag> misplaced_;
 };
 
 }  // namespace

@@ -1,163 +1,121 @@
 #include "clean/chunk_copier.hpp"
 
-#include <memory>
-
-#include "bytes/byte_reader.hpp"
+#include "edit/chunk_cursor.hpp"
 #include "edit/stream_cut.hpp"
 
 namespace pngvet {
 namespace {
 
-constexpr std::size_t kSequenceNumberSize = 4;
-
-/// Reads ahead through one frame's data, since a cut changes a block header that comes before it.
-class CutSearch final : ChunkWalker {
- public:
-  StreamCut find(Source& source, const Location& first, std::uint64_t needed) {
-    stream_type_ = first.chunk;
-    cutter_.start(needed);
-    cut_.reset();
-    walk(source, first.offset);
-    // The parser has read this stream, so only a file that changed since has no cut.
-    return cut_.value_or(StreamCut{});
-  }
-
- private:
-  void on_begin(const Location& where, std::uint32_t /*data_length*/) override {
-    to_skip_ = where.chunk != stream_type_ ? UINT64_MAX
-               : where.chunk == "fdAT"     ? kSequenceNumberSize
-                                           : 0;
-  }
-
-  void on_data(Bytes data) override {
-    to_skip_ -= take(data, to_skip_).size();
-    if (!data.empty() && (cut_ = cutter_.feed(data))) {
-      stop();
-    }
-  }
-
-  ChunkType stream_type_;
-  std::uint64_t to_skip_ = 0;
-  StreamCutter cutter_;
-  std::optional<StreamCut> cut_;
-};
-
-class ChunkCopier final : public ChunkWalker {
+class ChunkCopier {
  public:
   ChunkCopier(Source& source, const Plan& plan, CheckedOutput& output)
-      : source_(source), plan_(plan), output_(output), insertion_(plan.insertions.begin()) {}
+      : source_(source), plan_(plan), output_(output), chunk_(source) {}
+
+  void run() {
+    auto insertion = plan_.insertions.begin();
+    for (std::uint64_t number = 0; chunk_.next(); ++number) {
+      for (; insertion != plan_.insertions.end() && insertion->before == number; ++insertion) {
+        write_insertion(source_, *insertion, output_);
+      }
+      if (plan_.cut_streams.contains(number)) {
+        find_cut();
+      }
+      if (!plan_.drops(number, chunk_.type())) {
+        copy_chunk();
+      }
+    }
+  }
 
  private:
-  void on_begin(const Location& where, std::uint32_t data_length) override {
-    const std::uint64_t number = chunks_++;
-    for (; insertion_ != plan_.insertions.end() && insertion_->before == number; ++insertion_) {
-      write_insertion(source_, *insertion_, output_);
-    }
-    type_ = where.chunk;
-    if (plan_.cut_streams.contains(number)) {
-      search_ = search_ ? std::move(search_) : std::make_unique<CutSearch>();
-      cut_ = {type_, search_->find(source_, where,
-                                   type_ == "IDAT" ? plan_.header.filtered_size(plan_.header.width,
-                                                                                plan_.header.height)
-                                                   : frame_size_)};
-    } else if (type_ == "fcTL" && cut_ && cut_->type == "fdAT") {
-      cut_.reset();
-    }
-    const bool is_numbered =
-        (type_ == "fcTL" || type_ == "fdAT") && data_length >= kSequenceNumberSize;
-    head_size_ = !is_numbered      ? 0
-                 : type_ == "fcTL" ? std::min<std::size_t>(data_length, 12)
-                                   : kSequenceNumberSize;
-    head_.clear();
-    left_ = type_ == "IEND" ? 0 : data_length - head_size_;
-    is_written_ = !plan_.drops(number, type_);
-    ends_stream_ = false;
-    if (is_written_ && cut_ && cut_->type == type_) {
-      const std::uint64_t to_keep = cut_->stream.kept - cut_->offset;
-      is_written_ = !cut_->has_ended;
-      ends_stream_ = is_written_ && left_ >= to_keep;
-      cut_->has_ended = cut_->has_ended || ends_stream_;
-      left_ = std::min(left_, to_keep);
-      lost_numbers_ += !is_written_ && is_numbered ? 1 : 0;
-    }
-    if (is_written_) {
-      output_.begin_chunk(type_,
-                          head_size_ + left_ + (ends_stream_ ? cut_->stream.ending.size() : 0));
-    }
-  }
-
-  void on_data(Bytes data) override {
-    if (!is_written_) {
-      return;
-    }
-    if (head_.size() < head_size_ && head_.fill(data, head_size_)) {
-      write_head();
-    }
-    data = take(data, left_);
-    left_ -= data.size();
-    if (!cut_ || cut_->type != type_) {
-      output_.write(data);
-      return;
-    }
-    Buffer patched(data.begin(), data.end());
-    cut_->stream.patch(patched, cut_->offset);
-    cut_->offset += patched.size();
-    output_.write(patched);
-  }
-
-  /// Closes the gaps that dropped chunks leave in the sequence, and notes the size of a frame.
-  void write_head() {
-    ByteReader fields(head_.bytes());
-    Buffer head;
-    append_u32(head, fields.u32() - lost_numbers_);
-    append(head, fields.rest());
-    output_.write(head);
-    if (type_ == "fcTL") {
-      const std::uint32_t width = fields.u32();
-      frame_size_ = plan_.header.filtered_size(width, fields.u32());
-    }
-  }
-
-  void on_end() override {
-    if (ends_stream_) {
-      output_.write(cut_->stream.ending);
-    }
-    if (is_written_) {
-      output_.end_chunk();
-    }
-  }
-
-  /// The stream that is being cut.
-  struct Cutting {
-    ChunkType type;
-    StreamCut stream;
-    std::uint64_t offset = 0;
-    bool has_ended = false;
+  enum class Stream : std::uint8_t {
+    whole,    ///< The current frame's data is copied as it is.
+    cutting,  ///< It is copied with the cut's patches, as far as the cut keeps it.
+    ended,    ///< The cut's ending is written, and the frame's remaining chunks are left out.
   };
+
+  /// This reads ahead through the frame, since a cut changes a block header that comes before it.
+  void find_cut() {
+    const Header& header = plan_.header;
+    const std::size_t number_size = handling_of(chunk_.type()).number_size();
+    cutter_ = cutter_ ? std::move(cutter_) : std::make_unique<StreamCutter>();
+    cutter_->start(number_size == 0 ? header.filtered_size(header.width, header.height)
+                                    : frame_size_);
+    std::optional<StreamCut> cut;
+    for (ChunkCursor ahead(source_, chunk_.where().offset); !cut && ahead.next();) {
+      ahead.read_all(number_size);
+      for (Bytes piece; !cut && ahead.type() == chunk_.type() && !(piece = ahead.read()).empty();) {
+        cut = cutter_->feed(piece);
+      }
+    }
+    // The parser has read this stream, so only a file that changed since has no cut.
+    cut_ = cut.value_or(StreamCut{});
+    cut_type_ = chunk_.type();
+    cut_offset_ = 0;
+    stream_ = Stream::cutting;
+  }
+
+  void copy_chunk() {
+    const Stream stream = chunk_.type() == cut_type_ ? stream_ : Stream::whole;
+    const Buffer head = read_head(handling_of(chunk_.type()));
+    if (stream == Stream::ended) {
+      lost_numbers_ += head.empty() ? 0U : 1U;
+      return;
+    }
+    std::uint64_t size = chunk_.type() == kPngFraming.last_type ? 0 : chunk_.left();
+    Bytes ending;
+    if (stream == Stream::cutting && size >= cut_.kept - cut_offset_) {
+      size = cut_.kept - cut_offset_;
+      ending = cut_.ending;
+      stream_ = Stream::ended;
+    }
+    output_.begin_chunk(chunk_.type(), head.size() + size + ending.size());
+    output_.write(head);
+    for (Bytes piece; size > 0 && !(piece = chunk_.read(size)).empty(); size -= piece.size()) {
+      stream == Stream::whole ? output_.write(piece) : write_patched({piece.begin(), piece.end()});
+    }
+    output_.write(ending);
+    output_.end_chunk();
+  }
+
+  /// Returns the chunk's new sequence number, and after it the size of a frame that starts here.
+  Buffer read_head(const Handling& handling) {
+    Buffer head;
+    if (handling.is_numbered && chunk_.left() >= handling.number_size()) {
+      append_u32(head, ByteReader(chunk_.read_all(handling.number_size())).u32() - lost_numbers_);
+    }
+    if (handling.starts_frame()) {
+      append(head, chunk_.read_all(8));
+      ByteReader size = ByteReader(head).skip(handling.number_size());
+      const std::uint32_t width = size.u32();
+      frame_size_ = plan_.header.filtered_size(width, size.u32());
+      stream_ = Stream::whole;
+    }
+    return head;
+  }
+
+  void write_patched(Buffer piece) {
+    cut_.patch(piece, cut_offset_);
+    cut_offset_ += piece.size();
+    output_.write(piece);
+  }
 
   Source& source_;
   const Plan& plan_;
   CheckedOutput& output_;
-  std::list<Insertion>::const_iterator insertion_;
-  std::uint64_t frame_size_ = 0;  // By the latest fcTL.
-  std::uint64_t chunks_ = 0;
+  ChunkCursor chunk_;
+  std::uint64_t frame_size_ = 0;  // What the latest fcTL's frame inflates to.
   std::uint32_t lost_numbers_ = 0;
-  std::unique_ptr<CutSearch> search_;
-  std::optional<Cutting> cut_;
-
-  // These describe the current chunk.
-  ChunkType type_;
-  bool is_written_ = false;
-  bool ends_stream_ = false;
-  std::size_t head_size_ = 0;
-  Gather<12> head_;
-  std::uint64_t left_ = 0;
+  Stream stream_ = Stream::whole;
+  std::unique_ptr<StreamCutter> cutter_;
+  StreamCut cut_;
+  ChunkType cut_type_;
+  std::uint64_t cut_offset_ = 0;  // How much of the cut stream has been written.
 };
 
 }  // namespace
 
 void copy_by_plan(Source& source, const Plan& plan, CheckedOutput& output) {
-  ChunkCopier(source, plan, output).walk(source, kSignature.size());
+  ChunkCopier(source, plan, output).run();
 }
 
 }  // namespace pngvet

@@ -1,40 +1,56 @@
-#include "pngvet/clean.hpp"
+// Cleaning changes as little as it can. A chunk without a finding keeps its bytes and its place.
 
-#include <algorithm>
-#include <stdexcept>
+#include "clean/clean.hpp"
 
 #include "clean/chunk_copier.hpp"
-#include "clean/clean_chunks.hpp"
-#include "clean/planner.hpp"
-#include "parser/format_of.hpp"
-#include "rebuild/rebuild.hpp"
-#include "strings/escape.hpp"
+#include "plan/steps.hpp"
+#include "plan/survey.hpp"
 
 namespace pngvet {
+namespace {
 
-std::optional<Mistake> check_edit_options(Edition edition, const std::vector<std::string>& keep) {
-  if (!format_of(edition).has_property_bits) {
-    return Mistake{
-        fmt::format("files of {} can be checked and decoded, but not edited", name_of(edition))};
+/// The chunk, the profile and the new chunk are in memory together, within `clean`'s 16 MiB.
+constexpr std::uint64_t kLargestMendedProfile = 3U << 20;
+
+std::optional<Plan> plan_cleaning(Source& source, const CleanOptions& options, Cleaned& result) {
+  const Selection selection{options.strip ? Use::display : Use::nothing, "--strip", options.keep};
+  Draft draft{source, options.edition, selection, result};
+  if (!survey(draft, options.limits)) {
+    return std::nullopt;
   }
-  for (const std::string& name : keep) {
-    if (name.size() != 4 || !std::ranges::all_of(name, is_letter)) {
-      return Mistake{
-          fmt::format("'{}' cannot be kept: a chunk type is four letters", visible(name))};
+  for (Honoured& copy : draft.honoured.all) {
+    copy.data = copy.fault == nullptr ? std::nullopt : copy.data;
+  }
+  if (Honoured* profile = draft.honoured.find("iCCP");
+      profile != nullptr && profile->fault != nullptr &&
+      !rewrite_profile(draft, *profile, ProfileChange::least, kLargestMendedProfile)) {
+    return std::nullopt;
+  }
+  if (Honoured* exif = draft.honoured.find("eXIf");
+      exif != nullptr &&
+      (exif->fault != nullptr || exif->misplacement != nullptr || selection.omits("eXIf"))) {
+    review_exif(draft, *exif);
+  }
+  std::ranges::for_each(draft.honoured.all, drop_if_content);
+  drop_orphaned_mastering_data(draft);
+  for (const Honoured& copy : draft.honoured.all) {
+    if (const Fate fate = settle(draft, copy); fate == Fate::moved || fate == Fate::rewritten) {
+      insert(draft, copy,
+             fate == Fate::moved ? draft.places.place_for(copy.spec->type) : copy.chunk.number);
     }
   }
-  return std::nullopt;
+  move_misplaced_chunks(draft);
+  if (!draft.log.empty()) {
+    drop_outdated_chunks(draft);
+  }
+  return conclude(draft);
 }
 
-void fail_own_check() {
-  throw_or_abort<std::logic_error>(
-      "the output failed its own check; either the file changed while it was read, or this is a "
-      "bug in pngvet");
-}
+}  // namespace
 
 Cleaned clean_chunks(Source& source, Sink& sink, const CleanOptions& options) {
   Cleaned result;
-  const std::optional<Plan> plan = Planner(source, options, result).run();
+  const std::optional<Plan> plan = plan_cleaning(source, options, result);
   const bool has_hidden_part =
       std::ranges::count(result.report.findings, Impact::hidden, &Finding::impact) > 0;
   if (!plan || (result.changes.empty() && !has_hidden_part && !sink.wants_unchanged())) {
@@ -42,34 +58,7 @@ Cleaned clean_chunks(Source& source, Sink& sink, const CleanOptions& options) {
   }
   CheckedOutput output(sink, options.edition);
   copy_by_plan(source, *plan, output);
-  const CheckedOutput::Outcome outcome = output.finish();
-  if (outcome == CheckedOutput::Outcome::invalid) {
-    fail_own_check();
-  }
-  result.status = outcome == CheckedOutput::Outcome::clean ? Cleaned::Status::ok
-                                                           : Cleaned::Status::needs_rebuild;
-  return result;
-}
-
-Cleaned clean(Source& source, Sink& sink, const CleanOptions& options) {
-  throw_on(check_edit_options(options.edition, options.keep));
-  Cleaned result =
-      options.rebuild ? rebuild(source, sink, options) : clean_chunks(source, sink, options);
-  if (result.status == Cleaned::Status::needs_rebuild) {
-    refuse(result, result.status, [](const Finding& finding) {
-      return finding.rule->basis == Basis::content && finding.impact == Impact::hidden;
-    });
-  }
-  return result;
-}
-
-Cleaned clean(std::span<const std::uint8_t> file, const CleanOptions& options) {
-  MemorySource source(file);
-  MemorySink sink;
-  Cleaned result = clean(source, sink, options);
-  if (result.status == Cleaned::Status::ok) {
-    result.file = std::move(sink.bytes);
-  }
+  result.status = output.finish() ? Cleaned::Status::ok : Cleaned::Status::needs_rebuild;
   return result;
 }
 

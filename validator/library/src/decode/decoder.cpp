@@ -1,4 +1,3 @@
-#include <cmath>
 #include <stdexcept>
 #include <utility>
 
@@ -39,7 +38,7 @@ class Decoder::State final : public Observer {
  public:
   /// `sink` may be null.
   State(const DecodeOptions& options, RowSink* sink)
-      : options_(options), sink_(sink), parser_(options.limits, options.edition, *this) {}
+      : options_(options), sink_(sink), parser_(options.limits, options.edition, this) {}
 
   bool feed(Bytes bytes) { return parser_.feed(bytes); }
 
@@ -154,7 +153,7 @@ class Decoder::State final : public Observer {
     const ChunkSpec* spec =
         find_spec(png_chunks(), ChunkType(as_bytes(finding.chunk.view())), options_.edition);
     const bool is_in_animation =
-        spec != nullptr && spec->essential && !loses_the_file(*finding.rule);
+        spec != nullptr && spec->handling.use == Use::animation && !loses_the_file(*finding.rule);
     return !is_in_animation || options_.frames != Frames::static_image;
   }
 

@@ -186,7 +186,7 @@ using enum Place;
 
 constexpr auto kTable = std::to_array<ChunkSpec>({
     {"HEAD", kDraft7, once, first, check_head},
-    {"IDAT", kDraft7, many, anywhere, check_idat, check_idat_at_end, false, 0},
+    {"IDAT", kDraft7, many, anywhere, check_idat, check_idat_at_end, {}, {.head_size = 0}},
     {"EOIM", kDraft7, once, anywhere, nullptr, check_iend_at_end},
     {"PLTE", kDraft7, once, before_idat, check_palette},
     {"gama", kDraft7, once, before_any_plte, check_gamma},

@@ -34,6 +34,14 @@ void ChangeLog::warn(const std::string& warning) {
   }
 }
 
+void accept(Cleaned& result) {
+  result.status = Cleaned::Status::ok;
+  result.report.pass = true;
+  for (Finding& finding : result.report.findings) {
+    finding.fails_policy = false;
+  }
+}
+
 void refuse_for_memory(Cleaned& result, std::string_view purpose, std::uint64_t limit) {
   Finding finding;
   finding.rule = &RuleId("limit.memory").rule();

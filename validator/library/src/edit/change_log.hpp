@@ -22,6 +22,9 @@ class ChangeLog {
   Cleaned& result_;
 };
 
+/// Gives the result the status `ok`.
+void accept(Cleaned& result);
+
 /// Gives the result a status other than `ok`, and marks the findings for which `prevents` holds.
 template <class Predicate>
 void refuse(Cleaned& result, Cleaned::Status status, Predicate prevents) {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "checksums/crc_algebra.hpp"
-#include "embedded/content_scanner.hpp"
+#include "user_input/outcome.hpp"
 
 namespace pngvet {
 namespace {
@@ -11,17 +11,13 @@ namespace {
 constexpr std::size_t kOutputPiece = std::size_t{64} * 1024;
 
 /// The output is made from input that was within the limits, but can be a little larger.
-Policy without_limits() {
-  Policy policy;
-  policy.limits = {UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX};
-  return policy;
-}
+constexpr Limits kNoLimits{UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX};
 
 }  // namespace
 
 CheckedOutput::CheckedOutput(Sink& sink, Edition edition)
     : sink_(sink),
-      validator_(without_limits(), edition),
+      parser_(std::make_unique<Parser>(kNoLimits, edition)),
       pending_(kSignature.begin(), kSignature.end()) {}
 
 void CheckedOutput::begin_chunk(ChunkType type, std::uint64_t data_length) {
@@ -51,20 +47,20 @@ void CheckedOutput::write_chunk(ChunkType type, Bytes data) {
 }
 
 void CheckedOutput::flush() {
-  validator_.feed(pending_);
+  parser_->feed(pending_);
   sink_.write(pending_);
   pending_.clear();
 }
 
-CheckedOutput::Outcome CheckedOutput::finish() {
+bool CheckedOutput::finish() {
   flush();
-  const Report& report = validator_.finish();
+  const Report& report = parser_->finish({});
   if (report.verdict != Verdict::valid) {
-    return Outcome::invalid;
+    throw_or_abort<std::logic_error>(
+        "the output failed its own check; either the file changed while it was read, or this is a "
+        "bug in pngvet");
   }
-  return std::ranges::count(report.findings, Impact::hidden, &Finding::impact) > 0
-             ? Outcome::holds_content
-             : Outcome::clean;
+  return std::ranges::count(report.findings, Impact::hidden, &Finding::impact) == 0;
 }
 
 bool holds_content(Bytes bytes) {

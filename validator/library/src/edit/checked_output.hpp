@@ -1,16 +1,15 @@
 #pragma once
 
+#include "parser/parser.hpp"
 #include "pngvet/clean.hpp"
-#include "pngvet/validator.hpp"
 #include "writing/chunk_writer.hpp"
 
 namespace pngvet {
 
-/// Writes a file chunk by chunk, and checks it on the way.
+/// Writes a file chunk by chunk. Every byte passes through the parser on its way to the sink, so
+/// no edit can call its output good on its own word.
 class CheckedOutput {
  public:
-  enum class Outcome : std::uint8_t { clean, holds_content, invalid };
-
   CheckedOutput(Sink& sink, Edition edition);
 
   void begin_chunk(ChunkType type, std::uint64_t data_length);
@@ -18,13 +17,15 @@ class CheckedOutput {
   void end_chunk();
   void write_chunk(ChunkType type, Bytes data);
 
-  Outcome finish();
+  /// Returns false if the output holds embedded content. An invalid output is a bug, or the sign
+  /// of an input that changed while it was read, and throws std::logic_error.
+  [[nodiscard]] bool finish();
 
  private:
   void flush();
 
   Sink& sink_;
-  Validator validator_;
+  std::unique_ptr<Parser> parser_;
   Buffer pending_;
   std::uint32_t crc_ = 0;
 };

@@ -29,6 +29,11 @@ struct Range {
   std::uint64_t size = UINT64_MAX;  ///< It may reach past the end of the file.
 };
 
+/// Pieces start small and grow, so that a short look at a file costs little.
+inline std::size_t next_piece_size(std::size_t last) {
+  return std::clamp<std::size_t>(4 * last, 256, 64 * 1024);
+}
+
 /// Passes the range to `consume` piece by piece, until that returns false.
 void stream_range(Source& source, Range range, const std::function<bool(Bytes)>& consume);
 
@@ -38,29 +43,5 @@ Buffer read_range(Source& source, Range range);
 inline Range data_of(const Location& where) {
   return {where.offset + kChunkHeaderSize, where.length - kChunkHeaderSize - kCrcSize};
 }
-
-/// Follows the chunks of a file whose framing the parser has found sound.
-class ChunkWalker : private ChunkSink {
- public:
-  /// Goes from the chunk at `offset` to the last one, or until `stop` is called.
-  void walk(Source& source, std::uint64_t offset);
-
- protected:
-  void stop() { is_stopped_ = true; }
-
- private:
-  virtual void on_begin(const Location& where, std::uint32_t data_length) = 0;
-  virtual void on_data(Bytes data) = 0;
-  virtual void on_end() {}
-
-  void begin_chunk(const Location& where, std::uint32_t data_length) final;
-  void chunk_data(Bytes data) final;
-  ChunkType end_chunk(Crc crc) final;
-  void end_datastream() final { stop(); }
-
-  Reporter reporter_{Edition::png3, nullptr};
-  ChunkType type_;
-  bool is_stopped_ = false;
-};
 
 }  // namespace pngvet

@@ -8,6 +8,9 @@ namespace {
 
 constexpr std::uint64_t kZlibHeaderSize = 2;
 constexpr std::uint64_t kAdlerSize = 4;
+constexpr std::uint64_t kBlockHeaderBits = 3;
+/// A stored block has its length, and the complement of that.
+constexpr std::uint64_t kStoredLengthsSize = 4;
 
 StreamCut::Patch last_block_flag(const InflatePosition& position, bool is_last) {
   const auto mask = static_cast<std::uint8_t>(1U << position.block_start % 8);
@@ -31,7 +34,7 @@ void StreamCutter::start(std::uint64_t needed) {
   adler_ = 1;
   header_left_ = kZlibHeaderSize;
   taken_ = 0;
-  cut_.reset();
+  stage_ = Stage::inflating;
 }
 
 std::optional<StreamCut> StreamCutter::feed(Bytes input) {
@@ -39,32 +42,35 @@ std::optional<StreamCut> StreamCutter::feed(Bytes input) {
   for (Step step = Step::paused; step == Step::paused;) {
     ProblemSlot problem;
     const Bytes offered = input;
-    Inflater::Result result = inflater_.inflate_up_to(cut_ ? 1 : needed_, input, problem);
+    const bool is_probing = stage_ == Stage::probing;
+    Inflater::Result result = inflater_.inflate_up_to(is_probing ? 1 : needed_, input, problem);
     remember(offered.first(offered.size() - input.size()));
     step = result.step;
-    if (cut_ && (!result.output.empty() || step == Step::failed)) {
-      return cut_;
-    }
     const Bytes wanted = take(result.output, needed_);
+    const Bytes surplus = result.output;
     needed_ -= wanted.size();
     adler_ = adler_of(wanted, adler_);
-    if (step == Step::ended && result.output.empty()) {
+    if (step == Step::ended && surplus.empty()) {
       return StreamCut{kZlibHeaderSize + taken_ + kAdlerSize, {}, {}};
     }
-    if (!cut_ && needed_ == 0 && step == Step::paused && !problem.get()) {
-      const InflatePosition position = inflater_.position();
-      const std::size_t partial =
-          result.output.empty() ? 0 : position.match.length - result.output.size();
-      cut_ = position.block == InflatePosition::Block::stored
-                 ? cut_within_stored_block(position)
-                 : cut_within_coded_block(position, wanted.last(partial));
-      append_u32(cut_->ending, adler_);
-      if (partial > 0) {
-        return cut_;
-      }
+    if (!is_probing && needed_ == 0 && step == Step::paused && !problem.get()) {
+      make_cut(wanted, surplus.size());
+    }
+    if (stage_ == Stage::probing && (!surplus.empty() || step == Step::failed)) {
+      return cut_;
     }
   }
   return std::nullopt;
+}
+
+void StreamCutter::make_cut(Bytes wanted, std::size_t surplus) {
+  const InflatePosition position = inflater_.position();
+  const Bytes partial = wanted.last(surplus == 0 ? 0 : position.match.length - surplus);
+  cut_ = position.block == InflatePosition::Block::stored
+             ? cut_within_stored_block(position)
+             : cut_within_coded_block(position, partial);
+  append_u32(cut_.ending, adler_);
+  stage_ = Stage::probing;
 }
 
 void StreamCutter::remember(Bytes taken) {
@@ -75,11 +81,11 @@ void StreamCutter::remember(Bytes taken) {
 }
 
 StreamCut StreamCutter::cut_within_stored_block(const InflatePosition& position) const {
-  const std::uint64_t header = kZlibHeaderSize + (position.block_start + 3 + 7) / 8;
+  const std::uint64_t header = kZlibHeaderSize + (position.block_start + kBlockHeaderBits + 7) / 8;
   StreamCut cut{kZlibHeaderSize + position.here / 8, {last_block_flag(position, true)}, {}};
-  const std::uint64_t length = cut.kept - header - 4;
+  const std::uint64_t length = cut.kept - header - kStoredLengthsSize;
   const std::uint64_t fields = length | ~length << 16;
-  for (std::uint64_t byte = 0; byte < 4; ++byte) {
+  for (std::uint64_t byte = 0; byte < kStoredLengthsSize; ++byte) {
     cut.patches.push_back({header + byte, 0xFF, static_cast<std::uint8_t>(fields >> (8 * byte))});
   }
   return cut;
@@ -92,6 +98,7 @@ StreamCut StreamCutter::cut_within_coded_block(const InflatePosition& position,
   // A dynamic block may have no code for the shorter match, which then gets a block of its own.
   const bool needs_block = is_dynamic && !partial.empty();
   StreamCut cut{kZlibHeaderSize + bit / 8, {last_block_flag(position, !needs_block)}, {}};
+  // The byte that holds the cut has old bits first, and may hold the block's flag too.
   std::array shared{latest_.at(bit / 8 % latest_.size())};
   cut.patch(shared, cut.kept);
   FixedCodeWriter writer;

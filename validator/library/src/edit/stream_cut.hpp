@@ -27,6 +27,10 @@ struct StreamCut {
 
 /// Finds the cut that leaves a sound zlib stream with exactly the bytes that are needed. Nothing is
 /// compressed again, so the stream cannot grow by more than the few bytes of a shortened match.
+///
+/// It inflates up to the last needed byte, where the inflater tells the block and the bit that it
+/// has reached. The cut marks that block as the last, ends it there, and adds a new checksum. A
+/// stream that turns out to have no further output keeps its own ending.
 class StreamCutter {
  public:
   void start(std::uint64_t needed);
@@ -34,6 +38,13 @@ class StreamCutter {
   std::optional<StreamCut> feed(Bytes input);
 
  private:
+  enum class Stage : std::uint8_t {
+    inflating,  ///< Needed bytes are still to come.
+    probing,    ///< The cut is made, and applies if any more output follows.
+  };
+
+  /// `wanted` is the end of the needed output, and `surplus` what the same match went on to give.
+  void make_cut(Bytes wanted, std::size_t surplus);
   [[nodiscard]] StreamCut cut_within_stored_block(const InflatePosition& position) const;
   /// `partial` is what is needed of a match that runs over.
   [[nodiscard]] StreamCut cut_within_coded_block(const InflatePosition& position,
@@ -46,7 +57,8 @@ class StreamCutter {
   std::size_t header_left_ = 0;
   std::uint64_t taken_ = 0;                // Bytes of deflate data.
   std::array<std::uint8_t, 32> latest_{};  // The last of those, by their offset modulo the size.
-  std::optional<StreamCut> cut_;           // It applies if any more output follows.
+  Stage stage_ = Stage::inflating;
+  StreamCut cut_;
 };
 
 }  // namespace pngvet

@@ -1,7 +1,6 @@
 // Archives, documents and executables, each known by a header and its fields.
 
 #include <algorithm>
-#include <array>
 #include <initializer_list>
 
 #include "bytes/ascii.hpp"

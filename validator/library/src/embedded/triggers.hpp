@@ -1,8 +1,12 @@
 #pragma once
 
-// A trigger is three bytes with which embedded content can start. The search lets through some
-// that are not, about one position in 2,000 of random data, and the recognisers sort those out.
-// Going by half bytes lets a vector shuffle do each lookup.
+// A trigger is three bytes with which embedded content can start. The search misses none. It lets
+// through some that are not, about one position in 2,000 of random data, and the recognisers sort
+// those out.
+//
+// The triggers form eight groups, one for each bit of a byte. For each of the three positions, two
+// tables say which groups allow a byte's low half and its high half. A position is a trigger if one
+// group's bit is set in all six lookups. Tables of 16 entries let a vector shuffle do each lookup.
 
 #include <array>
 #include <cstddef>
@@ -26,21 +30,24 @@ struct NibbleGroups {
   }
 };
 
+/// The values that the first, the second and the third byte can have.
+using TriggerGroup = std::array<std::string_view, kTriggerSize>;
+
 consteval std::array<NibbleGroups, kTriggerSize> make_trigger_groups() {
   using namespace std::string_view_literals;
   constexpr std::string_view kLetters = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
   // With the letters' low halves, these cover digits, punctuation and white space too.
   constexpr std::string_view kText = "\t 0ABCDEFGHIJKLMNOPQRSTUVWXYZap";
-  // Each row is a group: the values of the first, the second and the third byte.
-  constexpr std::array<std::array<std::string_view, kTriggerSize>, 8> kGroups{{
-      {"<", kLetters, kText},
-      {"<", "?%!", kText},
-      {"P", "KE", "\0\1\3"sv},
-      {"7R", "za", "\xBCr"},
-      {"%/", "PR", "Do"},
-      {"\x7F_", "E_", "LH"},
-      {".u", "ps", "ht"},
-      {"\xCE\xCF", "\xFA", "\xED"},
+  // Two magic numbers can share a group, at the price of letting their mixtures through.
+  constexpr std::array<TriggerGroup, 8> kGroups{{
+      {"<", kLetters, kText},        // An HTML tag.
+      {"<", "?%!", kText},           // PHP, a template, or a server-side include.
+      {"P", "KE", "\0\1\3"sv},       // ZIP's "PK", and the "PE" of a Windows program.
+      {"7R", "za", "\xBCr"},         // 7-Zip's "7z", and "Rar".
+      {"%/", "PR", "Do"},            // "%PDF", and a PDF's "/Root".
+      {"\x7F_", "E_", "LH"},         // ELF, and the "__HALT" of a PHP archive.
+      {".u", "ps", "ht"},            // ".phar", and tar's "ustar".
+      {"\xCE\xCF", "\xFA", "\xED"},  // Mach-O.
   }};
   std::array<NibbleGroups, kTriggerSize> groups{};
   for (std::size_t group = 0; group < kGroups.size(); ++group) {

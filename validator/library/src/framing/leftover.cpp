@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "bytes/byte_reader.hpp"
 #include "framing/formats.hpp"
 
 namespace pngvet {

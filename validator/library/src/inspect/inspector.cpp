@@ -17,7 +17,7 @@ constexpr std::size_t kLongestText = 256;
 }  // namespace
 
 Inspector::Inspector(const Limits& limits, Edition edition)
-    : parser_(std::make_unique<Parser>(limits, edition, static_cast<Observer&>(*this))) {}
+    : parser_(std::make_unique<Parser>(limits, edition, static_cast<Observer*>(this))) {}
 
 Inspector::~Inspector() = default;
 

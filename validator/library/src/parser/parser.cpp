@@ -40,8 +40,8 @@ Parser::Parser(Policy policy, Edition edition, Observer* observer)
   reset();
 }
 
-Parser::Parser(const Limits& limits, Edition edition, Observer& observer)
-    : Parser(strict_within(limits), edition, &observer) {}
+Parser::Parser(const Limits& limits, Edition edition, Observer* observer)
+    : Parser(strict_within(limits), edition, observer) {}
 
 void Parser::reset() {
   reporter_.reset();
@@ -169,6 +169,12 @@ const Report& Parser::finish(std::string_view path) {
   name_editions_without_these_errors(report);
   judge(report, policy_, path);
   return report;
+}
+
+Report parse_whole(Bytes file, const Limits& limits, Edition edition, Observer* observer) {
+  const auto parser = std::make_unique<Parser>(limits, edition, observer);
+  parser->feed(file);
+  return parser->finish({});
 }
 
 }  // namespace pngvet

@@ -18,7 +18,7 @@ class Parser {
   /// `observer` may be null, and must outlive the parser.
   Parser(Policy policy, Edition edition, Observer* observer);
   /// With the strict policy.
-  Parser(const Limits& limits, Edition edition, Observer& observer);
+  Parser(const Limits& limits, Edition edition, Observer* observer = nullptr);
 
   void reset();
   /// Returns false once further bytes cannot change the report.
@@ -59,5 +59,8 @@ class Parser {
   ChunkReader chunks_;
   Leftover trailer_;
 };
+
+/// The strict report on a file in memory.
+Report parse_whole(Bytes file, const Limits& limits, Edition edition, Observer* observer = nullptr);
 
 }  // namespace pngvet

@@ -5,9 +5,7 @@
 #include <array>
 #include <cstdint>
 #include <optional>
-#include <string>
 #include <string_view>
-#include <vector>
 
 #include "pngvet/policy.hpp"
 #include "user_input/outcome.hpp"

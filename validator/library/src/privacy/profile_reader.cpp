@@ -24,7 +24,7 @@ const ExifFaults* ProfileReader::finish(Disclosures& found) {
   if (kind_ == Kind::undecided) {
     decide(found);
   }
-  return ExifReader::has_header(tiff_header_.bytes()) ? &exif_.finish(found) : nullptr;
+  return ExifReader::has_header(tiff_header_.bytes()) ? &exif_.finish() : nullptr;
 }
 
 void ProfileReader::decide(Disclosures& found) {
@@ -64,11 +64,10 @@ void ProfileReader::read(Bytes bytes, Disclosures& found) {
 void ProfileReader::read_exif(Bytes bytes, Disclosures& found) {
   if (tiff_header_.size() < ExifReader::kHeaderSize && tiff_header_.fill(bytes) &&
       ExifReader::has_header(tiff_header_.bytes())) {
-    exif_.reset();
-    exif_.feed(tiff_header_.bytes(), found);
+    exif_.start(tiff_header_.bytes(), found);
   }
   if (ExifReader::has_header(tiff_header_.bytes())) {
-    exif_.feed(bytes, found);
+    exif_.feed(bytes);
   }
 }
 

@@ -1,7 +1,5 @@
 #include "privacy/xmp_reader.hpp"
 
-#include <utility>
-
 #include "bytes/ascii.hpp"
 
 namespace pngvet {

@@ -25,7 +25,7 @@ int level_for(Bytes filtered) {
 
 bool FrameEncoder::run(Source& source, const CleanOptions& options) {
   const auto parser =
-      std::make_unique<Parser>(options.limits, options.edition, static_cast<Observer&>(*this));
+      std::make_unique<Parser>(options.limits, options.edition, static_cast<Observer*>(this));
   stream_range(source, {}, [&](Bytes piece) { return parser->feed(piece) && fits_; });
   parser->end_input();
   return fits_ && !parser->stopped();

@@ -1,11 +1,9 @@
 #pragma once
 
-#include <memory>
-
 #include "edit/checked_output.hpp"
+#include "encode/frame_rows.hpp"
 #include "parser/parser.hpp"
 #include "rebuild/canonical_colors.hpp"
-#include "rebuild/frame_rows.hpp"
 
 namespace pngvet {
 

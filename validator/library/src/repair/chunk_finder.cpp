@@ -15,9 +15,6 @@ constexpr std::size_t kChunkFrame = kChunkHeaderSize + kCrcSize;
 /// Up to this size, other damage passes for one byte with odds below 1 in 4,000.
 constexpr std::size_t kLongestUnvouched = 4096;
 constexpr std::uint64_t kLongestVouchingStream = 64U << 20;
-/// The types without which an image looks different, or cannot be shown.
-constexpr auto kPixelChunks =
-    std::to_array<ChunkType>({"IHDR", "PLTE", "IDAT", "tRNS", "acTL", "fcTL", "fdAT"});
 
 bool differs_in_one_byte(std::uint32_t a, std::uint32_t b) {
   return std::ranges::any_of(std::array{0U, 8U, 16U, 24U},
@@ -28,7 +25,7 @@ bool differs_in_one_byte(std::uint32_t a, std::uint32_t b) {
 bool ends_with_sound_stream(const FoundChunk& chunk) {
   ByteReader reader(chunk.data());
   reader.field();
-  return (chunk.type() == "iCCP" || chunk.type() == "zTXt") &&
+  return chunk.handling().is_compressed &&
          measure_stream(reader.skip(1).rest(), kLongestVouchingStream).ending ==
              Inflated::Ending::sound;
 }
@@ -156,10 +153,12 @@ class ChunkFinder {
       prove("the CRC");
       return;
     }
-    for (const ChunkType type : kPixelChunks) {
-      const std::uint32_t difference = crc_of(as_bytes(type.name())) ^ crc_of(chunk.body.first(4));
-      if (crc_advance(difference, chunk.data().size()) == (computed ^ chunk.stored_crc)) {
-        std::ranges::copy(type.name(), chunk.body.begin());
+    for (const ChunkSpec& spec : png_chunks()) {
+      const std::uint32_t difference =
+          crc_of(as_bytes(spec.type.name())) ^ crc_of(chunk.body.first(4));
+      if (spec.handling.use >= Use::alpha &&
+          crc_advance(difference, chunk.data().size()) == (computed ^ chunk.stored_crc)) {
+        std::ranges::copy(spec.type.name(), chunk.body.begin());
         prove("the type");
         return;
       }
@@ -190,7 +189,7 @@ class ChunkFinder {
   void keep(const FoundChunk& chunk) {
     const ChunkType type = chunk.type();
     if (chunk.proof == FoundChunk::Proof::crc || type.is_critical() ||
-        std::ranges::count(kPixelChunks, type) > 0) {
+        chunk.handling().use >= Use::alpha) {
       list_.chunks.push_back(chunk);
       return;
     }

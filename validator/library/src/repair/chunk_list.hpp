@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "writing/chunk_writer.hpp"
+#include "chunks/chunk_spec.hpp"
 
 namespace pngvet {
 
@@ -21,14 +21,13 @@ struct FoundChunk {
   };
 
   [[nodiscard]] ChunkType type() const { return ChunkType(body); }
+  [[nodiscard]] const Handling& handling() const { return handling_of(type()); }
   [[nodiscard]] std::span<std::uint8_t> data() const { return body.subspan(4); }
-  [[nodiscard]] bool holds_frame_data() const { return type() == "IDAT" || type() == "fdAT"; }
-  [[nodiscard]] bool is_numbered() const {
-    return (type() == "fcTL" || type() == "fdAT") && data().size() >= 4;
-  }
+  [[nodiscard]] bool holds_frame_data() const { return handling().holds_pixels; }
+  [[nodiscard]] bool is_numbered() const { return handling().is_numbered && data().size() >= 4; }
   /// Its part of a frame's zlib stream.
   [[nodiscard]] std::span<std::uint8_t> stream() const {
-    return data().subspan(type() == "IDAT" ? 0 : std::min<std::size_t>(4, data().size()));
+    return data().subspan(std::min(handling().number_size(), data().size()));
   }
 
   std::span<std::uint8_t> body;  ///< The type and the data.

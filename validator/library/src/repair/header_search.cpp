@@ -1,7 +1,5 @@
 #include "repair/header_search.hpp"
 
-#include <array>
-
 #include <fmt/format.h>
 
 #include "bytes/byte_reader.hpp"

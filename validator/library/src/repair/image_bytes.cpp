@@ -73,7 +73,7 @@ void settle_frame(const std::vector<FoundChunk*>& frame, std::uint64_t& inflatio
 void restore_image_bytes(ChunkList& list, std::uint64_t most_inflated, ChangeLog& log) {
   std::vector<FoundChunk*> frame;
   for (FoundChunk& chunk : list.chunks) {
-    if (chunk.type() == "fcTL") {
+    if (chunk.handling().starts_frame()) {
       settle_frame(std::exchange(frame, {}), most_inflated, log);
     } else if (chunk.holds_frame_data()) {
       frame.push_back(&chunk);

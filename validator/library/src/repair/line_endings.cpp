@@ -1,14 +1,20 @@
+// Undoes a transfer in text mode, and returns only chunks that their CRCs confirm.
+//
+// The signature holds each kind of line ending, so its remains tell which conversion took place.
+// One that added bytes is simply reversed. One that dropped CRs is undone chunk by chunk: the
+// declared length and the start of the next chunk tell how many are missing, and the CRC tells
+// where.
+
 #include "repair/line_endings.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <optional>
-#include <unordered_map>
 
 #include "bytes/byte_reader.hpp"
-#include "bytes/chunk_type.hpp"
 #include "checksums/crc_algebra.hpp"
+#include "chunks/chunk_spec.hpp"
 #include "framing/framer.hpp"
+#include "repair/return_search.hpp"
 
 namespace pngvet {
 namespace {
@@ -18,6 +24,14 @@ constexpr std::uint8_t kFeed = '\n';
 constexpr unsigned kMostLostReturns = 8;
 /// The steps that the searches of one file may take.
 constexpr std::uint64_t kSearchSteps = 1U << 24;
+/// Preparing a search takes about as long as this many steps for each LF, and one for this many
+/// bytes.
+constexpr std::uint64_t kStepsForFeed = 16;
+constexpr std::uint64_t kBytesInStep = 64;
+/// With this many choices, a wrong one fits the CRC once in 43,000 searches.
+constexpr double kMostChoices = 1e5;
+/// Image data has Adler-32 for a second proof, so only time bounds its choices.
+constexpr double kMostVouchedChoices = 1e9;
 
 struct Conversion {
   std::string_view signature_end;
@@ -71,92 +85,22 @@ bool starts_like_chunk(Bytes bytes) {
   });
 }
 
-/// Finds the LFs in one chunk before which `lost` CRs give the stored CRC.
-///
-/// A CR at one place changes the CRC by a difference of its own, which each later CR moves along by
-/// a byte. So the search tries places for all but the last CR, and looks that one up.
-class ReturnSearch {
- public:
-  /// `body` is the type and the data. With `feed_follows`, the CRC starts with LF.
-  ReturnSearch(Bytes body, bool feed_follows) {
-    std::size_t done = 0;
-    for (std::size_t at = 0; at <= body.size(); ++at) {
-      if (at < body.size() ? body[at] == kFeed : feed_follows) {
-        crc_ = crc_of(body.subspan(done, at - done), crc_);
-        done = at;
-        places_.push_back(at);
-        differences_.push_back(crc_advance(crc_ ^ crc_of({&kReturn, 1}, crc_), body.size() - at));
-        last_places_.emplace(differences_.back(), places_.size() - 1);
-      }
-    }
-    crc_ = crc_of(body.subspan(done), crc_);
-  }
-
-  /// Gives up if there are more than `most_choices`, since one would then fit by chance.
-  std::optional<std::vector<std::size_t>> find(unsigned lost, std::uint32_t stored,
-                                               double most_choices, std::uint64_t& steps) const {
-    double choices = 1;
-    for (unsigned taken = 0; taken < lost; ++taken) {
-      choices *= (static_cast<double>(places_.size()) - taken) / (taken + 1);
-    }
-    if (lost > places_.size() || choices > most_choices) {
-      return std::nullopt;
-    }
-    std::vector<std::vector<std::uint32_t>> moved(lost, differences_);
-    for (unsigned row = 0; row + 1 < lost; ++row) {
-      for (std::uint32_t& difference : moved[row]) {
-        difference = crc_advance(difference, lost - 1 - row);
-      }
-    }
-    std::vector<std::size_t> chosen(lost - 1);
-    std::iota(chosen.begin(), chosen.end(), 0);
-    do {
-      std::uint32_t wanted = stored ^ crc_;
-      for (std::size_t row = 0; row < chosen.size(); ++row) {
-        wanted ^= moved[row][chosen[row]];
-      }
-      const auto last = last_places_.find(wanted);
-      if (last != last_places_.end() && (chosen.empty() || last->second > chosen.back())) {
-        chosen.push_back(last->second);
-        std::ranges::transform(chosen, chosen.begin(), [&](std::size_t i) { return places_[i]; });
-        return chosen;
-      }
-    } while (steps > 0 && --steps > 0 && choose_next(chosen));
-    return std::nullopt;
-  }
-
- private:
-  bool choose_next(std::vector<std::size_t>& chosen) const {
-    for (std::size_t row = chosen.size(); row-- > 0;) {
-      if (++chosen[row] + (chosen.size() - row) < places_.size()) {
-        std::iota(chosen.begin() + static_cast<std::ptrdiff_t>(row), chosen.end(), chosen[row]);
-        return true;
-      }
-    }
-    return false;
-  }
-
-  std::uint32_t crc_ = 0;
-  std::vector<std::size_t> places_;
-  std::vector<std::uint32_t> differences_;
-  std::unordered_map<std::uint32_t, std::size_t> last_places_;
-};
-
-std::optional<std::vector<std::size_t>> find_returns(Bytes body, unsigned lost, const Reading& crc,
-                                                     bool feed_follows, std::uint64_t& steps) {
+std::optional<ReturnSearch::Places> find_returns(Bytes body, unsigned lost, const Reading& crc,
+                                                 std::uint64_t& steps) {
   if (lost == 0) {
-    return crc_of(body) == crc.value ? std::optional(std::vector<std::size_t>{}) : std::nullopt;
+    return crc_of(body) == crc.value ? std::optional(ReturnSearch::Places{}) : std::nullopt;
   }
   const auto feeds = static_cast<std::uint64_t>(std::ranges::count(body, kFeed));
-  const std::uint64_t cost = 16 * feeds + body.size() / 64;
+  const std::uint64_t cost = kStepsForFeed * feeds + body.size() / kBytesInStep;
   if (cost >= steps) {
     steps = 0;
     return std::nullopt;
   }
   steps -= cost;
-  // Image data has Adler-32 for a second proof, which any other chunk lacks.
-  const bool is_vouched = ChunkType(body) == "IDAT" || ChunkType(body) == "fdAT";
-  return ReturnSearch(body, feed_follows).find(lost, crc.value, is_vouched ? 1e9 : 1e5, steps);
+  const ReturnSearch search(body, crc.value >> 24 == kFeed);
+  const double most =
+      handling_of(ChunkType(body)).holds_pixels ? kMostVouchedChoices : kMostChoices;
+  return search.choices(lost) <= most ? search.find(lost, crc.value, steps) : std::nullopt;
 }
 
 /// Moves the first chunk of `rest` to `restored`. Returns false if no CRs give its CRC.
@@ -170,7 +114,7 @@ bool restore_chunk(Bytes& rest, Buffer& restored, std::uint64_t& steps) {
         const Bytes next = after.subspan(crc.size);
         const bool ends_well = next.size() < kChunkHeaderSize || starts_like_chunk(next);
         const auto places = lost <= length.value && (lost == 0 || ends_well)
-                                ? find_returns(body, lost, crc, crc.value >> 24 == kFeed, steps)
+                                ? find_returns(body, lost, crc, steps)
                                 : std::nullopt;
         if (!places) {
           continue;
@@ -197,7 +141,7 @@ bool restore_returns(Buffer& file) {
   Buffer restored(kSignature.begin(), kSignature.end());
   std::uint64_t steps = kSearchSteps;
   for (bool has_ended = false; !has_ended && rest.size() >= kChunkHeaderSize + kCrcSize;) {
-    has_ended = ChunkType(rest.subspan(4)) == "IEND";
+    has_ended = ChunkType(rest.subspan(4)) == kPngFraming.last_type;
     if (!restore_chunk(rest, restored, steps)) {
       return false;
     }

@@ -3,11 +3,12 @@
 #include <algorithm>
 #include <utility>
 
-#include "clean/clean_chunks.hpp"
-#include "clean/cure.hpp"
+#include "clean/clean.hpp"
+#include "edit/cure.hpp"
+#include "edit/options.hpp"
 #include "edit/sources.hpp"
-#include "pngvet/validator.hpp"
-#include "rebuild/frame_rows.hpp"
+#include "encode/frame_rows.hpp"
+#include "parser/parser.hpp"
 #include "repair/chunk_finder.hpp"
 #include "repair/header_search.hpp"
 #include "repair/line_endings.hpp"
@@ -28,9 +29,7 @@ void refuse_as_damaged(Cleaned& result, std::string reason) {
 
 /// Takes a file whose image is sound, and cleans away any fault that is left in the rest.
 void finish(Buffer file, const RepairOptions& options, Cleaned& result) {
-  Policy policy;
-  policy.limits = options.limits;
-  if (check(file, policy, options.edition).verdict != Verdict::valid) {
+  if (parse_whole(file, options.limits, options.edition).verdict != Verdict::valid) {
     MemorySource source(file);
     MemorySink sink;
     const Cleaned cleaned = clean_chunks(source, sink, {options.edition, options.limits});
@@ -44,12 +43,8 @@ void finish(Buffer file, const RepairOptions& options, Cleaned& result) {
     std::ranges::copy(cleaned.warnings, std::back_inserter(result.warnings));
     file = std::move(sink.bytes);
   }
-  result.status = Cleaned::Status::ok;
+  accept(result);
   result.file = std::move(file);
-  result.report.pass = true;
-  for (Finding& finding : result.report.findings) {
-    finding.fails_policy = false;
-  }
 }
 
 void repair_chunks(ChunkList list, const RepairOptions& options, Cleaned& result) {
@@ -82,9 +77,7 @@ void repair_chunks(ChunkList list, const RepairOptions& options, Cleaned& result
 Cleaned repair(std::span<const std::uint8_t> file, const RepairOptions& options) {
   throw_on(check_edit_options(options.edition));
   Cleaned result;
-  Policy policy;
-  policy.limits = options.limits;
-  result.report = check(file, policy, options.edition);
+  result.report = parse_whole(file, options.limits, options.edition);
   const std::uint64_t memory = options.limits.max_memory;
   if (result.report.verdict == Verdict::undecided || file.size() > options.limits.max_file_size) {
     refuse(result, Cleaned::Status::over_limit, prevents_cleaning);

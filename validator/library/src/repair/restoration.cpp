@@ -1,7 +1,5 @@
 #include "repair/restoration.hpp"
 
-#include <algorithm>
-
 #include "edit/zlib_streams.hpp"
 #include "repair/header_search.hpp"
 #include "repair/image_bytes.hpp"
@@ -63,7 +61,7 @@ class Restorer {
       const ChunkType type = chunk.type();
       if (chunk.proof != FoundChunk::Proof::crc && !chunk.holds_frame_data() && type != "IHDR") {
         doubt = Doubt{fmt::format("the damage in {} cannot be located", type.name()),
-                      type == "fcTL" && (!doubt || doubt->allows_salvage)};
+                      chunk.handling().starts_frame() && (!doubt || doubt->allows_salvage)};
       }
     }
     return doubt;

@@ -2,13 +2,11 @@
 
 #include <algorithm>
 #include <functional>
-#include <memory>
 
 #include "bytes/byte_reader.hpp"
-#include "edit/zlib_streams.hpp"
+#include "encode/frame_rows.hpp"
 #include "image/colors.hpp"
 #include "parser/parser.hpp"
-#include "rebuild/frame_rows.hpp"
 #include "repair/structure.hpp"
 #include "repair/trial.hpp"
 #include "strings/quote.hpp"
@@ -20,17 +18,14 @@ namespace {
 constexpr int kSalvageLevel = 6;
 
 bool is_part_of_animation(const FoundChunk& chunk) {
-  return chunk.type() == "fcTL" || chunk.type() == "fdAT";
+  return chunk.handling().is_numbered;
 }
 
 /// Collects the static image's rows, up to the first that is plainly wrong.
 class SurvivingRows final : Observer {
  public:
   SurvivingRows(const ChunkList& list, const RepairOptions& options) {
-    const auto parser =
-        std::make_unique<Parser>(options.limits, options.edition, static_cast<Observer&>(*this));
-    parser->feed(assemble(list));
-    parser->end_input();
+    parse_whole(assemble(list), options.limits, options.edition, this);
   }
 
   [[nodiscard]] bool is_empty() const { return count_ == 0; }
@@ -105,7 +100,8 @@ std::size_t index_of_chunk_at(const ChunkList& list, std::uint64_t offset) {
 /// Drops the frame that holds the chunk, and all later ones, since each is drawn over the last.
 void drop_frames_from(ChunkList& list, std::size_t index) {
   std::size_t first = std::min(index, list.chunks.size() - 1);
-  while (first > 0 && list.chunks[first].type() != "fcTL" && list.chunks[first].type() != "IDAT") {
+  while (first > 0 && !list.chunks[first].handling().starts_frame() &&
+         list.chunks[first].type() != "IDAT") {
     --first;
   }
   const auto start = list.chunks.begin() + static_cast<std::ptrdiff_t>(first);
@@ -117,7 +113,8 @@ void drop_frames_from(ChunkList& list, std::size_t index) {
 std::size_t first_doubtful_frame_chunk(const ChunkList& list) {
   std::uint32_t number = 0;
   const auto found = std::ranges::find_if(list.chunks, [&](const FoundChunk& chunk) {
-    const bool is_unproved = chunk.type() == "fcTL" && chunk.proof != FoundChunk::Proof::crc;
+    const bool is_unproved =
+        chunk.handling().starts_frame() && chunk.proof != FoundChunk::Proof::crc;
     return is_unproved || (chunk.is_numbered() && ByteReader(chunk.data()).u32() != number++);
   });
   return static_cast<std::size_t>(found - list.chunks.begin());

@@ -36,11 +36,8 @@ void trim_palette(ChunkList& list, ChangeLog& log) {
   }
   log.note(fmt::format("cut the palette from {} entries to {}", palette->data().size() / 3, most));
   for (FoundChunk& chunk : list.chunks) {
-    for (const auto& [type, entry_size] :
-         {std::pair{ChunkType("PLTE"), 3U}, {"hIST", 2U}, {"tRNS", 1U}}) {
-      if (chunk.type() == type) {
-        chunk.body = chunk.body.first(4 + std::min(chunk.data().size(), most * entry_size));
-      }
+    if (const std::size_t size = most * chunk.handling().entry_size; size > 0) {
+      chunk.body = chunk.body.first(4 + std::min(chunk.data().size(), size));
     }
   }
 }
@@ -49,7 +46,7 @@ void trim_palette(ChunkList& list, ChangeLog& log) {
 void widen_windows(ChunkList& list) {
   std::vector<std::uint8_t*> header;
   for (const FoundChunk& chunk : list.chunks) {
-    if (chunk.type() == "fcTL") {
+    if (chunk.handling().starts_frame()) {
       header.clear();
     }
     for (std::size_t at = 0;
@@ -69,7 +66,7 @@ AnimationCount count_animation(const ChunkList& list) {
     if (is_animation_control(chunk)) {
       count.declared = first_integer_of(chunk);
     } else if (chunk.is_numbered()) {
-      count.frames += chunk.type() == "fcTL" ? 1U : 0U;
+      count.frames += chunk.handling().starts_frame() ? 1U : 0U;
       count.is_in_sequence = count.is_in_sequence && first_integer_of(chunk) == numbers.size();
       numbers.push_back(first_integer_of(chunk));
     }

@@ -2,15 +2,13 @@
 
 #include <algorithm>
 
-#include "clean/cure.hpp"
-#include "pngvet/validator.hpp"
+#include "edit/cure.hpp"
+#include "parser/parser.hpp"
 
 namespace pngvet {
 
-Trial::Trial(const ChunkList& list, const RepairOptions& options) {
-  Policy policy;
-  policy.limits = options.limits;
-  report = check(assemble(list), policy, options.edition);
+Trial::Trial(const ChunkList& list, const RepairOptions& options)
+    : report(parse_whole(assemble(list), options.limits, options.edition)) {
   if (const auto first = std::ranges::find_if(report.findings, prevents_cleaning);
       first != report.findings.end()) {
     obstacle = *first;

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <cstdint>
-
 #include <fmt/format.h>
 
 #include "pngvet/report.hpp"

@@ -41,16 +41,16 @@ struct Plan {
   /// Whether a chunk is left out from its place.
   [[nodiscard]] bool drops(std::uint64_t number, ChunkType type) const;
 
-  Header header;
-  ChunkSet marked;       ///< Those that leave their places.
-  ChunkSet cut_streams;  ///< The first chunk of each frame whose stream has bytes to lose.
+  Header header{};
+  ChunkSet marked{};       ///< Those that leave their places.
+  ChunkSet cut_streams{};  ///< The first chunk of each frame whose stream has bytes to lose.
   /// Types of which every chunk goes, since they describe chunks that change.
-  std::vector<ChunkType> outdated;
+  std::vector<ChunkType> outdated{};
   /// If set, unknown chunks that are unsafe to copy go, unless they are among `kept_types`.
   bool changes_critical_chunk = false;
   std::vector<std::string> kept_types;
   /// In order. Sorting a vector of these draws a false warning from GCC 12 (its bug 80635).
-  std::list<Insertion> insertions;
+  std::list<Insertion> insertions{};
 };
 
 /// Whether the letters of a type that no edition defines forbid copying it into a changed image.

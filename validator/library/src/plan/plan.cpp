@@ -1,4 +1,4 @@
-#include "clean/plan.hpp"
+#include "plan/plan.hpp"
 
 #include <algorithm>
 

@@ -5,7 +5,6 @@
 // fault in Chromium and Firefox, as the tests do again. Where those differ, this follows Chromium.
 
 #include <optional>
-#include <span>
 
 #include "pngvet/report.hpp"
 #include "writing/chunk_writer.hpp"
@@ -19,20 +18,11 @@ struct ImageSoFar {
 };
 
 /// Sound data that shows the same as `data` does. Empty if browsers skip the chunk.
-using BrowserReading = std::optional<Buffer> (*)(Bytes data, const ImageSoFar& so_far);
+using BrowserReading = std::optional<Buffer>(Bytes data, const ImageSoFar& so_far);
 
-/// A chunk type that changes what browsers show.
-struct ShownChunk {
-  ChunkType type;
-  /// Null for the two types of any length, whose first copy counts whatever it holds.
-  BrowserReading read;
-  bool counts_after_plte = true;
-};
+BrowserReading read_gama, read_chrm, read_srgb, read_cicp, read_mdcv, read_clli, read_trns;
 
 /// A browser skips any longer chunk of the types that have a reading.
 inline constexpr std::size_t kLongestShownChunk = 256;
-
-/// In an order that is legal in a file.
-std::span<const ShownChunk> shown_chunks();
 
 }  // namespace pngvet

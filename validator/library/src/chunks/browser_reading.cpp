@@ -1,6 +1,4 @@
-#include "clean/browser_reading.hpp"
-
-#include <array>
+#include "chunks/browser_reading.hpp"
 
 #include "bytes/byte_reader.hpp"
 #include "image/header.hpp"
@@ -20,6 +18,8 @@ Buffer with_numbers_capped(Bytes data, std::size_t first, std::uint32_t absurd) 
   }
   return capped;
 }
+
+}  // namespace
 
 std::optional<Buffer> read_gama(Bytes data, const ImageSoFar& /*so_far*/) {
   if (data.size() != 4 || ByteReader(data).u32() == 0) {
@@ -74,24 +74,6 @@ std::optional<Buffer> read_trns(Bytes data, const ImageSoFar& so_far) {
                {static_cast<std::uint8_t>(sample >> 8), static_cast<std::uint8_t>(sample)});
   }
   return key;
-}
-
-constexpr auto kShownChunks = std::to_array<ShownChunk>({
-    {"cICP", read_cicp, false},
-    {"mDCV", read_mdcv, false},
-    {"cLLI", read_clli},
-    {"iCCP", nullptr},
-    {"sRGB", read_srgb},
-    {"gAMA", read_gama},
-    {"cHRM", read_chrm},
-    {"eXIf", nullptr},
-    {"tRNS", read_trns},
-});
-
-}  // namespace
-
-std::span<const ShownChunk> shown_chunks() {
-  return kShownChunks;
 }
 
 }  // namespace pngvet

@@ -10,7 +10,7 @@ namespace pngvet {
 struct Orientation {
   unsigned value = 1;
   /// The file offsets of the bytes that hold a value other than 1, in any entry that they may use.
-  std::vector<std::uint64_t> turning_bytes;
+  std::vector<std::uint64_t> turning_bytes{};
 };
 
 Orientation read_orientation(Source& source, Range exif);

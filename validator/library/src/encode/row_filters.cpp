@@ -1,4 +1,4 @@
-#include "rebuild/row_filters.hpp"
+#include "encode/row_filters.hpp"
 
 #include <algorithm>
 

@@ -1,17 +1,8 @@
-#include "clean/cure.hpp"
+#include "edit/cure.hpp"
 
 #include "chunks/chunk_spec.hpp"
 
 namespace pngvet {
-namespace {
-
-bool lies_in_the_image(const Finding& finding) {
-  const ChunkType type(as_bytes(finding.chunk.view()));
-  const ChunkSpec* spec = find_spec(png_chunks(), type, Edition::png3);
-  return spec != nullptr && type != "IEND" && (type.is_critical() || spec->essential);
-}
-
-}  // namespace
 
 Remedy remedy_for(const Finding& finding) {
   const bool is_raised =
@@ -33,7 +24,8 @@ std::string_view cure_for(const Finding& finding) {
   if (finding.impact == Impact::privacy) {
     return "pngvet clean --strip";
   }
-  if (finding.rule->basis == Basis::content && lies_in_the_image(finding)) {
+  const Use use = handling_of(ChunkType(as_bytes(finding.chunk.view()))).use;
+  if (finding.rule->basis == Basis::content && use >= Use::animation) {
     return "pngvet clean --rebuild";
   }
   return remedy_for(finding) == Remedy::none ? "" : "pngvet clean";

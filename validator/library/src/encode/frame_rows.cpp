@@ -1,9 +1,9 @@
-#include "rebuild/frame_rows.hpp"
+#include "encode/frame_rows.hpp"
 
 #include <algorithm>
 #include <random>
 
-#include "rebuild/row_filters.hpp"
+#include "encode/row_filters.hpp"
 
 namespace pngvet {
 

@@ -17,9 +17,12 @@ struct IccpEdit {
   Buffer data{};  ///< Of the mended chunk.
 };
 
-/// With `reduce`, the profile keeps only what colour needs. Otherwise it changes as little as it
-/// can.
-IccpEdit edit_iccp(Source& source, Range data, bool image_is_grey, bool reduce,
+enum class ProfileChange : std::uint8_t {
+  least,      ///< The profile changes as little as it can.
+  reduction,  ///< It keeps only what colour needs.
+};
+
+IccpEdit edit_iccp(Source& source, Range data, bool image_is_grey, ProfileChange change,
                    std::uint64_t most_bytes);
 
 }  // namespace pngvet

@@ -1,12 +1,12 @@
-#include "clean/iccp_edit.hpp"
+#include "plan/iccp_edit.hpp"
 
 #include <algorithm>
 
 #include "chunks/facts.hpp"
-#include "clean/icc_profile.hpp"
 #include "edit/checked_output.hpp"
 #include "edit/stream_cut.hpp"
 #include "edit/zlib_streams.hpp"
+#include "icc/icc_profile.hpp"
 #include "writing/compress.hpp"
 
 namespace pngvet {
@@ -52,7 +52,7 @@ Buffer trimmed(Bytes stream, std::uint64_t profile_size) {
 
 }  // namespace
 
-IccpEdit edit_iccp(Source& source, Range data, bool image_is_grey, bool reduce,
+IccpEdit edit_iccp(Source& source, Range data, bool image_is_grey, ProfileChange change,
                    std::uint64_t most_bytes) {
   if (data.size > most_bytes) {
     return {IccpEdit::Kind::too_large};
@@ -72,6 +72,7 @@ IccpEdit edit_iccp(Source& source, Range data, bool image_is_grey, bool reduce,
   if (inflated.ending != Inflated::Ending::sound || !profile) {
     return {};
   }
+  const bool reduce = change == ProfileChange::reduction;
   Buffer replacement;
   if (profile->color_space() == (image_is_grey ? "GRAY" : "RGB ")) {
     if (!reduce && !holds_content(profile->bytes())) {

@@ -1,15 +1,12 @@
-#include "clean/icc_profile.hpp"
+#include "icc/icc_profile.hpp"
 
 #include <algorithm>
 #include <array>
 
-#include "bytes/byte_reader.hpp"
+#include "icc/icc_layout.hpp"
 
 namespace pngvet {
 namespace {
-
-constexpr std::size_t kProfileHeaderSize = 128;
-constexpr std::size_t kTagEntrySize = 12;
 
 constexpr auto kColorTags = std::to_array<std::string_view>(
     {"wtpt", "bkpt", "chad", "cicp", "rXYZ", "gXYZ", "bXYZ", "rTRC", "gTRC", "bTRC", "kTRC", "A2B0",
@@ -54,29 +51,18 @@ Buffer placeholder_text(unsigned version, bool is_description) {
 }  // namespace
 
 std::optional<IccProfile> IccProfile::parse(Bytes bytes) {
-  const std::uint32_t size = ByteReader(bytes).u32();
-  if (size > bytes.size() || size < kProfileHeaderSize + 4 ||
-      as_text(bytes.subspan(36, 4)) != "acsp") {
-    return std::nullopt;
-  }
-  IccProfile profile(bytes.first(size));
-  ByteReader table = ByteReader(profile.bytes_).skip(kProfileHeaderSize);
-  const std::uint64_t count = table.u32();
-  if (count * kTagEntrySize > table.rest().size()) {
-    return std::nullopt;
-  }
-  for (std::uint64_t index = 0; index < count; ++index) {
-    const std::string_view name = as_text(table.bytes(4));
-    const std::uint64_t offset = table.u32();
-    const std::uint64_t length = table.u32();
-    if (offset + length > size) {
-      return std::nullopt;
+  IccProfile profile(take(bytes, ByteReader(bytes).u32()));
+  IccLayout layout;
+  layout.feed(profile.bytes_, [&](const IccTag& tag) {
+    if (std::ranges::count(kColorTags, tag.name) > 0 && profile.tag(tag.name).empty() &&
+        tag.size > 0) {
+      profile.tags_.push_back(
+          {tag.name, ByteReader(profile.bytes_).skip(tag.offset).bytes(tag.size)});
     }
-    if (std::ranges::count(kColorTags, name) > 0 && profile.tag(name).empty() && length > 0) {
-      profile.tags_.push_back({name, bytes.subspan(as_size(offset), as_size(length))});
-    }
-  }
-  return profile;
+  });
+  const bool is_whole = layout.has_signature() && layout.declared_size() == layout.size() &&
+                        layout.table_end() <= layout.size() && !layout.out_of_bounds();
+  return is_whole ? std::optional(std::move(profile)) : std::nullopt;
 }
 
 Bytes IccProfile::tag(std::string_view name) const {
@@ -103,13 +89,13 @@ Buffer IccProfile::assemble(std::string_view space, std::vector<Tag> tags) const
   tags.insert(tags.begin(), {{"desc", description}, {"cprt", copyright}});
 
   // Of the header, only the version, class, spaces, signature, intent and illuminant stay.
-  Buffer profile(kProfileHeaderSize);
+  Buffer profile(IccLayout::kHeaderSize);
   for (const auto& [offset, size] : {std::pair{8, 2}, {12, 12}, {36, 4}, {64, 16}}) {
     std::copy_n(bytes_.begin() + offset, size, profile.begin() + offset);
   }
   std::ranges::copy(space, profile.begin() + 16);
   append_u32(profile, tags.size());
-  const std::size_t table_end = profile.size() + tags.size() * kTagEntrySize;
+  const std::size_t table_end = profile.size() + tags.size() * IccLayout::kEntrySize;
   Buffer values;
   std::vector<std::pair<Bytes, std::size_t>> placed;
   for (const Tag& tag : tags) {

@@ -1,0 +1,46 @@
+#include "plan/draft.hpp"
+
+namespace pngvet {
+
+void Draft::drop(const SeenChunk& chunk, std::string_view reason) {
+  if (!plan.marked.contains(chunk.number)) {
+    plan.marked.insert(chunk.number);
+    log.note_dropped(chunk.where.chunk.name(), reason);
+  }
+  warn_of_lost_orientation(chunk);
+}
+
+void Draft::outdate(ChunkType type, std::string_view reason, std::uint64_t count) {
+  if (std::ranges::count(plan.outdated, type) == 0) {
+    plan.outdated.push_back(type);
+    log.note_dropped(type.name(), reason, count);
+  }
+}
+
+void Draft::warn_of_loss(ChunkType type) {
+  if (const std::string_view loss = handling_of(type).loss; !loss.empty()) {
+    log.warn(fmt::format("lost with {1}: {0}; --keep {1} keeps the chunk", loss, type.name()));
+  }
+}
+
+void Draft::warn_of_other_decoders(ChunkType type) {
+  const Handling& handling = handling_of(type);
+  if (handling.is_disputed || (handling.shown != Shown::never && handling.use >= Use::display)) {
+    log.warn(
+        fmt::format("decoders differ on a faulty {}, so some may now show the image differently{}",
+                    type.name(), handling.use == Use::alpha ? ", pngvet decode among them" : ""));
+  }
+}
+
+void Draft::warn_of_lost_orientation(const SeenChunk& chunk) {
+  const ChunkType type = chunk.where.chunk;
+  if (chunk.turns_image) {
+    log.warn(fmt::format(
+        "the orientation in {}{}{} is lost; browsers ignore it there, but other programs turn the "
+        "image by it",
+        handling_of(type).shown == Shown::never ? "" : "a further ", type.name(),
+        handling_of(type).shown == Shown::never ? " (XMP, a raw profile or a draft chunk)" : ""));
+  }
+}
+
+}  // namespace pngvet

@@ -1,0 +1,177 @@
+#include "plan/survey.hpp"
+
+#include "edit/cure.hpp"
+
+namespace pngvet {
+namespace {
+
+/// This many reach back over the scanner's lookahead, whose findings come that late.
+constexpr std::size_t kRecentChunks = 64;
+/// Further misplaced chunks are dropped. Only sPLT can be that many.
+constexpr std::size_t kMostMoves = 1024;
+/// Further unknown types are counted together.
+constexpr std::size_t kMostNamedTypes = 64;
+
+class Surveyor final : Observer {
+ public:
+  Surveyor(Draft& draft, const Limits& limits, Observer* frames)
+      : draft_(draft), frames_(frames), parser_(limits, draft.edition, this) {}
+
+  bool run() {
+    stream_range(draft_.source, {}, [this](Bytes piece) { return parser_.feed(piece); });
+    draft_.result.report = parser_.finish({});
+    if (is_damaged_ || !draft_.result.report.complete) {
+      refuse(draft_.result, is_damaged_ ? Cleaned::Status::damaged : Cleaned::Status::over_limit,
+             prevents_cleaning);
+      return false;
+    }
+    return true;
+  }
+
+ private:
+  SeenChunk& current() { return recent_.at((chunks_ - 1) % kRecentChunks); }
+
+  void on_chunk(const Location& where, std::uint32_t data_length) override {
+    const ChunkType type = where.chunk;
+    const std::uint64_t number = chunks_++;
+    current() = {{number, where}};
+    if (const std::optional<ImageInfo>& image = parser_.image()) {
+      draft_.honoured.offer(current(), {*image, draft_.palette_size}, draft_.places, draft_.source);
+    }
+    if (type == "PLTE") {
+      draft_.places.plte = number;
+      draft_.palette_size = data_length / 3;
+    } else if (type == "IDAT") {
+      draft_.places.idat = draft_.places.idat.value_or(number);
+    }
+    if (defines(Edition::png4, type) && !handling_of(type).holds_pixels) {
+      auto& [first, count] = draft_.defined[std::string(type.name())];
+      first = count++ == 0 || draft_.plan.marked.contains(first.number) ? current() : first;
+    }
+    select(current());
+  }
+
+  void select(const SeenChunk& chunk) {
+    const ChunkType type = chunk.where.chunk;
+    const Honoured* honoured = draft_.honoured.find(type);
+    if (draft_.selection.omits(type) &&
+        (honoured == nullptr || honoured->chunk.number != chunk.number)) {
+      draft_.drop(chunk, draft_.selection.flag);
+      draft_.warn_of_loss(type);
+      if (handling_of(type).use == Use::alpha) {
+        draft_.warn_of_other_decoders(type);
+      }
+    } else if (is_unknown_and_unsafe(type) && !draft_.selection.keeps_by_name(type)) {
+      const bool is_named = draft_.unsafe_counts.size() < kMostNamedTypes;
+      ++draft_.unsafe_counts[std::string(is_named ? type.name() : "a further chunk")];
+    }
+  }
+
+  void on_orientation() override {
+    current().turns_image = true;
+    if (draft_.plan.marked.contains(current().number)) {
+      draft_.warn_of_lost_orientation(current());
+    }
+  }
+
+  void on_finding(const Finding& finding) override {
+    is_damaged_ =
+        is_damaged_ || (finding.severity == Severity::error && prevents_cleaning(finding));
+    const Remedy remedy = is_damaged_ ? Remedy::none : remedy_for(finding);
+    if (remedy == Remedy::trim) {
+      trim_ends(finding);
+    } else if (const SeenChunk* chunk = remedy == Remedy::none ? nullptr : chunk_of(finding)) {
+      remedy_chunk(*chunk, finding);
+    }
+  }
+
+  /// Null if the finding lies outside all chunks.
+  const SeenChunk* chunk_of(const Finding& finding) {
+    for (std::uint64_t back = 1; back <= std::min<std::uint64_t>(chunks_, kRecentChunks); ++back) {
+      const SeenChunk& chunk = recent_.at((chunks_ - back) % kRecentChunks);
+      if (chunk.where.offset <= finding.offset) {
+        return finding.offset - chunk.where.offset < chunk.where.length ? &chunk : nullptr;
+      }
+    }
+    // A rule that is checked after the last chunk is reported at its type's first.
+    const auto found = draft_.defined.find(finding.chunk.view());
+    return found == draft_.defined.end() ? nullptr : &found->second.first;
+  }
+
+  void remedy_chunk(const SeenChunk& chunk, const Finding& finding) {
+    const ChunkType type = chunk.where.chunk;
+    const Handling& handling = handling_of(type);
+    // What is embedded in the picture itself is left for the check of the output to find.
+    if (type.is_critical() ||
+        (handling.use == Use::animation && finding.rule->basis == Basis::content)) {
+      return;
+    }
+    if (draft_.honoured.claim(chunk.number, finding)) {
+      // Browsers passed over the earlier copy, which may have no fault of its own to be dropped
+      // for.
+      const SeenChunk& earlier = draft_.defined.find(type.name())->second.first;
+      if (is_rule(finding.rule, "chunk.duplicate") && earlier.number != chunk.number) {
+        draft_.drop(earlier, finding.rule->id);
+      }
+    } else if (handling.describes_chunks && defines(draft_.edition, type) &&
+               !draft_.selection.omits(type)) {
+      draft_.outdate(type, finding.rule->id);
+    } else if (remedy_for(finding) == Remedy::move && defines(Edition::png4, type) &&
+               handling.is_movable && handling.shown == Shown::never &&
+               draft_.misplaced.size() < kMostMoves) {
+      draft_.misplaced.push_back(chunk);
+    } else {
+      draft_.warn_of_other_decoders(type);
+      draft_.drop(chunk, finding.rule->id);
+    }
+  }
+
+  /// The spare bytes of frames are seen to in `on_stream`.
+  void trim_ends(const Finding& finding) {
+    if (finding.chunk.view().empty()) {
+      draft_.trailer_size = finding.length;
+    } else if (finding.chunk.view() == kPngFraming.last_type.name()) {
+      draft_.log.note(
+          fmt::format("removed {} inside IEND", counted(data_of(current().where).size, "byte")));
+      draft_.plan.changes_critical_chunk = true;
+    }
+  }
+
+  bool on_frame(const Frame& frame, const Header& header, const Colors& colors) override {
+    draft_.plan.header = header;
+    frame_start_ = chunks_ - 1;
+    frame_size_ = header.filtered_size(frame.width, frame.height);
+    return frames_ != nullptr && frames_->on_frame(frame, header, colors);
+  }
+
+  void on_row(const Row& row) override { frames_->on_row(row); }
+
+  void on_stream(const Location& last, const StreamSummary& summary) override {
+    const bool has_surplus = summary.inflated > frame_size_;
+    if (handling_of(last.chunk).holds_pixels && (has_surplus || summary.leftover > 0)) {
+      draft_.plan.cut_streams.insert(frame_start_);
+      draft_.plan.changes_critical_chunk |= last.chunk.is_critical();
+      draft_.log.note(fmt::format(
+          "removed the {} in {}",
+          has_surplus ? "data beyond the last row" : "bytes after the compressed stream",
+          last.chunk.name()));
+    }
+  }
+
+  Draft& draft_;
+  Observer* frames_;
+  Parser parser_;
+  bool is_damaged_ = false;
+  std::uint64_t chunks_ = 0;
+  std::array<SeenChunk, kRecentChunks> recent_;
+  std::uint64_t frame_start_ = 0;  // The number of the latest frame's first chunk of data.
+  std::uint64_t frame_size_ = 0;
+};
+
+}  // namespace
+
+bool survey(Draft& draft, const Limits& limits, Observer* frames) {
+  return std::make_unique<Surveyor>(draft, limits, frames)->run();
+}
+
+}  // namespace pngvet
