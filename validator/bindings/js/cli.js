@@ -5,10 +5,11 @@ import { createReadStream, readFileSync, readdirSync, statSync } from "node:fs";
 import { sep } from "node:path";
 import { parseArgs } from "node:util";
 
-import { Core } from "./core.js";
+import { Core, PolicyFile } from "./core.js";
 import { checkWith } from "./session.js";
 
-/** @import { CheckOptions, Edition, Report } from "./types.js" */
+/** @import { Edition, Report } from "./types.js" */
+/** @import { Options } from "./session.js" */
 /** @typedef {{ name: Buffer, error?: unknown }} Found */
 
 const HELP = `Usage: pngvet check [OPTIONS] PATH...
@@ -80,20 +81,16 @@ function loadPolicy(name) {
   try {
     const bytes = readFileSync(name);
     const encoding = { 0xfffe: "utf-16le", 0xfeff: "utf-16be" }[bytes[0] << 8 | bytes[1]] ?? "utf-8";
-    // The library takes a text without "=" for a name.
-    const policy = `${new TextDecoder(encoding, { fatal: true }).decode(bytes)}\n#=`;
-    core.make("new", "png3", policy);
-    return policy;
+    return new PolicyFile(new TextDecoder(encoding, { fatal: true }).decode(bytes), name);
   } catch (error) {
-    const reason = reasonOf(error);
-    throw new Error(reason.startsWith("policy:") ? name + reason.slice("policy".length)
-      : `${name}: ${reason}; --policy takes strict, upload or a policy file in UTF-8`);
+    throw new Error(
+      `${name}: ${reasonOf(error)}; --policy takes strict, upload or a policy file in UTF-8`);
   }
 }
 
 /**
  * @param {Found} found
- * @param {CheckOptions} options
+ * @param {Options} options
  * @param {boolean} quiet
  * @returns {Promise<{ report: Report, text: string }>}
  */
@@ -168,7 +165,7 @@ async function main() {
   }
   const spec = /** @type {Edition} */ (values.spec ?? "png3");
   const policy = loadPolicy(values.policy ?? "strict");
-  core.make("new", spec, policy);
+  core.make("new_with_policy", spec, core.policy(policy));
 
   const results = [];
   let rank = 0;

@@ -17,6 +17,17 @@ function compile() {
   return WebAssembly.compile(bytes);
 }
 
+export class PolicyFile {
+  /**
+   * @param {string} text
+   * @param {string} name
+   */
+  constructor(text, name) {
+    this.text = text;
+    this.name = name;
+  }
+}
+
 export class Core {
   #memory;
   #functions;
@@ -85,6 +96,18 @@ export class Core {
       throw new TypeError(this.#textAt(this.#piece));
     }
     return pointer;
+  }
+
+  /**
+   * A string is the text of a policy file if it holds an "=", and otherwise a name.
+   * @param {string | PolicyFile} policy
+   */
+  policy(policy) {
+    if (policy instanceof PolicyFile) {
+      return this.make("policy_from_text", policy.text, policy.name);
+    }
+    return typeof policy === "string" && policy.includes("=")
+      ? this.make("policy_from_text", policy, "policy") : this.make("policy_named", policy);
   }
 
   /**

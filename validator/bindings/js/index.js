@@ -57,8 +57,9 @@ export async function inspect(input, options = {}) {
   requireKnown(options, ["policy", "spec"]);
   const { spec = "png3", policy = "strict" } = options;
   const core = await Core.create();
-  core.make("new", spec, policy);
-  const inspector = core.call("inspector_new", spec, policy);
+  const settings = [spec, core.policy(policy)];
+  core.make("new_with_policy", ...settings);
+  const inspector = core.call("inspector_new", ...settings);
   for await (const piece of piecesOf(input)) {
     if (!core.feed("inspector_feed", inspector, piece)) {
       break;
@@ -77,7 +78,8 @@ export async function inspect(input, options = {}) {
 async function edit(input, mode, { keep = [], spec = "png3", policy = "strict" }) {
   const bytes = await bytesOf(input);
   const core = await Core.create();
-  const made = core.make("edit_new", bytes, bytes.length, mode, String(keep), spec, policy);
+  const made = core.make("edit_new_with_policy", bytes, bytes.length, mode, String(keep), spec,
+    core.policy(policy));
   const { status, changes, warnings, report } = JSON.parse(core.text("edit_get_json", made));
   if (status !== "ok") {
     const failures = /** @type {Report} */ (report).findings.filter((one) => one.fails_policy);

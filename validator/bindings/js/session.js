@@ -5,7 +5,9 @@ import { Core } from "./core.js";
 import { piecesOf } from "./input.js";
 
 /** @import { CheckOptions, Input } from "./types.js" */
-/** @typedef {{ core: Core, validator: number, spec: string, policy: string }} Session */
+/** @typedef {{ core: Core, validator: number, spec: string, policy: Policy }} Session */
+/** @typedef {string | import("./core.js").PolicyFile} Policy */
+/** @typedef {Omit<CheckOptions, "policy"> & { policy?: Policy }} Options */
 
 const MOST_IDLE = 8;
 
@@ -14,7 +16,7 @@ const idle = [];
 
 /**
  * @param {string} spec
- * @param {string} policy
+ * @param {Policy} policy
  */
 async function open(spec, policy) {
   const at = idle.findIndex((session) => session.spec === spec && session.policy === policy);
@@ -22,14 +24,14 @@ async function open(spec, policy) {
     return idle.splice(at, 1)[0];
   }
   const core = await Core.create();
-  return { core, validator: core.make("new", spec, policy), spec, policy };
+  return { core, validator: core.make("new_with_policy", spec, core.policy(policy)), spec, policy };
 }
 
 /**
  * Checks a file, and returns what `read` makes of the validator then.
  * @template Result
  * @param {Input} input
- * @param {CheckOptions} options
+ * @param {Options} options
  * @param {(session: Session) => Result} read
  */
 export async function checkWith(input, options, read) {

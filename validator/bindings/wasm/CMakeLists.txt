@@ -2,8 +2,9 @@ add_executable(pngvet_wasm exports.cpp)
 target_link_libraries(pngvet_wasm PRIVATE pngvet_internals)
 set_target_properties(pngvet_wasm PROPERTIES OUTPUT_NAME pngvet SUFFIX .wasm)
 
-set(exports version rules_json new feed has_failed finish get_json edit_new edit_get_bytes
-    edit_get_size edit_get_json get_text visible inspector_new inspector_feed inspector_finish)
+set(exports version rules_json policy_named policy_from_text new_with_policy feed has_failed finish
+    get_json edit_new_with_policy edit_get_bytes edit_get_size edit_get_json get_text visible
+    inspector_new inspector_feed inspector_finish)
 list(TRANSFORM exports PREPEND --export=pngvet_)
 list(JOIN exports , exports)
 # With the stack at the bottom of memory, overflowing it traps.

@@ -32,9 +32,9 @@ const char* pngvet_visible(const char* text) {
   return hold(pngvet::visible(text));
 }
 
-/// `spec` and `policy` must be ones that `pngvet_new` takes.
-pngvet::Inspector* pngvet_inspector_new(const char* spec, const char* policy) {
-  const pngvet::Settings settings = pngvet::settings_named(spec, policy).or_throw();
+/// `spec` and `policy` must be ones that `pngvet_new_with_policy` takes.
+pngvet::Inspector* pngvet_inspector_new(const char* spec, const pngvet_policy* policy) {
+  const pngvet::Settings settings = pngvet::settings_of(spec, policy).or_throw();
   return new pngvet::Inspector(settings.policy.limits, settings.edition);
 }
 

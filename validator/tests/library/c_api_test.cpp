@@ -81,6 +81,28 @@ TEST(CApi, KeepsItsResultsUntilTheNextFile) {
   EXPECT_EQ(pngvet_get_finding(handle.get(), 0), nullptr);
 }
 
+TEST(CApi, TellsAPolicysNameFromItsText) {
+  std::array<char, 200> error{};
+  EXPECT_EQ(pngvet_policy_from_text("upload", "a.toml", error.data(), error.size()), nullptr);
+  EXPECT_THAT(error.data(), testing::StartsWith("a.toml:1: "));
+  EXPECT_EQ(pngvet_policy_named("version = 1", error.data(), error.size()), nullptr);
+  EXPECT_THAT(error.data(), testing::HasSubstr("strict, upload"));
+
+  pngvet_policy* upload = pngvet_policy_named("upload", nullptr, 0);
+  const Handle handle(pngvet_new_with_policy(nullptr, upload, nullptr, 0), pngvet_free);
+  pngvet_policy_free(upload);
+  const Bytes file = case_bytes("trns/too-many-entries");
+  EXPECT_EQ(run_file(handle, file), 1);
+
+  pngvet_policy* tight =
+      pngvet_policy_from_text("version = 1\n[limits]\nmax_pixels = 1", "a.toml", nullptr, 0);
+  pngvet_edit* edit = pngvet_edit_new_with_policy(file.data(), file.size(), PNGVET_CLEAN, nullptr,
+                                                  nullptr, tight, nullptr, 0);
+  EXPECT_THAT(pngvet_edit_get_json(edit), testing::HasSubstr("limit.pixels"));
+  pngvet_edit_free(edit);
+  pngvet_policy_free(tight);
+}
+
 TEST(CApi, TakesAnEditionAndAPolicy) {
   const Bytes file = case_bytes("order/eXIf-before-IEND");
   EXPECT_EQ(run_file(make_handle("png2", "strict"), file), 1);

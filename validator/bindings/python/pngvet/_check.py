@@ -8,7 +8,7 @@ import weakref
 
 from . import _native
 from ._input import Buffer, Input, path_of, pieces_of
-from ._policy import PolicyLike, source_of
+from ._policy import NativePolicy, PolicyLike, native_of
 from ._report import Report
 
 MOST_IDLE = 16
@@ -18,9 +18,9 @@ class Validator:
     """Checks one file after another as their bytes arrive, in fixed memory."""
 
     def __init__(self, policy: PolicyLike = "strict", *, spec: str = "png3") -> None:
-        self._open(source_of(policy), spec)
+        self._open(native_of(policy), spec)
 
-    def _open(self, policy: bytes, spec: str) -> None:
+    def _open(self, policy: NativePolicy, spec: str) -> None:
         self._handle = _native.make(_native.new, _native.c_text(spec, "spec"), policy)
         # The GIL is released, so only this keeps two threads out of the same native state.
         self._lock = threading.Lock()
@@ -62,7 +62,7 @@ class _Idle(threading.local):
     """Validators to use again, since making one costs more than checking a small file."""
 
     def __init__(self) -> None:
-        self.validators: dict[tuple[bytes, str], Validator] = {}
+        self.validators: dict[tuple[tuple[bytes, ...], str], Validator] = {}
 
 
 _idle = _Idle()
@@ -75,11 +75,12 @@ def check(source: Input, policy: PolicyLike = "strict", *, spec: str = "png3",
     `policy` is "strict", "upload", the path of a policy file, or a Policy. A faulty image never
     raises an exception: the report says what is wrong.
     """
-    key = (source_of(policy), spec)
+    native = native_of(policy)
+    key = (native.key, spec)
     validator = _idle.validators.pop(key, None)
     if validator is None:
         validator = Validator.__new__(Validator)
-        validator._open(*key)
+        validator._open(native, spec)
     if isinstance(source, bytes):
         validator.feed(source)
     else:

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 
 from . import _native
 from ._input import Input, pieces_of
-from ._policy import PolicyLike, source_of
+from ._policy import PolicyLike, native_of
 from ._report import Report
 
 
@@ -53,7 +53,7 @@ class Refused(ValueError):
 
 
 def _edit(source: Input, mode: _Mode, keep: str, policy: PolicyLike, spec: str) -> Edited:
-    settings = _native.c_text(keep, "keep"), _native.c_text(spec, "spec"), source_of(policy)
+    settings = _native.c_text(keep, "keep"), _native.c_text(spec, "spec"), native_of(policy)
     data = source if isinstance(source, bytes) else b"".join(map(bytes, pieces_of(source)))
     edit = _native.make(_native.edit_new, data, len(data), mode, *settings)
     try:

@@ -17,15 +17,18 @@ def _declare(name: str, result: Any, *arguments: Any) -> Any:
 
 version = _declare("version", c_char_p)
 rules_json = _declare("rules_json", c_char_p)
-new = _declare("new", c_void_p, c_char_p, c_char_p, c_char_p, c_size_t)
+policy_named = _declare("policy_named", c_void_p, c_char_p, c_char_p, c_size_t)
+policy_from_text = _declare("policy_from_text", c_void_p, c_char_p, c_char_p, c_char_p, c_size_t)
+policy_free = _declare("policy_free", None, c_void_p)
+new = _declare("new_with_policy", c_void_p, c_char_p, c_void_p, c_char_p, c_size_t)
 free = _declare("free", None, c_void_p)
 feed = _declare("feed", c_int, c_void_p, c_void_p, c_size_t)
 has_failed = _declare("has_failed", c_int, c_void_p, c_char_p)
 finish = _declare("finish", c_int, c_void_p, c_char_p)
 reset = _declare("reset", None, c_void_p)
 get_json = _declare("get_json", c_char_p, c_void_p)
-edit_new = _declare("edit_new", c_void_p, c_void_p, c_size_t, c_int, c_char_p, c_char_p, c_char_p,
-                    c_char_p, c_size_t)
+edit_new = _declare("edit_new_with_policy", c_void_p, c_void_p, c_size_t, c_int, c_char_p, c_char_p,
+                    c_void_p, c_char_p, c_size_t)
 edit_free = _declare("edit_free", None, c_void_p)
 edit_get_bytes = _declare("edit_get_bytes", c_void_p, c_void_p)
 edit_get_size = _declare("edit_get_size", c_size_t, c_void_p)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import os
+import weakref
 from typing import Union
 
 from . import _native
@@ -13,16 +14,33 @@ class PolicyError(ValueError):
     """A policy has a mistake. The message names its line."""
 
 
+class NativePolicy:
+    """A policy in the library, which ctypes passes as its pointer."""
+
+    def __init__(self, make: object, *source: bytes) -> None:
+        try:
+            self._as_parameter_ = _native.make(make, *source)
+        except ValueError as error:
+            raise PolicyError(str(error)) from None
+        self.key = source
+        # A daemon thread may still be at work when the interpreter ends.
+        weakref.finalize(self, _native.policy_free, self._as_parameter_).atexit = False
+
+
+_BUILT_IN = {name: NativePolicy(_native.policy_named, name.encode())
+             for name in ("strict", "upload")}
+
+
 class Policy:
     """The text of a policy file, found free of mistakes. Threads may share it."""
 
     def __init__(self, text: str, name: str = "policy") -> None:
-        # The library takes a text without "=" for a name.
-        self._source = _native.c_text(text, "the policy") + b"\n#="
-        try:
-            _native.free(_native.make(_native.new, None, self._source))
-        except ValueError as error:
-            raise PolicyError(name + str(error).removeprefix("policy")) from None
+        self._text, self._name = text, name
+        self._native = NativePolicy(_native.policy_from_text, _native.c_text(text, "the policy"),
+                                    _native.c_text(name, "the name"))
+
+    def __reduce__(self) -> tuple[type[Policy], tuple[str, str]]:
+        return Policy, (self._text, self._name)
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> Policy:
@@ -42,17 +60,17 @@ class Policy:
 PolicyLike = Union[str, "os.PathLike[str]", Policy]
 
 
-def source_of(policy: PolicyLike) -> bytes:
+def native_of(policy: PolicyLike) -> NativePolicy:
     """What the C interface takes for the policy."""
     if isinstance(policy, Policy):
-        return policy._source
+        return policy._native
     if not isinstance(policy, (str, os.PathLike)):
         raise TypeError(f"a policy is a name, a path or a Policy, not {type(policy).__name__}")
     if policy in ("strict", "upload"):
-        return str(policy).encode()
+        return _BUILT_IN[str(policy)]
     if isinstance(policy, str) and "=" in policy and not os.path.exists(policy):
-        return Policy(policy)._source
+        return Policy(policy)._native
     try:
-        return Policy.load(policy)._source
+        return Policy.load(policy)._native
     except FileNotFoundError:
         raise PolicyError(f"{os.fspath(policy)!r} is not strict, upload or a policy file") from None

@@ -42,13 +42,27 @@ PNGVET_API const char* pngvet_version(void);
  * if memory has run out. */
 PNGVET_API const char* pngvet_rules_json(void);
 
-/* `spec` names an edition, and is "png3" if NULL. `policy` is "strict" (also if NULL), "upload", or
- * the text of a policy file. On failure this returns NULL and, unless `error` is NULL, puts the
- * reason there, cut to `error_size` bytes with its NUL. */
+/* A function that makes an object returns NULL on failure. Unless `error` is NULL, it then puts the
+ * reason there, cut to `error_size` bytes with its NUL. A function that frees an object does
+ * nothing with NULL. */
+
+/* Decides what passes. Threads may share it, and what is made with it does not need it afterwards.
+ */
+typedef struct pngvet_policy pngvet_policy;
+
+/* `name` is "strict" or "upload". */
+PNGVET_API pngvet_policy* pngvet_policy_named(const char* name, char* error, size_t error_size);
+/* Reads the text of a policy file. The reason for a mistake starts with `name` and the line. */
+PNGVET_API pngvet_policy* pngvet_policy_from_text(const char* text, const char* name, char* error,
+                                                  size_t error_size);
+PNGVET_API void pngvet_policy_free(pngvet_policy* policy);
+
+/* `spec` names an edition, and is "png3" if NULL. The policy is "strict" if NULL. */
+PNGVET_API pngvet_validator* pngvet_new_with_policy(const char* spec, const pngvet_policy* policy,
+                                                    char* error, size_t error_size);
+/* The same, with the text of a policy file if `policy` holds an "=", and otherwise with a name. */
 PNGVET_API pngvet_validator* pngvet_new(const char* spec, const char* policy, char* error,
                                         size_t error_size);
-
-/* Takes NULL too. */
 PNGVET_API void pngvet_free(pngvet_validator* validator);
 
 /* Takes the file's next bytes. Returns 0 once further bytes cannot change the result. */
@@ -93,14 +107,17 @@ typedef enum pngvet_edit_status {
   PNGVET_EDIT_NEEDS_REBUILD = 3
 } pngvet_edit_status;
 
-/* Edits a file as `pngvet clean` or `pngvet repair` does. `spec`, `policy` and `error` are as for
- * `pngvet_new`, but only the policy's limits apply. `keep` is NULL, or chunk types with commas
- * between them. A file that is refused still gives an edit, whose status says why. */
+/* Edits a file as `pngvet clean` or `pngvet repair` does. Only the policy's limits apply. `keep` is
+ * NULL, or chunk types with commas between them. A file that is refused still gives an edit, whose
+ * status says why. */
+PNGVET_API pngvet_edit* pngvet_edit_new_with_policy(const void* bytes, size_t size,
+                                                    pngvet_edit_mode mode, const char* keep,
+                                                    const char* spec, const pngvet_policy* policy,
+                                                    char* error, size_t error_size);
+/* The same, with `policy` as for `pngvet_new`. */
 PNGVET_API pngvet_edit* pngvet_edit_new(const void* bytes, size_t size, pngvet_edit_mode mode,
                                         const char* keep, const char* spec, const char* policy,
                                         char* error, size_t error_size);
-
-/* Takes NULL too. */
 PNGVET_API void pngvet_edit_free(pngvet_edit* edit);
 
 PNGVET_API pngvet_edit_status pngvet_edit_get_status(const pngvet_edit* edit);

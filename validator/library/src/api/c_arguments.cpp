@@ -1,34 +1,30 @@
 #include "api/c_arguments.hpp"
 
-#include <utility>
-
 #include "policy/settings.hpp"
 
 namespace pngvet {
-namespace {
 
-Outcome<Policy> policy_named(std::string_view policy) {
-  if (std::optional<Policy> built_in = find_built_in_policy(policy)) {
-    return std::move(*built_in);
-  }
-  if (policy.find('=') == std::string_view::npos) {
-    return Mistake{"the policy must be strict, upload, or the text of a policy file"};
-  }
-  return read_policy(policy, "policy");
+Outcome<Edition> edition_of(const char* spec) {
+  return choose_edition(spec == nullptr ? "png3" : spec);
 }
 
-}  // namespace
+Policy policy_of(const pngvet_policy* policy) {
+  return policy == nullptr ? strict_policy() : policy->policy;
+}
 
-Outcome<Settings> settings_named(const char* spec, const char* policy) {
-  const Outcome<Edition> edition = choose_edition(spec == nullptr ? "png3" : spec);
-  if (!edition) {
-    return edition.mistake();
+std::unique_ptr<pngvet_policy> guess_policy(const char* policy, char* error,
+                                            std::size_t error_size) {
+  const std::string_view text = policy == nullptr ? "strict" : policy;
+  if (text.find('=') != std::string_view::npos) {
+    return std::unique_ptr<pngvet_policy>(
+        pngvet_policy_from_text(policy, nullptr, error, error_size));
   }
-  Outcome<Policy> chosen = policy_named(policy == nullptr ? "strict" : policy);
-  if (!chosen) {
-    return chosen.mistake();
+  std::unique_ptr<pngvet_policy> named(pngvet_policy_named(text.data(), nullptr, 0));
+  if (!named) {
+    copy_error("the policy must be strict, upload, or the text of a policy file", error,
+               error_size);
   }
-  return Settings{*edition, std::move(*chosen)};
+  return named;
 }
 
 void copy_error(std::string_view text, char* error, std::size_t error_size) {

@@ -4,20 +4,26 @@
 
 #include <cstddef>
 #include <exception>
+#include <memory>
 #include <string_view>
 
+#include "pngvet/pngvet.h"
 #include "pngvet/policy.hpp"
 #include "user_input/outcome.hpp"
 
-namespace pngvet {
-
-struct Settings {
-  Edition edition;
-  Policy policy;
+struct pngvet_policy {
+  pngvet::Policy policy;
 };
 
-/// Null stands for the default.
-Outcome<Settings> settings_named(const char* spec, const char* policy);
+namespace pngvet {
+
+// Null stands for the default.
+Outcome<Edition> edition_of(const char* spec);
+Policy policy_of(const pngvet_policy* policy);
+
+/// For the calls that take a policy's name or its text alike. Null if that has a mistake.
+std::unique_ptr<pngvet_policy> guess_policy(const char* policy, char* error,
+                                            std::size_t error_size);
 
 /// Cuts the text to fit, with its NUL. `error` may be null.
 void copy_error(std::string_view text, char* error, std::size_t error_size);
