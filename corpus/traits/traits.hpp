@@ -12,6 +12,7 @@ namespace corpus {
 struct Traits {
   std::set<std::string> flags;
   std::map<std::string, std::uint64_t> measures;  ///< Such as "height".
+  std::string folder{};                           ///< That of the case, if the file is one.
 };
 
 /// Read from the bytes, so they hold however the file was made.

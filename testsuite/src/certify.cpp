@@ -10,7 +10,6 @@
 #include "known_failures.hpp"
 #include "platform/child_process.hpp"
 #include "platform/folders.hpp"
-#include "platform/input.hpp"
 #include "platform/output.hpp"
 #include "platform/signals.hpp"
 #include "platform/streams.hpp"

@@ -1,8 +1,5 @@
 #pragma once
 
-#include <filesystem>
-#include <map>
-#include <set>
 #include <string>
 
 #include "documents/junit.hpp"

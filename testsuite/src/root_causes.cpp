@@ -6,19 +6,35 @@
 #include <functional>
 #include <tuple>
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
 namespace pngvet::suite {
 namespace {
+
+// Scores and costs count in failures that a description explains.
 
 /// A pass that fits counts against a description twice as much as a failure counts for it.
 constexpr double kPassCost = 2;
 /// A further condition has to earn this much, so that unrelated failures are not joined by chance.
 constexpr double kConditionCost = 1.2;
+/// Where conditions fit alike, the one that says most about a cause wins. So "every case" costs
+/// least, and then come a flag, a size that is too large, a folder, and a size that is too small.
+constexpr double kAlwaysCost = -0.01;
+constexpr double kOverCost = 0.25;
+constexpr double kFolderCost = 0.5;
+constexpr double kUpToCost = 0.7;
+/// Two failures with two flags and no pass score 0.8, and are believed. With a threshold for one of
+/// the flags they score 0.55, which chance gives too often.
+constexpr double kLeastForSeveral = 0.6;
+/// One failure alone is described only by a flag that no pass has, which scores 1. A threshold
+/// scores at most 0.75.
+constexpr double kLeastForOne = 0.85;
+/// A byte of evidence counts as much as a failure, and fewer failures than this cannot gather.
+constexpr double kBitsForFailure = 8;
+constexpr double kFewestGathered = 3;
+/// The beam ranks by failures / (cases ^ this). At 0 it would keep only the widest conditions, and
+/// at 1 only the purest, which are often single cases.
+constexpr double kPurityWeight = 0.3;
 constexpr std::size_t kMostConditions = 3;
 constexpr std::size_t kBeamWidth = 24;
-constexpr std::string_view kEveryCase = "every case";
 
 /// A set of observations.
 class Members {
@@ -49,8 +65,8 @@ class Members {
   std::vector<std::uint64_t> words_;
 };
 
-struct Description {
-  std::vector<std::string> conditions;
+struct Candidate {
+  Description conditions;
   Members members;
   double cost = 0;
   double score = 0;
@@ -73,11 +89,6 @@ std::vector<std::pair<std::uint64_t, double>> round_numbers() {
   return numbers;
 }
 
-/// Where several conditions fit alike, the one that says most about a cause wins.
-double cost_of_flag(std::string_view flag) {
-  return flag.starts_with("in ") ? 0.5 : 0;
-}
-
 reports::Fault fault_of(std::string description, std::vector<const Observation*> failing,
                         std::uint64_t passes) {
   std::ranges::stable_sort(
@@ -94,39 +105,44 @@ class FaultFinder {
   FaultFinder(const std::vector<Observation>& observations,
               const std::vector<Observation::Outcome>& outcomes)
       : observations_(observations), failures_(observations.size()), passes_(observations.size()) {
-    std::map<std::string, Members> flags;
-    std::map<std::string, std::vector<std::pair<std::size_t, std::uint64_t>>> measures;
+    // In the order of their texts, so that ties are broken in a way that a reader can foresee.
+    std::map<std::string, Condition> flags;
+    std::set<std::string> measures;
     for (std::size_t index = 0; index < observations.size(); ++index) {
       if (outcomes[index] == Observation::Outcome::silent) {
         continue;
       }
       (outcomes[index] == Observation::Outcome::fails ? failures_ : passes_).add(index);
-      for (const std::string& flag : observations[index].traits.flags) {
-        flags.try_emplace(flag, observations.size()).first->second.add(index);
+      const corpus::Traits& traits = observations[index].traits;
+      for (const std::string& flag : traits.flags) {
+        flags.try_emplace(flag, Condition{Condition::Kind::flag, flag});
       }
-      for (const auto& [name, value] : observations[index].traits.measures) {
-        measures[name].emplace_back(index, value);
+      if (const Condition folder{Condition::Kind::folder, traits.folder}; !folder.name.empty()) {
+        flags.try_emplace(folder.text(), folder);
+      }
+      for (const auto& [name, value] : traits.measures) {
+        measures.insert(name);
       }
     }
-    conditions_.push_back({{std::string(kEveryCase)}, everything(), -0.01});
-    for (auto& [flag, members] : flags) {
-      conditions_.push_back({{flag}, std::move(members), cost_of_flag(flag)});
+    add({}, kAlwaysCost);
+    for (const auto& [text, flag] : flags) {
+      add(flag, flag.kind == Condition::Kind::folder ? kFolderCost : 0);
     }
-    for (const auto& [name, values] : measures) {
-      add_thresholds(name, values);
-    }
+    std::ranges::for_each(measures, [this](const std::string& name) { add_thresholds(name); });
   }
 
-  std::vector<reports::Fault> run() {
-    std::vector<reports::Fault> faults;
+  std::vector<FoundFault> run() {
+    std::vector<FoundFault> faults;
     while (failures_.count_shared(failures_) > 0) {
-      std::erase_if(conditions_, [this](const Description& one) {
+      std::erase_if(conditions_, [this](const Candidate& one) {
         return one.members.count_shared(failures_) == 0;
       });
-      const Description best =
+      const Candidate best =
           search([](double fails, double passes) { return fails - kPassCost * passes; });
-      faults.push_back(take(
-          best.score > 0.6 && best.members.count_shared(failures_) > 1 ? best : fall_back(best)));
+      faults.push_back(
+          take(best.score > kLeastForSeveral && best.members.count_shared(failures_) > 1
+                   ? best
+                   : fall_back(best)));
     }
     std::ranges::stable_sort(faults, std::greater{},
                              [](const reports::Fault& fault) { return fault.cases.size(); });
@@ -134,34 +150,32 @@ class FaultFinder {
   }
 
  private:
-  void add_thresholds(const std::string& name,
-                      const std::vector<std::pair<std::size_t, std::uint64_t>>& values) {
+  void add(const Condition& condition, double cost) {
+    conditions_.push_back({{condition}, members_of(condition), cost});
+  }
+
+  void add_thresholds(const std::string& name) {
     for (const auto& [limit, surprise] : round_numbers()) {
-      Members over(observations_.size());
-      Members within(observations_.size());
-      for (const auto& [index, value] : values) {
-        (value > limit ? over : within).add(index);
-      }
-      conditions_.push_back({{fmt::format("{} over {}", name, limit)}, over, 0.25 + surprise});
+      add({Condition::Kind::over, name, limit}, kOverCost + surprise);
       // Programs fail on what is very small too, but not on all that is less than large.
       if (limit > 0 && limit <= 8 && (name == "width" || name == "height")) {
-        conditions_.push_back({{fmt::format("{} up to {}", name, limit)}, within, 0.7 + surprise});
+        add({Condition::Kind::up_to, name, limit}, kUpToCost + surprise);
       }
     }
   }
 
   /// A beam search over conjunctions. `merit` rates one by the failures and passes that it fits.
-  [[nodiscard]] Description search(const std::function<double(double, double)>& merit) const {
-    Description best{{}, Members(observations_.size()), 0, -1e18};
-    std::vector<Description> beam{{{}, everything(), -kConditionCost}};
+  [[nodiscard]] Candidate search(const std::function<double(double, double)>& merit) const {
+    Candidate best{{}, Members(observations_.size()), 0, -1e18};
+    std::vector<Candidate> beam{{{}, members_of({}), -kConditionCost}};
     for (std::size_t depth = 0; depth < kMostConditions; ++depth) {
       // The beam keeps what is promising: many failures, at a rate well above that of the rest.
-      std::vector<std::tuple<double, const Description*, const Description*>> ranked;
-      for (const Description& start : beam) {
+      std::vector<std::tuple<double, const Candidate*, const Candidate*>> ranked;
+      for (const Candidate& start : beam) {
         const Members failures = start.members & failures_;
         const Members passes = start.members & passes_;
         const unsigned passes_before = passes.count_shared(passes);
-        for (const Description& condition : conditions_) {
+        for (const Candidate& condition : conditions_) {
           const double fails = condition.members.count_shared(failures);
           const double passing =
               fails == 0 ? passes_before : condition.members.count_shared(passes);
@@ -172,7 +186,7 @@ class FaultFinder {
           if (score > best.score) {
             best = joined(start, condition, score);
           }
-          ranked.emplace_back(fails / std::pow(fails + passing, 0.3), &start, &condition);
+          ranked.emplace_back(fails / std::pow(fails + passing, kPurityWeight), &start, &condition);
         }
       }
       std::ranges::stable_sort(ranked, std::greater{},
@@ -182,7 +196,7 @@ class FaultFinder {
           ranked.begin(), ranked.end(),
           [](const auto& a, const auto& b) { return std::get<0>(a) == std::get<0>(b); });
       ranked.resize(std::min(static_cast<std::size_t>(distinct - ranked.begin()), kBeamWidth));
-      std::vector<Description> next;
+      std::vector<Candidate> next;
       next.reserve(ranked.size());
       for (const auto& [promise, start, condition] : ranked) {
         next.push_back(joined(*start, *condition, promise));
@@ -192,28 +206,32 @@ class FaultFinder {
     return best;
   }
 
-  [[nodiscard]] Members everything() const {
-    Members all(observations_.size());
+  [[nodiscard]] Members members_of(const Condition& condition) const {
+    Members members(observations_.size());
     for (std::size_t index = 0; index < observations_.size(); ++index) {
-      all.add(index);
+      if (condition.holds(observations_[index].traits)) {
+        members.add(index);
+      }
     }
-    return all;
+    return members;
   }
 
-  static Description joined(const Description& start, const Description& condition, double score) {
-    Description both{start.conditions, start.members & condition.members,
-                     start.cost + condition.cost + kConditionCost, score};
+  static Candidate joined(const Candidate& start, const Candidate& condition, double score) {
+    Candidate both{start.conditions, start.members & condition.members,
+                   start.cost + condition.cost + kConditionCost, score};
     both.conditions.push_back(condition.conditions.front());
     return both;
   }
 
   /// For a fault that shows only on some of the files that have its traits, or in one case alone.
-  [[nodiscard]] Description fall_back(const Description& best) const {
+  [[nodiscard]] Candidate fall_back(const Candidate& best) const {
     const double rate =
         (failures_.count_shared(failures_) + 1.0) / (passes_.count_shared(passes_) + 1.0);
     // This is the evidence, in bits, that the failures gather there.
-    Description likely = search([rate](double fails, double passes) {
-      return fails < 3 ? -1e9 : (fails * std::log2(fails / (fails + passes) / rate)) / 8;
+    Candidate likely = search([rate](double fails, double passes) {
+      return fails < kFewestGathered
+                 ? -1e9
+                 : (fails * std::log2(fails / (fails + passes) / rate)) / kBitsForFailure;
     });
     if (likely.score > 1) {
       return likely;
@@ -222,15 +240,16 @@ class FaultFinder {
     while (!failures_.has(first)) {
       ++first;
     }
-    if (best.score > 0.85) {
+    if (best.score > kLeastForOne) {
       return best;
     }
-    Description single{{observations_[first].name}, Members(observations_.size())};
+    Candidate single{{{Condition::Kind::named, observations_[first].name}},
+                     Members(observations_.size())};
     single.members.add(first);
     return single;
   }
 
-  reports::Fault take(const Description& description) {
+  FoundFault take(const Candidate& description) {
     std::vector<const Observation*> taken;
     for (std::size_t index = 0; index < observations_.size(); ++index) {
       if (description.members.has(index) && failures_.has(index)) {
@@ -238,46 +257,29 @@ class FaultFinder {
         taken.push_back(&observations_[index]);
       }
     }
-    return fault_of(fmt::format("{}", fmt::join(description.conditions, " and ")), std::move(taken),
-                    description.members.count_shared(passes_));
+    return {fault_of(text_of(description.conditions), std::move(taken),
+                     description.members.count_shared(passes_)),
+            description.conditions};
   }
 
   const std::vector<Observation>& observations_;
   Members failures_;  // Those that no fault has yet.
   Members passes_;
-  std::vector<Description> conditions_;
+  std::vector<Candidate> conditions_;
 };
 
 }  // namespace
 
-std::vector<reports::Fault> find_faults(const std::vector<Observation>& observations,
-                                        const std::vector<Observation::Outcome>& outcomes) {
+std::vector<FoundFault> find_faults(const std::vector<Observation>& observations,
+                                    const std::vector<Observation::Outcome>& outcomes) {
   if (std::ranges::count(outcomes, Observation::Outcome::fails) == 0) {
     return {};
   }
   return FaultFinder(observations, outcomes).run();
 }
 
-bool fits(std::string_view description, const corpus::Traits& traits) {
-  std::set<std::string> holding = traits.flags;
-  holding.emplace(kEveryCase);
-  for (const auto& [name, value] : traits.measures) {
-    for (const auto& [limit, surprise] : round_numbers()) {
-      holding.insert(fmt::format("{} {} {}", name, value > limit ? "over" : "up to", limit));
-    }
-  }
-  constexpr std::string_view kJoint = " and ";
-  while (holding.contains(std::string(description.substr(0, description.find(kJoint))))) {
-    if (description.find(kJoint) == std::string_view::npos) {
-      return true;
-    }
-    description.remove_prefix(description.find(kJoint) + kJoint.size());
-  }
-  return false;
-}
-
-std::vector<reports::Fault> group_by_rule(const std::vector<Observation>& observations,
-                                          const std::vector<Observation::Outcome>& outcomes) {
+std::vector<FoundFault> group_by_rule(const std::vector<Observation>& observations,
+                                      const std::vector<Observation::Outcome>& outcomes) {
   std::map<std::string, std::pair<std::vector<const Observation*>, std::uint64_t>> groups;
   for (std::size_t index = 0; index < observations.size(); ++index) {
     const Observation& one = observations[index];
@@ -287,10 +289,10 @@ std::vector<reports::Fault> group_by_rule(const std::vector<Observation>& observ
     }
     passes += outcomes[index] == Observation::Outcome::passes ? 1U : 0U;
   }
-  std::vector<reports::Fault> faults;
+  std::vector<FoundFault> faults;
   for (const auto& [description, group] : groups) {
     if (!group.first.empty()) {
-      faults.push_back(fault_of(description, group.first, group.second));
+      faults.push_back({fault_of(description, group.first, group.second), {}});
     }
   }
   return faults;

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "description.hpp"
 #include "results.hpp"
-#include "traits/traits.hpp"
 
 namespace pngvet::suite {
 
@@ -21,17 +21,24 @@ struct Observation {
   std::string rule;  ///< The one that it breaks, if any.
 };
 
+/// A fault as the results show it, and the description that its text was rendered from.
+struct FoundFault : reports::Fault {
+  Description conditions;
+};
+
 /// Finds few and short descriptions that fit the failures and not the passes. Each failure goes to
 /// one fault. `outcomes` has an entry for each observation.
-std::vector<reports::Fault> find_faults(const std::vector<Observation>& observations,
-                                        const std::vector<Observation::Outcome>& outcomes);
-
-/// Whether a fault's description holds for a file with these traits.
-bool fits(std::string_view description, const corpus::Traits& traits);
+///
+/// It takes the best description, sets its failures aside, and starts again. A description scores
+/// one for each failure that it fits, less a cost for each pass and each condition. Where none
+/// scores well, it looks for traits among which the failures gather, and at last names single
+/// cases.
+std::vector<FoundFault> find_faults(const std::vector<Observation>& observations,
+                                    const std::vector<Observation::Outcome>& outcomes);
 
 /// The same as `find_faults` for faulty files that were accepted. There the cause is plain: a rule
 /// goes unchecked.
-std::vector<reports::Fault> group_by_rule(const std::vector<Observation>& observations,
-                                          const std::vector<Observation::Outcome>& outcomes);
+std::vector<FoundFault> group_by_rule(const std::vector<Observation>& observations,
+                                      const std::vector<Observation::Outcome>& outcomes);
 
 }  // namespace pngvet::suite

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include <fmt/format.h>
-
 #include "platform/output.hpp"
 #include "shell_words.hpp"
 #include "tasks.hpp"

@@ -12,7 +12,7 @@ corpus::Traits traits_of(const Task& task) {
   corpus::Traits traits = corpus::traits_of(task.input);
   traits.flags.insert(task.traits.begin(), task.traits.end());
   if (const std::size_t slash = task.name.find('/'); slash != std::string::npos) {
-    traits.flags.insert(fmt::format("in {}/*", task.name.substr(0, slash)));
+    traits.folder = task.name.substr(0, slash);
   }
   if (!task.rule.empty()) {
     traits.flags.insert("the finding " + task.rule);

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <random>
 
-#include <fmt/format.h>
-
 #include "fuzzing/fuzz_report.hpp"
 #include "fuzzing/hunt.hpp"
 #include "platform/folders.hpp"

@@ -227,8 +227,7 @@ void Hunt::name_faults() {
   std::vector<Observation::Outcome> outcomes;
   for (std::size_t at = 0; at < observations_.size(); ++at) {
     const std::optional<std::size_t> index = observed_discoveries_[at];
-    std::erase_if(observations_[at].traits.flags,
-                  [](const std::string& flag) { return flag.starts_with("in "); });
+    observations_[at].traits.folder.clear();
     const bool is_sound = index && record_.discoveries[*index].choices[corpus::Choice::damage] == 0;
     outcomes.push_back(!index     ? Observation::Outcome::passes
                        : is_sound ? Observation::Outcome::fails

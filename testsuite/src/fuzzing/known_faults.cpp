@@ -23,10 +23,10 @@ KnownFaults::KnownFaults(KnownFailures list, const Scope& scope) : names_(std::m
       unchecked_rules_.insert(task.rule);
     }
   }
-  for (const reports::Fault& fault : find_faults(observations, outcomes)) {
+  for (const FoundFault& fault : find_faults(observations, outcomes)) {
     // A description that fits many passes would hide other faults.
     if (2 * fault.cases.size() > fault.total) {
-      descriptions_.push_back(fault.description);
+      descriptions_.push_back(fault.conditions);
     }
   }
 }
@@ -35,7 +35,7 @@ bool KnownFaults::covers(const Task& task, const corpus::Traits& traits) const {
   return names_.contains(task.name) || unchecked_rules_.contains(task.rule) ||
          (task.expectation == corpus::Expectation::must_accept &&
           std::ranges::any_of(descriptions_,
-                              [&](const std::string& one) { return fits(one, traits); }));
+                              [&](const Description& one) { return fits(one, traits); }));
 }
 
 }  // namespace pngvet::suite

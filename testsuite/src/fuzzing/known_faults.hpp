@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
+#include "description.hpp"
 #include "known_failures.hpp"
 #include "tasks.hpp"
-#include "traits/traits.hpp"
 
 namespace pngvet::suite {
 
@@ -22,7 +22,7 @@ class KnownFaults {
  private:
   std::set<std::string> names_;
   std::set<std::string> unchecked_rules_;
-  std::vector<std::string> descriptions_;
+  std::vector<Description> descriptions_;
 };
 
 }  // namespace pngvet::suite
