@@ -12,7 +12,7 @@ class Dice {
  public:
   explicit Dice(std::uint64_t seed) : state_(seed) {}
 
-  /// From 0 to `count` - 1.
+  /// From 0 to `count` - 1, and 0 if there is nothing to choose from.
   unsigned below(std::uint64_t count) {
     state_ += 0x9E37'79B9'7F4A'7C15;
     std::uint64_t mixed = (state_ ^ state_ >> 31) * 0xBF58'476D'1CE4'E5B9;
@@ -23,10 +23,10 @@ class Dice {
   unsigned between(unsigned least, unsigned most) {
     return least + below(std::uint64_t{most} - least + 1);
   }
-  bool one_in(unsigned count) { return below(count) == 0; }
+  bool one_in(std::uint64_t count) { return below(count) == 0; }
 
   template <class List>
-  const auto& pick(const List& list) {
+  auto& pick(List&& list) {
     return list[below(std::size(list))];
   }
 

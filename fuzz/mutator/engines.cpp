@@ -1,13 +1,12 @@
 // The one mutator behind the interfaces of libFuzzer and of AFL++.
 
 #include <algorithm>
-#include <memory>
 
 #include "mutator/mutator.hpp"
 
 namespace {
 
-using pngvet::fuzz::Dice;
+using pngvet::fuzz::Mutation;
 
 std::string_view view_of(const std::uint8_t* data, std::size_t size) {
   return {reinterpret_cast<const char*>(data), size};
@@ -18,7 +17,7 @@ std::size_t copy_out(const corpus::Data& file, std::uint8_t* out, std::size_t ma
 }
 
 struct AflState {
-  Dice dice;
+  Mutation dice;
   corpus::Data output;  // AFL++ reads it after the call has returned.
 };
 
@@ -34,7 +33,7 @@ extern "C" {
 
 std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size, std::size_t max_size,
                                     unsigned seed) {
-  Dice dice(seed, LLVMFuzzerMutate);
+  Mutation dice(seed, LLVMFuzzerMutate);
   return copy_out(mutate_png(view_of(data, size), {}, dice), data, max_size);
 }
 
@@ -42,13 +41,13 @@ std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size, std::s
 std::size_t LLVMFuzzerCustomCrossOver(const std::uint8_t* first, std::size_t first_size,
                                       const std::uint8_t* second, std::size_t second_size,
                                       std::uint8_t* out, std::size_t max_size, unsigned seed) {
-  Dice dice(seed, nullptr);
+  Mutation dice(seed, nullptr);
   return copy_out(mutate_png(view_of(first, first_size), view_of(second, second_size), dice), out,
                   max_size);
 }
 
 void* afl_custom_init(void* /*afl*/, unsigned seed) {
-  return new AflState{Dice(seed, nullptr), {}};
+  return new AflState{Mutation(seed, nullptr), {}};
 }
 
 std::size_t afl_custom_fuzz(void* opaque, std::uint8_t* data, std::size_t size, std::uint8_t** out,

@@ -1,6 +1,5 @@
 #include "mutator/mutator.hpp"
 
-#include <algorithm>
 #include <array>
 
 #include "mutator/streams.hpp"
@@ -43,7 +42,7 @@ const std::vector<Chunk>& spare_chunks() {
   return chunks;
 }
 
-void insert_anywhere(Png& png, const Chunk& chunk, Dice& dice) {
+void insert_anywhere(Png& png, const Chunk& chunk, Mutation& dice) {
   if (png.has("IDAT") && dice.one_in(2)) {
     png.add(chunk);
   } else {
@@ -51,7 +50,7 @@ void insert_anywhere(Png& png, const Chunk& chunk, Dice& dice) {
   }
 }
 
-void change_field(Png& png, Dice& dice) {
+void change_field(Png& png, Mutation& dice) {
   Chunk& chunk = dice.pick(png.chunks);
   dice.mutate(chunk.data);
   // A decoder can spend a thousand runs' time on clearing the memory for one huge image.
@@ -60,15 +59,15 @@ void change_field(Png& png, Dice& dice) {
   }
 }
 
-void change_stream(Png& png, Dice& dice) {
+void change_stream(Png& png, Mutation& dice) {
   mutate_stream(dice.pick(png.chunks), png.layout(), dice);
 }
 
-void add_spare_chunk(Png& png, Dice& dice) {
+void add_spare_chunk(Png& png, Mutation& dice) {
   insert_anywhere(png, dice.pick(spare_chunks()), dice);
 }
 
-void copy_move_or_drop_chunk(Png& png, Dice& dice) {
+void copy_move_or_drop_chunk(Png& png, Mutation& dice) {
   const std::size_t index = dice.below(png.chunks.size());
   const Chunk chunk = png.chunks[index];
   const std::size_t choice = png.chunks.size() == 1 ? 0 : dice.below(3);
@@ -80,7 +79,7 @@ void copy_move_or_drop_chunk(Png& png, Dice& dice) {
   }
 }
 
-void rename_chunk(Png& png, Dice& dice) {
+void rename_chunk(Png& png, Mutation& dice) {
   std::string& type = dice.pick(png.chunks).type;
   if (dice.one_in(2)) {
     type = dice.pick(spare_chunks()).type;
@@ -89,7 +88,7 @@ void rename_chunk(Png& png, Dice& dice) {
   }
 }
 
-void split_data(Png& png, Dice& dice) {
+void split_data(Png& png, Mutation& dice) {
   const char* type = dice.one_in(2) ? "IDAT" : "fdAT";
   if (png.has(type) && png.get(type).data.size() >= 4) {
     png.split(type, {dice.below(png.get(type).data.size())});
@@ -97,16 +96,16 @@ void split_data(Png& png, Dice& dice) {
 }
 
 /// A sound image or animation of another shape, under the file's own ancillary chunks.
-void replace_image(Png& png, Dice& dice) {
+void replace_image(Png& png, Mutation& dice) {
   const corpus::Kind kind = dice.pick(corpus::kKinds);
   const corpus::Picture card =
-      corpus::test_card(kind, 1 + dice.up_to(20), 1 + dice.up_to(9), 0, 1 + dice.up_to(40));
+      corpus::test_card(kind, dice.between(1, 21), dice.between(1, 10), 0, dice.between(1, 41));
   const corpus::RowFormat rows{static_cast<corpus::Filter>(dice.below(7)), dice.one_in(2),
                                dice.one_in(2)};
   std::vector<corpus::Frame> frames{{card}};
   while (frames.size() < 4 && dice.one_in(3)) {
-    const std::uint32_t x = dice.up_to(card.width - 1);
-    const std::uint32_t y = dice.up_to(card.height - 1);
+    const std::uint32_t x = dice.between(0, card.width - 1);
+    const std::uint32_t y = dice.between(0, card.height - 1);
     frames.push_back({corpus::test_card(kind, card.width - x, card.height - y, 1, 1), x, y,
                       static_cast<corpus::Dispose>(dice.below(3)),
                       static_cast<corpus::Blend>(dice.below(2))});
@@ -145,7 +144,7 @@ Png parse_loosely(std::string_view file) {
              : Png(std::move(chunks), draft7 ? Png::Layout::draft7 : Png::Layout::published);
 }
 
-Data mutate_png(std::string_view file, std::string_view partner, Dice& dice) {
+Data mutate_png(std::string_view file, std::string_view partner, Mutation& dice) {
   // Now and then nothing is repaired, so that the framing checks get their share.
   if (dice.one_in(12)) {
     Data raw(file);

@@ -56,7 +56,7 @@ Data adler_of(const Data& content) {
 
 }  // namespace
 
-void mutate_stream(corpus::Chunk& chunk, corpus::Png::Layout layout, Dice& dice) {
+void mutate_stream(corpus::Chunk& chunk, corpus::Png::Layout layout, Mutation& dice) {
   const bool wrapped = layout == corpus::Png::Layout::published;
   const std::size_t start = stream_start(chunk).value_or(Data::npos - 2);
   if (start + 2 > chunk.data.size()) {
@@ -78,7 +78,7 @@ void mutate_stream(corpus::Chunk& chunk, corpus::Png::Layout layout, Dice& dice)
         corpus::deflate(content, {blocks, 15, std::max(block_size, content.size() / 8)}).stream();
   }
   if (wrapped && dice.one_in(16)) {
-    header = corpus::zlib_header(8 + dice.up_to(8), 8, dice.one_in(8) ? 0x20 : 0);
+    header = corpus::zlib_header(8 + dice.between(0, 8), 8, dice.one_in(8) ? 0x20 : 0);
   }
   chunk.data = chunk.data.substr(0, start) + header + stream + (wrapped ? adler_of(content) : "");
 }

@@ -24,7 +24,7 @@ TEST(Mutator, MostlyRepairsChecksumsAndReachesManyRules) {
   std::set<std::string_view> rules;
   unsigned unrepaired = 0;
   for (unsigned round = 1; round <= kRounds; ++round) {
-    Dice dice(round, nullptr);
+    Mutation dice(round, nullptr);
     validator.feed(as_bytes(mutate_png(seed, round % 9 == 0 ? seed : "", dice)));
     const Report& report = validator.finish();
     unrepaired +=
@@ -41,7 +41,7 @@ TEST(Mutator, MostlyRepairsChecksumsAndReachesManyRules) {
 }
 
 TEST(Mutator, TurnsAProfilesClassIntoAnother) {
-  Dice dice(1, nullptr);
+  Mutation dice(1, nullptr);
   std::set<corpus::Data> results;
   for (unsigned round = 0; round < 2000; ++round) {
     corpus::Data header = "mntrRGB ";

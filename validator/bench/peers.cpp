@@ -1,6 +1,5 @@
 #include "peers.hpp"
 
-#include <array>
 #include <csetjmp>
 #include <memory>
 #include <utility>

@@ -92,17 +92,17 @@ double seconds_for(const Data& file, int rounds) {
   return std::chrono::duration<double>(least).count();
 }
 
-Candidate mutant_of(Candidate one, fuzz::Dice& dice) {
+Candidate mutant_of(Candidate one, fuzz::Mutation& dice) {
   constexpr auto kWords =
       std::to_array<std::string_view>({"<", "<a ", "<?", "<?=", "<%", " ", "=", "\"", "on", "PK\3",
                                        "%PD", "\4", "\3", "a", "exif:"});
   for (bool more = true; more; more = dice.one_in(2)) {
     switch (dice.below(5)) {
       case 0:
-        one.width = 1 + dice.up_to(1U << dice.below(10));
+        one.width = dice.between(1, 1U << dice.below(10));
         break;
       case 1:
-        one.variant = dice.up_to(999);
+        one.variant = dice.between(0, 999);
         break;
       case 2:
         one.pattern.insert(dice.below(one.pattern.size() + 1), dice.pick(kWords));
@@ -119,7 +119,7 @@ Candidate mutant_of(Candidate one, fuzz::Dice& dice) {
 }
 
 Data slowest_in(const Place& place, std::chrono::duration<double> patience) {
-  fuzz::Dice dice(1, nullptr);
+  fuzz::Mutation dice(1, nullptr);
   Candidate best;
   double longest = 0;
   for (const Clock::time_point start = Clock::now(); Clock::now() - start < patience;) {

@@ -17,7 +17,7 @@ constexpr std::array kFamilies{
     Family{4, "curvparamft1mft2mAB mlucdesctext"}, Family{1, "0123456789+-.eE"}};
 
 /// Chance would take millions of tries to turn one such word into another.
-bool swap_word(corpus::Data& data, Dice& dice) {
+bool swap_word(corpus::Data& data, Mutation& dice) {
   const Family& family = dice.pick(kFamilies);
   const std::size_t size = family.word_size;
   const std::string_view words = family.words;
@@ -33,7 +33,7 @@ bool swap_word(corpus::Data& data, Dice& dice) {
 
 }  // namespace
 
-void Dice::mutate(corpus::Data& data) {
+void Mutation::mutate(corpus::Data& data) {
   constexpr std::array kEdges{
       0U,  1U,  2U,   3U,   4U,   5U,   7U,   8U,      16U,          32U,          61U,
       79U, 80U, 127U, 128U, 160U, 255U, 256U, 0xFFFFU, 0x7FFF'FFFFU, 0x8000'0000U, 0xFFFF'FFFFU};
