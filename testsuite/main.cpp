@@ -10,6 +10,8 @@
 namespace pngvet::suite {
 namespace {
 
+using namespace terminal;
+
 void add_generate(CLI::App& app) {
   struct Arguments {
     std::string folder;
@@ -20,7 +22,7 @@ void add_generate(CLI::App& app) {
   const auto arguments = std::make_shared<Arguments>();
   CLI::App& command =
       *app.add_subcommand("generate", "Write the cases, their expected pixels and the manifest");
-  command.add_option("DIR", arguments->folder, "Where to write them")->required()->type_name("");
+  add_operand(command, "DIR", arguments->folder, "Where to write them")->required();
   command.add_flag("--no-pixels", arguments->no_pixels, "Leave out the PAM files");
   command.add_flag("--no-large", arguments->no_large, "Write only the cases that are committed");
   command.add_flag("--seeds", arguments->seeds,
@@ -36,16 +38,12 @@ void add_generate(CLI::App& app) {
 }
 
 void add_invocation(CLI::App& command, Invocation& invocation) {
-  command
-      .add_option("COMMAND", invocation.command,
-                  "After --: the program, with {input} and {output} where it needs paths")
-      ->type_name("");
+  add_operand(command, "COMMAND", invocation.command,
+              "After --: the program, with {input} and {output} where it needs paths");
   command.add_flag("--batch", invocation.is_batch, "Send many inputs to one long-lived process");
-  command
-      .add_option("--pieces", invocation.piece_size,
-                  "Let each read of the input get at most N bytes")
-      ->check(CLI::Range(1, 4096).description(""))
-      ->type_name("N");
+  add_value(command, "--pieces", "N", invocation.piece_size,
+            "Let each read of the input get at most N bytes")
+      ->check(CLI::Range(1, 4096).description(""));
   Caps& caps = invocation.caps;
   const auto set_time = [&caps](double seconds) {
     caps.time = std::chrono::duration<double>(seconds);
@@ -53,10 +51,9 @@ void add_invocation(CLI::App& command, Invocation& invocation) {
   command.add_option_function<double>("--timeout", set_time, "Time for each case (default: 10)")
       ->check(CLI::Range(0.001, 86400.0).description(""))
       ->type_name("SECONDS");
-  terminal::add_quantity(command, "--max-memory", caps.memory,
-                         "Resident memory for each case (default: 1GiB)");
-  terminal::add_quantity(command, "--max-output", caps.output,
-                         "Output for each case (default: 64MiB)");
+  add_quantity(command, "--max-memory", caps.memory,
+               "Resident memory for each case (default: 1GiB)");
+  add_quantity(command, "--max-output", caps.output, "Output for each case (default: 64MiB)");
 }
 
 void add_declarations(CLI::App& command, Scope& scope) {
@@ -68,39 +65,30 @@ void add_declarations(CLI::App& command, Scope& scope) {
 void add_certify(CLI::App& app, int& status) {
   const auto arguments = std::make_shared<CertifyArguments>();
   CLI::App& command = *app.add_subcommand("certify", "Grade a program by the conformance cases");
-  terminal::add_enum(command, "--role", arguments->role,
-                     {"decoder", "validator", "encoder", "editor", "metadata"},
-                     "What the program is (default: decoder)");
-  terminal::add_edition(command, arguments->scope.edition);
+  add_enum(command, "--role", arguments->role,
+           {"decoder", "validator", "encoder", "editor", "metadata"},
+           "What the program is (default: decoder)");
+  add_edition(command, arguments->scope.edition);
   add_declarations(command, arguments->scope);
-  command
-      .add_option("--reads", arguments->scope.reads,
-                  "For --role metadata: what it reads (default: all)")
+  add_list(command, "--reads", "text,iCCP,...", arguments->scope.reads,
+           "For --role metadata: what it reads (default: all)")
       ->check(CLI::IsMember(std::vector<std::string>(corpus::kMetadataKinds.begin(),
                                                      corpus::kMetadataKinds.end()))
                   .description(""))
-      ->type_name("text,iCCP,...")
-      ->allow_extra_args(false)
       ->delimiter(',');
-  terminal::add_enum(command, "--level", arguments->level, {"core", "full"},
-                     "Which cases to run (default: full)");
-  command.add_option("--name", arguments->name, "What to call it in the report")->type_name("NAME");
-  command
-      .add_option("-o,--out,--output", arguments->out,
-                  "Where to write the results (default: certificate)")
-      ->type_name("DIR");
-  command.add_option("--only", arguments->only, "Run only the cases that match; repeatable")
-      ->type_name("GLOB")
-      ->allow_extra_args(false);
-  command
-      .add_option("--known-failures", arguments->known_failures, "Cases that are expected to fail")
-      ->type_name("FILE");
-  command.add_option("--junit", arguments->junit, "Also write JUnit XML")->type_name("FILE");
-  command
-      .add_option("--from", arguments->from, "Grade outputs made elsewhere, in place of a command")
-      ->type_name("DIR");
+  add_enum(command, "--level", arguments->level, {"core", "full"},
+           "Which cases to run (default: full)");
+  add_value(command, "--name", "NAME", arguments->name, "What to call it in the report");
+  add_value(command, "-o,--out,--output", "DIR", arguments->out,
+            "Where to write the results (default: certificate)");
+  add_list(command, "--only", "GLOB", arguments->only, "Run only the cases that match; repeatable");
+  add_value(command, "--known-failures", "FILE", arguments->known_failures,
+            "Cases that are expected to fail");
+  add_value(command, "--junit", "FILE", arguments->junit, "Also write JUnit XML");
+  add_value(command, "--from", "DIR", arguments->from,
+            "Grade outputs made elsewhere, in place of a command");
   add_invocation(command, arguments->invocation);
-  terminal::add_jobs(command, arguments->jobs);
+  add_jobs(command, arguments->jobs);
   command.footer(
       "Examples:\n"
       "  pngvet-suite certify --no-animation -- pngtopam -alphapam\n"
@@ -114,32 +102,22 @@ void add_fuzz(CLI::App& app, int& status) {
   CLI::App& command =
       *app.add_subcommand("fuzz", "Try a decoder on endless files whose pixels are known");
   CLI::Option* seconds =
-      command.add_option("--seconds", arguments->seconds, "How long to go on (default: 60)")
-          ->check(CLI::Range(0.0, 1e9).description(""))
-          ->type_name("N");
-  command.add_option("--runs", arguments->runs, "Stop after this many inputs")
-      ->check(CLI::PositiveNumber.description(""))
-      ->type_name("N");
-  command
-      .add_option("--seed", arguments->seed,
-                  "Which series of files (default: the folder's last, or a new one)")
-      ->check(CLI::NonNegativeNumber.description(""))
-      ->type_name("N");
-  command
-      .add_option("-o,--out,--output", arguments->out,
-                  "Where findings go, and a run resumes from (default: findings)")
-      ->type_name("DIR");
-  command
-      .add_option("--known-failures", arguments->known_failures,
-                  "Cases and findings whose faults are known")
-      ->type_name("FILE");
-  command
-      .add_option("--merge", arguments->merged, "Take in the findings of another run; repeatable")
-      ->type_name("DIR")
-      ->allow_extra_args(false);
+      add_value(command, "--seconds", "N", arguments->seconds, "How long to go on (default: 60)")
+          ->check(CLI::Range(0.0, 1e9).description(""));
+  add_value(command, "--runs", "N", arguments->runs, "Stop after this many inputs")
+      ->check(CLI::PositiveNumber.description(""));
+  add_value(command, "--seed", "N", arguments->seed,
+            "Which series of files (default: the folder's last, or a new one)")
+      ->check(CLI::NonNegativeNumber.description(""));
+  add_value(command, "-o,--out,--output", "DIR", arguments->out,
+            "Where findings go, and a run resumes from (default: findings)");
+  add_value(command, "--known-failures", "FILE", arguments->known_failures,
+            "Cases and findings whose faults are known");
+  add_list(command, "--merge", "DIR", arguments->merged,
+           "Take in the findings of another run; repeatable");
   add_declarations(command, arguments->scope);
   add_invocation(command, arguments->invocation);
-  terminal::add_jobs(command, arguments->jobs);
+  add_jobs(command, arguments->jobs);
   command.footer(
       "Examples:\n"
       "  pngvet-suite fuzz --no-animation --seconds 300 -- pngtopam -alphapam\n"
@@ -160,14 +138,11 @@ void add_report(CLI::App& app) {
   };
   const auto arguments = std::make_shared<Arguments>();
   CLI::App& command = *app.add_subcommand("report", "Set the results of several runs side by side");
-  command.add_option("DIR", arguments->folders, "Folders that certify wrote, or results files")
-      ->required()
-      ->type_name("");
-  command
-      .add_option("-o,--output,--out", arguments->output,
-                  "Markdown if the name ends in .md, otherwise HTML")
-      ->required()
-      ->type_name("FILE");
+  add_operand(command, "DIR", arguments->folders, "Folders that certify wrote, or results files")
+      ->required();
+  add_value(command, "-o,--output,--out", "FILE", arguments->output,
+            "Markdown if the name ends in .md, otherwise HTML")
+      ->required();
   command.footer("Example:\n  pngvet-suite report before after -o matrix.html");
   command.callback([arguments] { write_matrix(arguments->folders, arguments->output); });
 }
@@ -182,7 +157,7 @@ int run(int argc, char** argv) {
   add_fuzz(app, status);
   add_report(app);
   app.footer("Example:\n  pngvet-suite certify -- convert png:- pam:-");
-  return terminal::run_program(app, argc, argv, status);
+  return run_program(app, argc, argv, status);
 }
 
 }  // namespace

@@ -6,8 +6,8 @@
 #include <fmt/format.h>
 
 #include "cli/commands.hpp"
+#include "cli/edit_report.hpp"
 #include "cli/file_checker.hpp"
-#include "cli/formats/edit_report.hpp"
 #include "cli/inputs.hpp"
 #include "platform/folders.hpp"
 #include "platform/input.hpp"
@@ -68,7 +68,7 @@ Cleaned clean_into(FileSource& source, FileSink sink, const CleanOptions& option
   return result;
 }
 
-int clean_to_output(const CleanArguments& arguments, const CleanOptions& options,
+int clean_to_output(const EditArguments& arguments, const CleanOptions& options,
                     EditReport report) {
   if (arguments.paths.size() != 1 || !arguments.file_lists.empty()) {
     throw std::invalid_argument("-o takes the result of one file; for several, use --in-place");
@@ -94,7 +94,7 @@ int clean_to_output(const CleanArguments& arguments, const CleanOptions& options
   return report.print(path, clean_into(source, {output, output != path || path == "-"}, options));
 }
 
-std::vector<Input> inputs_of(CleanArguments& arguments) {
+std::vector<Input> inputs_of(EditArguments& arguments) {
   std::vector<Input> inputs;
   for (std::string& path :
        gather_paths(std::move(arguments.paths), arguments.file_lists, arguments.allow_empty)) {
@@ -137,7 +137,7 @@ Cleaned clean_in_place(const Input& input, bool is_dry_run, const CleanOptions& 
   return failure;
 }
 
-int clean_all(CleanArguments& arguments, const CleanOptions& options, EditReport report) {
+int clean_all(EditArguments& arguments, const CleanOptions& options, EditReport report) {
   const std::vector<Input> inputs = inputs_of(arguments);
   confine_to_folders_of(arguments.dry_run ? std::vector<Input>{} : inputs);
   report.mentions_no_change = false;
@@ -177,12 +177,13 @@ int clean_all(CleanArguments& arguments, const CleanOptions& options, EditReport
 
 }  // namespace
 
-int run_clean(CleanArguments arguments) {
+int run_clean(EditArguments arguments) {
   if (!arguments.in_place && !arguments.output) {
     throw std::invalid_argument("--output is required: give -o FILE, or --in-place");
   }
-  const CleanOptions options{arguments.edition, arguments.limits.over(), arguments.strip,
-                             arguments.rebuild, arguments.keep};
+  CleanOptions options = arguments.cleaning;
+  options.edition = arguments.edition;
+  options.limits = arguments.limits.over();
   const EditReport report{.done = "cleaned",
                           .format = arguments.format,
                           .lists_changes = !arguments.quiet,

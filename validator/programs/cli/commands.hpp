@@ -9,8 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "pngvet/policy.hpp"
-#include "pngvet/report.hpp"
+#include "pngvet/clean.hpp"
 #include "policy/settings.hpp"
 
 namespace pngvet::cli {
@@ -49,20 +48,28 @@ inline int worse_status(int a, int b) {
   return *std::max(std::ranges::find(kRanked, a), std::ranges::find(kRanked, b));
 }
 
-enum class CheckFormat : std::uint8_t { text, json, jsonl, sarif, junit, github, gitlab };
+/// What every command that reads PNG files takes.
+struct ReadingArguments {
+  Edition edition = Edition::png3;
+  LimitFlags limits;
+};
 
-struct CheckArguments {
+/// What the commands that work on many files take.
+struct BatchArguments : ReadingArguments {
   std::vector<std::string> paths;
   std::vector<std::string> file_lists;
-  Edition edition = Edition::png3;
+  unsigned jobs = 0;
+  bool allow_empty = false;
+  bool quiet = false;
+};
+
+enum class CheckFormat : std::uint8_t { text, json, jsonl, sarif, junit, github, gitlab };
+
+struct CheckArguments : BatchArguments {
   std::string policy = "strict";
   std::optional<Severity> fail_on;
   std::vector<std::string> ignored;
-  LimitFlags limits;
   CheckFormat format = CheckFormat::text;
-  unsigned jobs = 0;
-  bool quiet = false;
-  bool allow_empty = false;
 };
 
 int run_check(CheckArguments arguments);
@@ -78,21 +85,17 @@ int run_explain(const ExplainArguments& arguments);
 
 enum class InspectFormat : std::uint8_t { text, json, html };
 
-struct InspectArguments {
+struct InspectArguments : ReadingArguments {
   std::string path;
-  Edition edition = Edition::png3;
-  LimitFlags limits;
   InspectFormat format = InspectFormat::text;
   std::string output = "-";
 };
 
 int run_inspect(const InspectArguments& arguments);
 
-struct DecodeArguments {
+struct DecodeArguments : ReadingArguments {
   std::string path;
   std::string output;
-  Edition edition = Edition::png3;
-  LimitFlags limits;
   std::optional<std::string> frame;
   std::optional<double> display_gamma;
   std::optional<std::string> background;
@@ -104,36 +107,17 @@ int run_decode(const DecodeArguments& arguments);
 
 enum class EditFormat : std::uint8_t { text, jsonl };
 
-struct CleanArguments {
-  std::vector<std::string> paths;
-  std::vector<std::string> file_lists;
+struct EditArguments : BatchArguments {
   std::optional<std::string> output;
-  Edition edition = Edition::png3;
-  LimitFlags limits;
-  std::vector<std::string> keep;
   EditFormat format = EditFormat::text;
-  unsigned jobs = 0;
-  bool strip = false;
-  bool rebuild = false;
   bool in_place = false;
   bool dry_run = false;
-  bool allow_empty = false;
-  bool quiet = false;
-};
-
-/// It confines the process itself, once it knows where it will write.
-int run_clean(CleanArguments arguments);
-
-struct RepairArguments {
-  std::string path;
-  std::string output;
-  Edition edition = Edition::png3;
-  LimitFlags limits;
-  EditFormat format = EditFormat::text;
+  CleanOptions cleaning;
   bool salvage = false;
-  bool quiet = false;
 };
 
-int run_repair(const RepairArguments& arguments);
+// These confine the process themselves, once they know where they will write.
+int run_clean(EditArguments arguments);
+int run_repair(const EditArguments& arguments);
 
 }  // namespace pngvet::cli

@@ -5,72 +5,62 @@
 namespace pngvet::cli {
 namespace {
 
+using namespace terminal;
+
 void add_limits(CLI::App& command, LimitFlags& flags) {
   for (std::size_t i = 0; i < kLimitSettings.size(); ++i) {
     const LimitSetting& limit = kLimitSettings.at(i);
-    terminal::add_quantity(command, std::string(limit.flag), flags.values.at(i),
-                           std::string(limit.description))
+    add_quantity(command, std::string(limit.flag), flags.values.at(i),
+                 std::string(limit.description))
         ->group("Limits");
   }
 }
 
 /// What the commands that read one file have in common.
-template <class Arguments>
-void add_input(CLI::App& command, Arguments& arguments) {
-  command.add_option("FILE", arguments.path, "A PNG file, or - for standard input")
-      ->required()
-      ->type_name("");
-  terminal::add_edition(command, arguments.edition);
+void add_input(CLI::App& command, ReadingArguments& arguments, std::string& path) {
+  add_operand(command, "FILE", path, "A PNG file, or - for standard input")->required();
+  add_edition(command, arguments.edition);
   add_limits(command, arguments.limits);
 }
 
 template <class Text>
 CLI::Option* add_output(CLI::App& command, Text& output) {
-  return command.add_option("-o,--output", output, "Where to write, or - for standard output")
-      ->type_name("FILE");
+  return add_value(command, "-o,--output", "FILE", output,
+                   "Where to write, or - for standard output");
 }
 
 /// What the commands that work on many files have in common.
-template <class Arguments>
-void add_file_lists(CLI::App& command, Arguments& arguments) {
-  command
-      .add_option("--files-from", arguments.file_lists,
-                  "Read paths from a file or -, one to a line or separated by NUL")
-      ->type_name("FILE")
-      ->allow_extra_args(false);
+void add_file_lists(CLI::App& command, BatchArguments& arguments) {
+  add_list(command, "--files-from", "FILE", arguments.file_lists,
+           "Read paths from a file or -, one to a line or separated by NUL");
   command.add_flag("--allow-empty", arguments.allow_empty, "Succeed if no file is found");
-  terminal::add_jobs(command, arguments.jobs);
+  add_jobs(command, arguments.jobs);
 }
 
-template <class Arguments>
-void add_edit_report(CLI::App& command, Arguments& arguments) {
-  terminal::add_enum(command, "--format", arguments.format, {"text", "jsonl"},
-                     "How to list the changes (default: text)");
+void add_edit_report(CLI::App& command, EditArguments& arguments) {
+  add_enum(command, "--format", arguments.format, {"text", "jsonl"},
+           "How to list the changes (default: text)");
   command.add_flag("-q,--quiet", arguments.quiet, "In text, do not list the changes");
 }
 
 CLI::App& add_check(CLI::App& app, CheckArguments& arguments) {
   CLI::App& command = *app.add_subcommand("check", "Judge files by the specification and a policy");
-  command
-      .add_option("PATH", arguments.paths,
-                  "Files, folders (searched for .png and .apng), or - for standard input")
-      ->type_name("");
-  terminal::add_edition(command, arguments.edition);
-  command.add_option("--policy", arguments.policy, "What passes (default: strict)")
-      ->type_name("strict|upload|FILE.toml");
+  add_operand(command, "PATH", arguments.paths,
+              "Files, folders (searched for .png and .apng), or - for standard input");
+  add_edition(command, arguments.edition);
+  add_value(command, "--policy", "strict|upload|FILE.toml", arguments.policy,
+            "What passes (default: strict)");
   const auto fail_on = [&arguments](std::size_t index) {
     arguments.fail_on = index == 0 ? Severity::error : Severity::warning;
   };
-  terminal::add_choice(command, "--fail-on", {"error", "warning"}, fail_on,
-                       "The least severity that fails a file");
-  command
-      .add_option("--ignore", arguments.ignored, "Leave out a rule, or rules by glob; repeatable")
-      ->type_name("RULE")
-      ->allow_extra_args(false)
+  add_choice(command, "--fail-on", {"error", "warning"}, fail_on,
+             "The least severity that fails a file");
+  add_list(command, "--ignore", "RULE", arguments.ignored,
+           "Leave out a rule, or rules by glob; repeatable")
       ->delimiter(',');
-  terminal::add_enum(command, "--format", arguments.format,
-                     {"text", "json", "jsonl", "sarif", "junit", "github", "gitlab"},
-                     "The output (default: text)");
+  add_enum(command, "--format", arguments.format,
+           {"text", "json", "jsonl", "sarif", "junit", "github", "gitlab"},
+           "The output (default: text)");
   add_file_lists(command, arguments);
   command.add_flag("-q,--quiet", arguments.quiet, "In text, print only what fails a file");
   add_limits(command, arguments.limits);
@@ -84,9 +74,9 @@ CLI::App& add_check(CLI::App& app, CheckArguments& arguments) {
 
 CLI::App& add_inspect(CLI::App& app, InspectArguments& arguments) {
   CLI::App& command = *app.add_subcommand("inspect", "Show a file chunk by chunk");
-  add_input(command, arguments);
-  terminal::add_enum(command, "--format", arguments.format, {"text", "json", "html"},
-                     "The output (default: text)");
+  add_input(command, arguments, arguments.path);
+  add_enum(command, "--format", arguments.format, {"text", "json", "html"},
+           "The output (default: text)");
   add_output(command, arguments.output);
   command.footer("Example:\n  pngvet inspect photo.png --format html -o photo.html");
   return command;
@@ -94,35 +84,28 @@ CLI::App& add_inspect(CLI::App& app, InspectArguments& arguments) {
 
 CLI::App& add_explain(CLI::App& app, ExplainArguments& arguments) {
   CLI::App& command = *app.add_subcommand("explain", "Say what rules mean and how to fix a file");
-  command.add_option("RULE", arguments.rules, "An id or a glob; without one, list all rules")
-      ->type_name("");
-  terminal::add_enum(command, "--format", arguments.format, {"text", "markdown"},
-                     "The output (default: text)");
+  add_operand(command, "RULE", arguments.rules, "An id or a glob; without one, list all rules");
+  add_enum(command, "--format", arguments.format, {"text", "markdown"},
+           "The output (default: text)");
   command.footer("Examples:\n  pngvet explain trns.too-many-entries\n  pngvet explain 'zlib.*'");
   return command;
 }
 
 CLI::App& add_decode(CLI::App& app, DecodeArguments& arguments) {
   CLI::App& command = *app.add_subcommand("decode", "Write a file's pixels as an RGB_ALPHA PAM");
-  add_input(command, arguments);
+  add_input(command, arguments, arguments.path);
   add_output(command, arguments.output)->required();
-  command
-      .add_option("--frame", arguments.frame,
-                  "A composed frame, from 0, or all of them (default: the static image)")
-      ->type_name("N or all");
-  command
-      .add_option("--display-gamma", arguments.display_gamma,
-                  "Correct for a display with this exponent, such as 2.2")
-      ->type_name("G");
-  command
-      .add_option("--background", arguments.background,
-                  "Composite over #rrggbb, white, black or grey, or over the file's bKGD")
-      ->type_name("COLOR or file");
+  add_value(command, "--frame", "N or all", arguments.frame,
+            "A composed frame, from 0, or all of them (default: the static image)");
+  add_value(command, "--display-gamma", "G", arguments.display_gamma,
+            "Correct for a display with this exponent, such as 2.2");
+  add_value(command, "--background", "COLOR or file", arguments.background,
+            "Composite over #rrggbb, white, black or grey, or over the file's bKGD");
   const auto depth = [&arguments](std::size_t index) { arguments.depth = index == 0 ? 8 : 16; };
-  terminal::add_choice(command, "--depth", {"8", "16"}, depth,
-                       "Bits per sample (default: 16 for a 16-bit file, otherwise 8)");
-  command.add_option("--pass", arguments.pass, "Show an interlaced image as it looks after pass N")
-      ->type_name("N");
+  add_choice(command, "--depth", {"8", "16"}, depth,
+             "Bits per sample (default: 16 for a 16-bit file, otherwise 8)");
+  add_value(command, "--pass", "N", arguments.pass,
+            "Show an interlaced image as it looks after pass N");
   command.footer(
       "Examples:\n"
       "  pngvet decode image.png -o image.pam\n"
@@ -130,23 +113,22 @@ CLI::App& add_decode(CLI::App& app, DecodeArguments& arguments) {
   return command;
 }
 
-CLI::App& add_clean(CLI::App& app, CleanArguments& arguments) {
+CLI::App& add_clean(CLI::App& app, EditArguments& arguments) {
   CLI::App& command = *app.add_subcommand(
       "clean", "Remove faulty metadata and hidden bytes, and keep what a browser shows");
-  command
-      .add_option("PATH", arguments.paths, "A PNG file or -; with --in-place, files and folders")
-      ->type_name("");
-  terminal::add_edition(command, arguments.edition);
+  add_operand(command, "PATH", arguments.paths,
+              "A PNG file or -; with --in-place, files and folders");
+  add_edition(command, arguments.edition);
   CLI::Option* output = add_output(command, arguments.output);
   command.add_flag("--in-place", arguments.in_place, "Replace each file that changes")
       ->excludes(output);
-  CLI::Option* strip =
-      command.add_flag("--strip", arguments.strip, "Also drop all that does not affect display");
-  command.add_flag("--rebuild", arguments.rebuild, "Write the picture anew from its samples")
+  CLI::Option* strip = command.add_flag("--strip", arguments.cleaning.strip,
+                                        "Also drop all that does not affect display");
+  command
+      .add_flag("--rebuild", arguments.cleaning.rebuild, "Write the picture anew from its samples")
       ->excludes(strip);
-  command.add_option("--keep", arguments.keep, "Keep chunks of this type if sound; repeatable")
-      ->type_name("TYPE")
-      ->allow_extra_args(false)
+  add_list(command, "--keep", "TYPE", arguments.cleaning.keep,
+           "Keep chunks of this type if sound; repeatable")
       ->delimiter(',');
   command.add_flag("--dry-run", arguments.dry_run, "List the changes, and write nothing");
   add_file_lists(command, arguments);
@@ -159,9 +141,9 @@ CLI::App& add_clean(CLI::App& app, CleanArguments& arguments) {
   return command;
 }
 
-CLI::App& add_repair(CLI::App& app, RepairArguments& arguments) {
+CLI::App& add_repair(CLI::App& app, EditArguments& arguments) {
   CLI::App& command = *app.add_subcommand("repair", "Undo damage, where the result can be proved");
-  add_input(command, arguments);
+  add_input(command, arguments, arguments.paths.emplace_back());
   add_output(command, arguments.output)->required();
   command.add_flag("--salvage", arguments.salvage,
                    "Otherwise keep the rows and frames that survive");
@@ -177,8 +159,8 @@ int run(int argc, char** argv) {
   InspectArguments inspect;
   ExplainArguments explain;
   DecodeArguments decode;
-  CleanArguments clean;
-  RepairArguments repair;
+  EditArguments clean;
+  EditArguments repair;
   add_check(app, check).callback([&] {
     platform::confine();
     status = run_check(std::move(check));
@@ -193,15 +175,12 @@ int run(int argc, char** argv) {
     status = run_decode(decode);
   });
   add_clean(app, clean).callback([&] { status = run_clean(std::move(clean)); });
-  add_repair(app, repair).callback([&] {
-    platform::confine_for_output(repair.output);
-    status = run_repair(repair);
-  });
+  add_repair(app, repair).callback([&] { status = run_repair(repair); });
   app.footer(
       "Example:\n  pngvet check assets/\n\n"
       "Exit status: 0 every file passes; 1 a file fails; 2 bad usage, an unreadable path or no\n"
       "file found; 3 a limit left a file undecided. Across files, 2 outranks 1, and 1 outranks 3.");
-  return terminal::run_program(app, argc, argv, status);
+  return run_program(app, argc, argv, status);
 }
 
 }  // namespace

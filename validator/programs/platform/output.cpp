@@ -4,7 +4,6 @@
 #include <cerrno>
 #include <charconv>
 #include <optional>
-#include <system_error>
 #include <utility>
 
 #include <fmt/format.h>

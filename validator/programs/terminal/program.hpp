@@ -64,10 +64,27 @@ CLI::Option* add_quantity(CLI::App& command, const std::string& flag, Target& ta
   return command.add_option_function<std::string>(flag, parse, description)->type_name("SIZE");
 }
 
+/// `kind` is the word that stands for the value in the help, such as FILE.
+template <class Value>
+CLI::Option* add_value(CLI::App& command, const char* flag, const char* kind, Value& value,
+                       const char* help) {
+  return command.add_option(flag, value, help)->type_name(kind);
+}
+
+/// A flag that may be repeated, with one value each time.
+inline CLI::Option* add_list(CLI::App& command, const char* flag, const char* kind,
+                             std::vector<std::string>& values, const char* help) {
+  return add_value(command, flag, kind, values, help)->allow_extra_args(false);
+}
+
+template <class Value>
+CLI::Option* add_operand(CLI::App& command, const char* name, Value& value, const char* help) {
+  return add_value(command, name, "", value, help);
+}
+
 inline void add_jobs(CLI::App& command, unsigned& jobs) {
-  command.add_option("-j,--jobs", jobs, "How many to run at once (default: all cores)")
-      ->check(CLI::Range(1, 1024).description(""))
-      ->type_name("N");
+  add_value(command, "-j,--jobs", "N", jobs, "How many to run at once (default: all cores)")
+      ->check(CLI::Range(1, 1024).description(""));
 }
 
 inline Manual describe(const CLI::App& app) {

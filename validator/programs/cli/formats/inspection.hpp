@@ -2,7 +2,6 @@
 
 // The output formats of `inspect`.
 
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>

@@ -4,7 +4,6 @@
 #include <csignal>
 #include <mutex>
 #include <set>
-#include <tuple>
 #include <utility>
 
 #include <fcntl.h>

@@ -2,7 +2,6 @@
 
 #include <charconv>
 #include <fstream>
-#include <optional>
 #include <set>
 #include <sstream>
 

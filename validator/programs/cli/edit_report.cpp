@@ -1,4 +1,4 @@
-#include "cli/formats/edit_report.hpp"
+#include "cli/edit_report.hpp"
 
 #include <fmt/format.h>
 
