@@ -57,10 +57,8 @@ class Handler(BaseHTTPRequestHandler):
 
 def command_for(profile: str) -> list[str]:
     if "firefox" not in sys.argv[3:]:
-        return ["chromium", "--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
-                "--disable-background-networking", "--disable-component-update", "--disable-sync",
-                f"--user-data-dir={profile}", "--remote-debugging-port=0",
-                *(["--no-sandbox"] if os.geteuid() == 0 else [])]
+        return [str(Path(__file__).with_name("headless-chromium")), f"--user-data-dir={profile}",
+                "--remote-debugging-port=0"]
     # Offline, Firefox still reaches this machine, and makes no background requests.
     Path(profile, "user.js").write_text('user_pref("gfx.color_management.mode", 0);\n')
     return ["firefox-esr", "--headless", "--no-remote", "--offline", "--profile", profile]

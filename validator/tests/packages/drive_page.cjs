@@ -121,7 +121,7 @@ async function requestsAreRefused(browser) {
 }
 
 (async () => {
-  const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  const browser = await chromium.launch({ executablePath });
   try {
     await requestsAreRefused(browser);
     await onAPhoneInTheDark(browser);

@@ -8,7 +8,7 @@ import zlib
 from pathlib import Path
 
 from packaged import PackageTest, package
-from support import MANIFEST, METADATA_FAULT, ROOT, VALID, png_of, with_chunk
+from support import CHROMIUM, MANIFEST, METADATA_FAULT, ROOT, VALID, png_of, with_chunk
 
 
 class Page(PackageTest):
@@ -24,7 +24,7 @@ class Page(PackageTest):
             ("IDAT", zlib.compress(rows * 3400, 0))))
         self.environment["NODE_PATH"] = str(ROOT / "build/js/node_modules")
         shown = json.loads(self.run_program(
-            "node", Path(__file__).with_name("drive_page.cjs"), shutil.which("chromium"),
+            "node", Path(__file__).with_name("drive_page.cjs"), CHROMIUM,
             shutil.copy(package(".html"), self.folder), ROOT / "corpus/cases",
             ROOT / "build/screenshots"))
 
