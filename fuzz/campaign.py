@@ -48,6 +48,8 @@ def parse_arguments() -> argparse.Namespace:
                         help="repeatable (default: all)")
     parser.add_argument("--seeds", type=Path, action="append", default=[], metavar="DIR",
                         help="PNG files to start from, in place of ours; repeatable")
+    parser.add_argument("--seed", type=int, default=0, metavar="N",
+                        help="for the engine's random choices (default: a new one each time)")
     parser.add_argument("--dir", type=Path,
                         help="where it is kept (default: campaign, or ours in build/campaign)")
     parser.add_argument("--no-coverage", action="store_true",
@@ -101,7 +103,8 @@ def plan(arguments: argparse.Namespace, targets: list[Target]) -> list[Job]:
     """Gives every target the same time, in a number of jobs that keeps all processes busy."""
     count = math.lcm(len(targets), arguments.jobs)
     seconds = max(1, round(60 * arguments.minutes * arguments.jobs / count))
-    return [Job(target, arguments.dir / target.name, seconds, number)
+    return [Job(target, arguments.dir / target.name, seconds, number,
+                arguments.seed and arguments.seed + number)
             for target in targets for number in range(count // len(targets))]
 
 

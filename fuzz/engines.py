@@ -36,6 +36,7 @@ class Job:
     folder: Path  # The target's own: corpus/, artifacts/ and afl/.
     seconds: int
     number: int  # Among the jobs of its target.
+    seed: int = 0  # With 0, the engine draws one.
 
     @property
     def log(self) -> Path:
@@ -62,7 +63,8 @@ def run_libfuzzer(job: Job) -> int:
     environment = job.target.environment | {"ASAN_OPTIONS": ":".join(
         [job.target.environment.get("ASAN_OPTIONS", ""), "malloc_context_size=0"])}
     log = run_logged([job.target.replayer, f"-max_total_time={job.seconds}", "-entropic=0",
-                      "-print_final_stats=1", *libfuzzer_options(job.target, job.folder),
+                      "-print_final_stats=1", f"-seed={job.seed}",
+                      *libfuzzer_options(job.target, job.folder),
                       str(job.folder / "corpus")], job.log, environment)
     counts = re.findall(r"stat::number_of_executed_units: (\d+)", log)
     if not counts:
@@ -83,6 +85,7 @@ def run_afl(job: Job) -> int:
     run_logged(["afl-fuzz", "-i", str(job.folder / "corpus"), "-o", str(job.folder / "afl"),
                 "-S" if job.number else "-M", name, "-V", str(job.seconds), "-G", str(MAX_INPUT),
                 "-t", str(1000 * TIMEOUT_SECONDS), *dictionary,
+                *(["-s", str(job.seed)] if job.seed else []),
                 "--", str(job.target.programs["afl"])], job.log, environment)
     if not (instance / "fuzzer_stats").exists():
         raise CannotRun(f"AFL++ did not run; see {job.log}")

@@ -20,6 +20,12 @@ std::vector<Image> images_of(Bytes file, Edition edition) {
   return std::move(decoded.images);
 }
 
+bool warns_of_other_pixels(const std::vector<std::string>& warnings) {
+  return std::ranges::any_of(warnings, [](const std::string& warning) {
+    return warning.ends_with("pngvet decode among them");
+  });
+}
+
 void clean(Bytes input) {
   Choices choices(input);
   CleanOptions options{choices.edition(), kFuzzLimits, choices.below(4) == 0};
@@ -40,8 +46,9 @@ void clean(Bytes input) {
           "the output is valid, with nothing hidden");
   const std::vector<Image> images = images_of(input, options.edition);
   require(!images.empty(), "what can be cleaned can be decoded");
-  require(!cleaned.warnings.empty() || images == images_of(cleaned.file, options.edition),
-          "the pixels are kept, unless there is a warning");
+  require(
+      warns_of_other_pixels(cleaned.warnings) || images == images_of(cleaned.file, options.edition),
+      "the pixels are kept, unless a warning says otherwise");
   require(cleaned.file.size() <= input.size() + input.size() / 100 + 1024, "the file hardly grows");
   const bool unchanged = as_text(cleaned.file) == as_text(input);
   require(unchanged == cleaned.changes.empty(), "changes are listed exactly when there are some");

@@ -72,10 +72,10 @@ void formats(Bytes input) {
   require_inert(render(*cli::text_formatter(false), path, report));
   require_inert(render(*cli::github_formatter(), path, report), std::ssize(report.findings));
   require_json(render(*cli::json_formatter(), path, report));
-  // Its opening is long and always the same.
-  const std::unique_ptr<cli::Formatter> sarif = cli::sarif_formatter(report.edition);
-  const std::string results = sarif->file(path, report);
-  require_json(R"({"runs":[{"results":[)" + results + sarif->end({}));
+  // Its list of rules is long and always the same, so it is made only now and then.
+  if (choices.below(16) == 0) {
+    require_json(render(*cli::sarif_formatter(report.edition), path, report));
+  }
   require_json(render(*cli::gitlab_formatter(), path, report));
   const std::string junit = render(*cli::junit_formatter(), path, report);
   require(is_xml(junit), "XML is well-formed");

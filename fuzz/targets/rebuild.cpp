@@ -37,9 +37,10 @@ void rebuild(Bytes input) {
   const Report after = check(rebuilt.file, upload_policy());
   require(after.verdict == Verdict::valid && after.pass,
           "the output is valid, with nothing hidden");
-  require(!rebuilt.warnings.empty() || visible_part_of(images_of(input, Edition::png3)) ==
-                                           visible_part_of(images_of(rebuilt.file, Edition::png3)),
-          "the visible pixels are kept, unless there is a warning");
+  require(warns_of_other_pixels(rebuilt.warnings) ||
+              visible_part_of(images_of(input, Edition::png3)) ==
+                  visible_part_of(images_of(rebuilt.file, Edition::png3)),
+          "the visible pixels are kept, unless a warning says otherwise");
   options.limits = {};
   require(pngvet::clean(rebuilt.file, options).file == rebuilt.file,
           "rebuilding twice changes nothing more");

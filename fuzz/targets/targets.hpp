@@ -65,6 +65,10 @@ class MemoryMeter {
 /// The static image, and then every frame.
 std::vector<Image> images_of(Bytes file, Edition edition);
 
+/// Whether an edit has warned that our own decoder reads its output differently. No other warning
+/// excuses a changed pixel.
+bool warns_of_other_pixels(const std::vector<std::string>& warnings);
+
 bool has_finding(const Report& report, std::string_view rule);
 
 void validator(Bytes input);
