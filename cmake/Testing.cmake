@@ -19,16 +19,32 @@ endif()
 # The distribution's own Python is the one that sees the python3-* packages.
 find_program(PNGVET_PYTHON python3 HINTS /usr/bin NO_CACHE REQUIRED)
 
-# Tests of the built programs, from programs/test_NAME.py for each name.
+# A test of the built programs: TESTS is a file of programs/, or a class or a method in one.
+# Further arguments are added to its environment.
+function(pngvet_add_python_test name tests)
+  add_test(NAME ${name} COMMAND ${PNGVET_PYTHON} -B -m unittest ${tests}
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/programs)
+  set_property(TEST ${name} PROPERTY ENVIRONMENT PNGVET_BUILD=${PROJECT_BINARY_DIR}
+               PYTHONPATH=${PROJECT_SOURCE_DIR}/validator/tests/programs ${ARGN})
+endfunction()
+
+# Adds programs/test_NAME.py for each name. OWN needs nothing but Python and the compiler. JUDGED
+# needs outside programs, and has the label "judges". MIXED marks such tests with @judged.
 function(pngvet_add_program_tests)
+  cmake_parse_arguments(PARSE_ARGV 0 files "" "" "OWN;MIXED;JUDGED")
   if(CMAKE_CROSSCOMPILING)
     return()
   endif()
-  foreach(name ${ARGN})
-    add_test(NAME ${name} COMMAND ${PNGVET_PYTHON} -B -m unittest test_${name}
-             WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/programs)
-    set_property(TEST ${name} PROPERTY ENVIRONMENT PNGVET_BUILD=${PROJECT_BINARY_DIR}
-                 PYTHONPATH=${PROJECT_SOURCE_DIR}/validator/tests/programs)
+  foreach(name ${files_OWN} ${files_MIXED})
+    pngvet_add_python_test(${name} test_${name} PNGVET_HALF=own)
+  endforeach()
+  foreach(name ${files_MIXED})
+    pngvet_add_python_test(${name}-judged test_${name} PNGVET_HALF=judged)
+    set_tests_properties(${name}-judged PROPERTIES LABELS judges)
+  endforeach()
+  foreach(name ${files_JUDGED})
+    pngvet_add_python_test(${name} test_${name})
+    set_tests_properties(${name} PROPERTIES LABELS judges)
   endforeach()
 endfunction()
 

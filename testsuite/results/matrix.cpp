@@ -6,7 +6,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "bytes/ascii.hpp"
 #include "documents/html.hpp"
 #include "render.hpp"
 #include "strings/escape.hpp"

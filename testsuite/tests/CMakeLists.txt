@@ -1,8 +1,8 @@
 pngvet_add_tests(suite unit pngvet_test_support pngvet_suite)
 
-pngvet_add_program_tests(runner stored)
+pngvet_add_program_tests(OWN runner stored)
 pngvet_start_early(runner)
 if(PNGVET_PLAIN_BUILD)
-  pngvet_add_program_tests(generate certify causes hunt)
+  pngvet_add_program_tests(OWN generate MIXED certify JUDGED causes hunt)
   pngvet_start_early(certify)
 endif()

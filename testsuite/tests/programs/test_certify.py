@@ -1,13 +1,10 @@
 import json
-import os
 import re
-import shutil
 import sys
 import xml.etree.ElementTree as ElementTree
 from pathlib import Path
 
-from support import ROOT, SUITE, ProgramTest
-from test_formats import Elements
+from support import ROOT, SUITE, Elements, ProgramTest, chromium, judged
 from test_runner import causes
 
 DECODE = ["--", "pngvet", "decode", "-", "-o", "-"]
@@ -91,6 +88,7 @@ class WrongSubjects(ProgramTest):
                          ["trns/key-black-rgb16", "trns/key-rgb16", "trns/near-miss-rgb16"])
         self.assertEqual(self.certify("--no-alpha", *arguments)["scope"][0], "--no-alpha")
 
+    @judged
     def test_undeclared_limits_are_named(self):
         results = self.certify("--only", "apng/poster", *DECODE, status=1)
         self.assertEqual(causes(results), {"no-animation"})
@@ -98,6 +96,7 @@ class WrongSubjects(ProgramTest):
         results = self.certify("--only", "trns/key-rgb8", "--", "pngtopam", status=1)
         self.assertEqual(causes(results), {"no-alpha"})
 
+    @judged
     def test_encoders(self):
         only = ["--role", "encoder", "--only", "*rgb8-*", "--only", "*grey5-*", "--"]
         self.certify(*only, "pnmtopng")
@@ -204,17 +203,13 @@ class Reports(ProgramTest):
         self.assertEqual((self.folder / "matrix.md").read_text(),
                          (ROOT / "reports/matrix.md").read_text())
 
+    @judged
     def test_on_a_phone_in_chromium(self):
-        if not shutil.which("chromium"):
-            self.skipTest("chromium is not installed")
         (self.folder / "frame.html").write_text("""<iframe width=360 src="certificate/report.html"
             onload="const page = this.contentDocument; document.title = [
               page.documentElement.scrollWidth <= 360,
               [...page.images].map(image => image.naturalWidth)].join()"></iframe>""")
         page = self.run_program(
-            "chromium", "--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
-            "--disable-background-networking", "--disable-component-update", "--disable-sync",
-            "--user-data-dir=profile", "--allow-file-access-from-files",
-            *(["--no-sandbox"] if os.geteuid() == 0 else []), "--dump-dom",
+            *chromium("profile"), "--allow-file-access-from-files", "--dump-dom",
             (self.folder / "frame.html").as_uri())
         self.assertIn("<title>true,8,8,8</title>", page)

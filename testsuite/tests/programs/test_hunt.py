@@ -8,8 +8,7 @@ import time
 from pathlib import Path
 
 import planted
-from support import SUITE, ProgramTest
-from test_formats import Elements
+from support import SUITE, Elements, ProgramTest
 
 DECODE = ["--", "pngvet", "decode", "-", "-o", "-", "--frame", "all"]
 

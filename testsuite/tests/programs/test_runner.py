@@ -131,7 +131,7 @@ class Runner(ProgramTest):
 
     def test_a_command_that_cannot_start_gets_a_hint(self):
         self.assertIsNone(self.certify("--", "pngtopam | cat", status=2))
-        self.assertRegex(self.errors, "cannot start 'pngtopam | cat'.*without a shell")
+        self.assertRegex(self.errors, r"cannot start 'pngtopam \| cat'.*without a shell")
 
     def test_the_folders_for_its_outputs_are_made(self):
         self.certify(*ONE, "-o", "a/b", "--junit", "c/d.xml", "--role", "validator", "--", "true")

@@ -48,6 +48,18 @@ TEST(Rendering, TakesTheFilesBackgroundOrElseGrey) {
   EXPECT_EQ(rendered(clear, options), (Rgba{153, 153, 153, 255}));
 }
 
+TEST(Rendering, GammaAndBackgroundAgreeWithLibpng) {
+  for (const unsigned gamma : {35000U, 45455U, 70000U, 100000U}) {
+    const Png opaque = Png(corpus::test_card(corpus::kRgb8, 32, 32)).add(corpus::gama(gamma));
+    EXPECT_LE(difference_from_libpng(opaque.bytes(), {2.2, false}), 1) << gamma;
+  }
+  const Png clear =
+      Png(corpus::test_card(corpus::kRgba16, 32, 32))
+          .add(corpus::gama(45455))
+          .add({"bKGD", corpus::u16(60000) + corpus::u16(40000) + corpus::u16(30000)});
+  EXPECT_LE(difference_from_libpng(clear.bytes(), {2.2, true}), 1);
+}
+
 TEST(Rendering, ScalesDepthLinearly) {
   DecodeOptions options;
   options.depth = 8;

@@ -6,12 +6,14 @@ import sys
 import tempfile
 import unittest
 import zlib
+from html.parser import HTMLParser
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[3]
 BUILD = Path(os.environ.get("PNGVET_BUILD", ROOT / "build/release"))
 PNGVET = BUILD / "bin/pngvet"
 SUITE = BUILD / "bin/pngvet-suite"
+CHROMIUM = ROOT / "testsuite/adapters/headless-chromium"
 MANIFEST = json.loads((ROOT / "corpus/cases/manifest.json").read_text())
 
 
@@ -25,10 +27,28 @@ DAMAGED = case("crc/IDAT")
 UNDECIDED = case("resources/largest-size")
 
 
+def judged(test):
+    """Marks a test that needs an outside program, in a file whose other tests need none."""
+    test.is_judged = True
+    return test
+
+
+def outside_data(name):
+    """A folder or file from outside the project. Without it, the test is skipped."""
+    folder = os.environ.get("PNGVET_EXTERNAL_DATA")
+    if not folder or not Path(folder, name).exists():
+        raise unittest.SkipTest(f"PNGVET_EXTERNAL_DATA names no folder with {name}")
+    return Path(folder, name)
+
+
 class ProgramTest(unittest.TestCase):
     """Runs programs in a scratch folder, with the built ones first on PATH."""
 
     def setUp(self):
+        # ctest runs the two halves of a file apart. Run by hand, a file runs whole.
+        is_judged = hasattr(getattr(self, self._testMethodName, None), "is_judged")
+        if os.environ.get("PNGVET_HALF") == ("own" if is_judged else "judged"):
+            self.skipTest("it belongs to the other half of this file")
         scratch = tempfile.TemporaryDirectory()
         self.addCleanup(scratch.cleanup)
         self.folder = Path(scratch.name).resolve()
@@ -75,6 +95,16 @@ class ProgramTest(unittest.TestCase):
         return target
 
 
+class Elements(HTMLParser):
+    def __init__(self, page):
+        super().__init__()
+        self.seen = []
+        self.feed(page)
+
+    def handle_starttag(self, tag, attributes):
+        self.seen.append((tag, dict(attributes)))
+
+
 def rules_of(report):
     return [finding["rule"] for finding in report["findings"]]
 
@@ -99,7 +129,4 @@ def with_chunk(name, data):
 
 
 def chromium(profile):
-    command = ["chromium", "--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
-               "--disable-background-networking", "--disable-component-update", "--disable-sync",
-               f"--user-data-dir={profile}"]
-    return command + (["--no-sandbox"] if os.geteuid() == 0 else [])
+    return [CHROMIUM, f"--user-data-dir={profile}"]

@@ -1,9 +1,7 @@
 """What Chromium shows before and after each kind of cleaning."""
 
 import json
-import os
 import re
-import unittest
 from pathlib import Path
 
 from awkward import awkward_files
@@ -21,7 +19,7 @@ INEXPRESSIBLE = [
 READ_OTHERWISE_BEFORE_156 = ["profile/declares-more", "resources/largest-profile.png"]
 
 
-class Browser(ProgramTest):
+class LooksTest(ProgramTest):
     def cleaned(self, files, flags):
         """Maps the name of each file that clean accepts to its output."""
         paths = {str(self.folder / f"{number}.png"): name for number, name in enumerate(files)}
@@ -49,6 +47,8 @@ class Browser(ProgramTest):
                 self.assertEqual([name for name, (old, new) in shown.items() if old != new],
                                  list(changed))
 
+
+class Browser(LooksTest):
     def test_corpus(self):
         self.assert_looks_kept({case["file"]: (ROOT / "corpus/cases" / case["file"]).read_bytes()
                                 for case in MANIFEST["cases"]}, least=1500)
@@ -68,10 +68,3 @@ class Browser(ProgramTest):
         seen = {effect for effect in effects if f"{effect}/absent" in files
                 and looks[files[f"{effect}/sound"]] != looks[files[f"{effect}/absent"]]}
         self.assertLessEqual({"orientation", "profile", "alphas", "key", "gamma"}, seen)
-
-    @unittest.skipUnless(os.environ.get("PNGVET_EXTERNAL_DATA"), "PNGVET_EXTERNAL_DATA is not set")
-    def test_external_files(self):
-        data = Path(os.environ["PNGVET_EXTERNAL_DATA"])
-        self.assert_looks_kept({str(path.relative_to(data)): path.read_bytes()
-                                for folder in ("clean", "field", "gate", "pngsuite")
-                                for path in (data / folder).rglob("*.png")}, least=170)

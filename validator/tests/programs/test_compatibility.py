@@ -2,10 +2,8 @@
 
 import json
 
-import jsonschema
-
 from offered import LISTS, RELEASED, SCHEMA, Offered
-from support import BUILD, DAMAGED, METADATA_FAULT, ROOT
+from support import BUILD, DAMAGED, METADATA_FAULT, ROOT, judged
 
 FIRST = RELEASED / "1.0.0"
 
@@ -19,7 +17,9 @@ class Compatibility(Offered):
             for record in records:
                 self.assertEqual(set(record.read_text().splitlines()) - current, set(), record)
 
+    @judged
     def test_reports_follow_each_released_schema(self):
+        import jsonschema
         documents = self.documents()
         for release in RELEASED.iterdir():
             for report in [*documents["check"], documents["inspect"]]:

@@ -1,13 +1,24 @@
-"""The docs' `console` blocks print what they show; "..." stands for any text."""
+"""The docs' `console` blocks print what they show; "..." stands for any text.
+
+Each command exits 0, unless it ends with a comment such as "# exits 1".
+"""
 
 import re
 
-from support import PNGVET, ROOT, SUITE, ProgramTest
+from support import PNGVET, ROOT, SUITE, ProgramTest, judged
 
 PAGES = [ROOT / "README.md", *(ROOT / "docs").glob("*.md"), *(ROOT / "reports").glob("*.md")]
 
 
+def anchors_of(page):
+    """The names that GitHub gives to a page's headings."""
+    text = re.sub(r"(?s)```.*?```", "", page.read_text())
+    return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-")
+            for heading in re.findall(r"(?m)^#+ (.*)", text)}
+
+
 class Docs(ProgramTest):
+    @judged
     def test_console_blocks(self):
         (self.folder / "corpus").symlink_to(ROOT / "corpus")
         (self.folder / "scripts").symlink_to(ROOT / "scripts")
@@ -16,6 +27,9 @@ class Docs(ProgramTest):
             for block in re.findall(r"```console\n(.*?)```", page.read_text(), re.S):
                 for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
                     output = self.run_program("bash", "-c", f"exec 2>&1; {command}", status=None)
+                    status = re.search(r"# exits (\d)$", command)
+                    with self.subTest(command):
+                        self.assertEqual(self.done.returncode, int(status[1]) if status else 0)
                     pattern = ".*".join(map(re.escape, shown.split("...")))
                     self.assertRegex(output, re.compile(rf"\A{pattern}\Z", re.S), command)
                     commands += 1
@@ -37,8 +51,11 @@ class Docs(ProgramTest):
 
     def test_links_lead_somewhere(self):
         for page in PAGES:
-            for target in re.findall(r"]\((?!https:)([^)#]+)", page.read_text()):
-                self.assertTrue((page.parent / target).exists(), f"{target} in {page.name}")
+            for name, anchor in re.findall(r"]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text()):
+                target = page.parent / name if name else page
+                self.assertTrue(target.exists(), f"{name} in {page.name}")
+                if anchor:
+                    self.assertIn(anchor, anchors_of(target), f"{name} in {page.name}")
 
     def test_every_help_has_an_example_and_every_flag_is_in_the_docs(self):
         docs = "".join(page.read_text() for page in PAGES)

@@ -1,24 +1,18 @@
-"""`clean` and `repair` as commands, and their output in Pillow."""
+"""`clean` and `repair` as commands."""
 
 import base64
 import json
-import os
 import resource
 import signal
 import struct
 import subprocess
-import unittest
+import sys
 import urllib.parse
 import zlib
-from pathlib import Path
-
-from PIL import Image
 
 from awkward import awkward_files, iccp, image, profile
 from support import (DAMAGED, MANIFEST, METADATA_FAULT, PNGVET, ROOT, VALID, ProgramTest, case,
-                     chunk, png_of)
-
-DATA = Path(os.environ.get("PNGVET_EXTERNAL_DATA", ""))
+                     chunk, judged, png_of)
 
 
 def large_faulty_file(rows):
@@ -150,35 +144,25 @@ class Bounds(ProgramTest):
             self.assertIn(outcome, self.done.stdout.decode() + self.errors)
 
 
-@unittest.skipUnless(DATA.name, "PNGVET_EXTERNAL_DATA is not set")
-class Samples(ProgramTest):
-    def test_pillow_reads_what_is_repaired(self):
-        files = [path for path in (DATA / "repair").glob("*.png") if path.name != "cut-in-idat.png"]
-        self.assertEqual(len(files), 8)
-        for path in files:
-            self.pngvet("repair", path, "-o", "out.png")
+class Damaged(ProgramTest):
+    def setUp(self):
+        super().setUp()
+        self.file = large_faulty_file(60)[:-len("spare")]
+
+    @judged
+    def test_other_decoders_read_what_is_repaired(self):
+        for damaged in (self.file[:-12], b"\xef\xbb\xbf" + self.file,
+                        self.file.replace(b"\n", b"\r\n"), DAMAGED.read_bytes()):
+            self.pngvet("repair", "-", "-o", "out.png", stdin=damaged)
             self.assertNotIn("warning", self.errors)
-            with Image.open(self.folder / "out.png") as repaired:
-                repaired.load()
             self.run_program("pngtopam", "out.png")
+            self.run_program(sys.executable, "-c",
+                             "from PIL import Image; Image.open('out.png').load()")
 
     def test_a_cut_file_is_only_salvaged(self):
-        cut = DATA / "repair/cut-in-idat.png"
-        self.assertIn("33 of 60 rows survive", self.pngvet("check", cut, status=1))
-        self.pngvet("repair", cut, "-o", "out.png", status=1)
+        cut = self.file[:335_000]
+        self.assertIn("33 of 60 rows survive", self.pngvet("check", "-", stdin=cut, status=1))
+        self.pngvet("repair", "-", "-o", "out.png", stdin=cut, status=1)
         self.assertFalse((self.folder / "out.png").exists())
-        self.pngvet("repair", "--salvage", cut, "-o", "out.png")
-        with Image.open(self.folder / "out.png") as salvaged:
-            self.assertEqual(len(salvaged.convert("L").tobytes()), 200 * 33)
-
-    def test_losses_are_named(self):
-        for name, flags, words in [("sprite-offsets", ["--strip"], "--keep grAb"),
-                                   ("gain-map", ["--strip"], "HDR gain map"),
-                                   ("content-credentials", [], "voids the content credentials")]:
-            self.pngvet("clean", *flags, DATA / f"clean/{name}.png", "-o", "out.png")
-            self.assertIn(words, self.errors)
-
-    def test_no_file_grows(self):
-        for path in (DATA / "clean").glob("*.png"):
-            self.pngvet("clean", path, "-o", "-")
-            self.assertLessEqual(len(self.done.stdout), path.stat().st_size * 1.01 + 1024)
+        self.pngvet("repair", "--salvage", "-", "-o", "out.png", stdin=cut)
+        self.assertEqual(self.reports("out.png")[0]["image"]["height"], 33)

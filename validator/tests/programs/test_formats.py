@@ -3,36 +3,19 @@ import os
 import re
 import urllib.parse
 import xml.etree.ElementTree as ElementTree
-from html.parser import HTMLParser
-from pathlib import Path
 
-import jsonschema
-
-from support import METADATA_FAULT, ROOT, UNDECIDED, VALID, ProgramTest, case, chunk
+from support import METADATA_FAULT, ROOT, UNDECIDED, VALID, Elements, ProgramTest, case, chunk, judged
 
 HOSTILE_NAME = os.fsdecode(b"::error::\x1b[2J\n::set-env,a%0A<script>&\"'##[x]\xff\xc2\x9b.png")
 MIXED = [VALID, METADATA_FAULT, case("gama/zero"), UNDECIDED, "absent.png"]
 
 
-class Elements(HTMLParser):
-    def __init__(self, page):
-        super().__init__()
-        self.seen = []
-        self.feed(page)
-
-    def handle_starttag(self, tag, attributes):
-        self.seen.append((tag, dict(attributes)))
-
-
 class Formats(ProgramTest):
-    def test_json_follows_our_schema_and_equals_jsonl(self):
+    def test_json_equals_jsonl(self):
         folders = [ROOT / "corpus/cases" / name for name in ("signature", "exif", "fdat")]
         reports = json.loads(self.pngvet("check", "--format", "json", *MIXED, *folders, status=2))
         self.assertEqual(reports, self.reports(*MIXED, *folders, status=2))
         schema = json.loads((ROOT / "validator/report.schema.json").read_text())
-        validator = jsonschema.Draft202012Validator(schema)
-        for report in reports:
-            validator.validate(report)
         self.assertEqual(set(reports[1]), set(schema["required"]))
         self.assertEqual(reports[1]["findings"], [{
             "cure": "pngvet clean",
@@ -41,10 +24,20 @@ class Formats(ProgramTest):
             "message": "3 alpha values, but the palette has 2 entries",
             "clause": "PNG Third Edition, tRNS Transparency"}])
 
-    def test_an_inspection_follows_our_schema(self):
+    @judged
+    def test_reports_follow_our_schema(self):
+        import jsonschema
+        validator = jsonschema.Draft202012Validator(
+            json.loads((ROOT / "validator/report.schema.json").read_text()))
+        folders = [ROOT / "corpus/cases" / name for name in ("signature", "exif", "fdat")]
+        for report in self.reports(*MIXED, *folders, status=2):
+            validator.validate(report)
+        validator.validate(
+            json.loads(self.pngvet("inspect", "--format", "json", METADATA_FAULT, status=1)))
+
+    def test_an_inspection_has_the_members_of_our_schema(self):
         schema = json.loads((ROOT / "validator/report.schema.json").read_text())
         report = json.loads(self.pngvet("inspect", "--format", "json", METADATA_FAULT, status=1))
-        jsonschema.validate(report, schema)
         self.assertEqual(set(report), set(schema["properties"]))
         self.assertEqual(set(report["chunks"][3]), set(schema["$defs"]["chunk"]["properties"]))
 
@@ -105,15 +98,6 @@ class Formats(ProgramTest):
                 "description": "Byte 51: 3 alpha values, but the palette has 2 entries",
                 "check_name": "trns.too-many-entries", "fingerprint": "717c245018a48abd",
                 "severity": severity, "location": {"path": "a.png", "lines": {"begin": 1}}}])
-
-    def test_sarif_follows_its_schema(self):
-        if "PNGVET_EXTERNAL_DATA" not in os.environ:
-            self.skipTest("PNGVET_EXTERNAL_DATA is not set")
-        path = Path(os.environ["PNGVET_EXTERNAL_DATA"]) / "../spec/sarif-schema-2.1.0.json"
-        self.place(case("text/markup-and-commands"), HOSTILE_NAME)
-        for arguments in [[".", *MIXED], [VALID], ["--spec", "draft7", VALID]]:
-            log = self.pngvet("check", "--format", "sarif", *arguments, status=None)
-            jsonschema.validate(json.loads(log), json.loads(path.read_text()))
 
     def test_junit_tells_failures_from_errors(self):
         root = ElementTree.fromstring(self.pngvet("check", "--format", "junit", *MIXED, status=2))

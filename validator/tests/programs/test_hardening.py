@@ -4,7 +4,8 @@ import re
 
 from support import BUILD, METADATA_FAULT, PNGVET, SUITE, ProgramTest
 
-COMMANDS = [["check"], ["inspect"], ["decode", "-o", "a.pam"], ["clean", "-o", "b.png"]]
+COMMANDS = [["check"], ["inspect"], ["decode", "-o", "a.pam"], ["clean", "-o", "b.png"],
+            ["clean", "--rebuild", "-o", "b.png"], ["repair", "-o", "b.png"]]
 
 
 class Hardening(ProgramTest):

@@ -5,7 +5,7 @@ import shutil
 import stat
 import unittest
 
-from support import METADATA_FAULT, PNGVET, ProgramTest
+from support import METADATA_FAULT, PNGVET, ProgramTest, judged
 
 as_root = unittest.skipUnless(os.geteuid() == 0, "only root can act as other users")
 
@@ -25,6 +25,7 @@ class Replacing(ProgramTest):
         status = self.image.stat()
         return status.st_uid, status.st_gid, stat.S_IMODE(status.st_mode)
 
+    @judged
     def test_the_acl_and_extended_attributes_stay(self):
         self.run_program("setfacl", "--set", "u::rw,u:1234:rw,g::-,o::-", "a.png")
         os.setxattr(self.image, "user.origin", b"camera")
@@ -34,6 +35,7 @@ class Replacing(ProgramTest):
         self.assertEqual(os.getxattr(self.image, "user.origin"), b"camera")
         self.assertEqual(self.errors, "")
 
+    @judged
     def test_the_default_acl_of_the_folder_is_not_picked_up(self):
         self.run_program("setfacl", "-d", "-m", "u:1234:rw", ".")
         self.clean()

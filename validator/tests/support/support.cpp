@@ -53,4 +53,18 @@ Data decode_frames(Bytes file, Edition edition) {
   return pam_of(decode(file, options).images);
 }
 
+double difference_from_libpng(const Data& file, const corpus::LibpngRendering& rendering) {
+  DecodeOptions options;
+  options.display_gamma = rendering.display_gamma;
+  options.file_background = rendering.file_background;
+  const Image ours = decode(as_bytes(file), options).images.at(0);
+  const corpus::Pixels theirs = corpus::read_with_libpng(file, rendering).pixels.value();
+  int largest = 0;
+  for (std::uint32_t index = 0; index < theirs.rgba.size(); ++index) {
+    const Rgba pixel = ours.pixel(index / 4 % ours.width, index / 4 / ours.width);
+    largest = std::max(largest, std::abs(pixel.at(index % 4) - theirs.rgba[index]));
+  }
+  return 255.0 * largest / theirs.max;
+}
+
 }  // namespace pngvet::test

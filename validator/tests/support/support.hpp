@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "bytes/bytes.hpp"
+#include "oracles/oracles.hpp"
 #include "pngvet/decode.hpp"
 #include "pngvet/validator.hpp"
 #include "recipes/all_cases.hpp"
@@ -44,5 +45,8 @@ Data pam_of(const std::vector<corpus::Pixels>& images);
 
 /// Every frame of an animation, or else the static image.
 Data decode_frames(Bytes file, Edition edition = Edition::png3);
+
+/// The largest difference from libpng's rendering, in levels of eight bits.
+double difference_from_libpng(const Data& file, const corpus::LibpngRendering& rendering);
 
 }  // namespace pngvet::test

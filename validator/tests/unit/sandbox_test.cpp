@@ -1,7 +1,6 @@
 #ifdef PNGVET_SANDBOX
 
 #include <csignal>
-#include <filesystem>
 #include <functional>
 #include <thread>
 

@@ -1,9 +1,9 @@
-// Tests on files from elsewhere, in the folder that PNGVET_EXTERNAL_DATA names.
+// Tests on files from elsewhere, in the folder that PNGVET_EXTERNAL_DATA names. The project's own
+// tests cover the same behaviour.
 
 #include <cmath>
 #include <cstdlib>
 #include <filesystem>
-#include <iostream>
 #include <map>
 #include <sstream>
 
@@ -38,7 +38,24 @@ std::string lowered(std::string text) {
   return text;
 }
 
-TEST(PngSuite, OnlyTheFilesNamedXAreInvalid) {
+/// Skips its tests if their folder is absent.
+class SampleSet : public testing::Test {
+ protected:
+  void SetUp() override {
+    const std::string folder =
+        lowered(testing::UnitTest::GetInstance()->current_test_suite()->name());
+    if (data_folder().empty() || !std::filesystem::exists(data_folder() / folder)) {
+      GTEST_SKIP() << "PNGVET_EXTERNAL_DATA names no folder with " << folder;
+    }
+  }
+};
+
+class PngSuite : public SampleSet {};
+class Photos : public SampleSet {};
+class Gate : public SampleSet {};
+class Field : public SampleSet {};
+
+TEST_F(PngSuite, OnlyTheFilesNamedXAreInvalid) {
   const auto files = files_in("pngsuite");
   EXPECT_EQ(files.size(), 176U);
   for (const auto& [name, file] : files) {
@@ -50,38 +67,27 @@ TEST(PngSuite, OnlyTheFilesNamedXAreInvalid) {
   }
 }
 
-TEST(RealImages, TheDecoderMatchesLibpng) {
-  for (const char* folder : {"pngsuite", "photos"}) {
-    for (const auto& [name, file] : files_in(folder)) {
-      if (name[0] != 'x') {
-        EXPECT_TRUE(decode_frames(as_bytes(file)) ==
-                    corpus::pam_of(corpus::read_with_libpng(file).pixels.value()))
-            << name;
-      }
-    }
+void expect_pixels_of_libpng(const char* folder) {
+  for (const auto& [name, file] : files_in(folder)) {
+    EXPECT_TRUE(name[0] == 'x' || decode_frames(as_bytes(file)) ==
+                                      corpus::pam_of(corpus::read_with_libpng(file).pixels.value()))
+        << name;
   }
 }
 
-/// The largest difference from libpng's rendering, in levels of eight bits.
-double difference_from_libpng(const Data& file, const corpus::LibpngRendering& rendering) {
-  DecodeOptions options;
-  options.display_gamma = rendering.display_gamma;
-  options.file_background = rendering.file_background;
-  const Image ours = decode(as_bytes(file), options).images.at(0);
-  const corpus::Pixels theirs = corpus::read_with_libpng(file, rendering).pixels.value();
-  int largest = 0;
-  for (std::uint32_t index = 0; index < theirs.rgba.size(); ++index) {
-    const Rgba pixel = ours.pixel(index / 4 % ours.width, index / 4 / ours.width);
-    largest = std::max(largest, std::abs(pixel.at(index % 4) - theirs.rgba[index]));
-  }
-  return 255.0 * largest / theirs.max;
+TEST_F(PngSuite, TheDecoderMatchesLibpng) {
+  expect_pixels_of_libpng("pngsuite");
+}
+
+TEST_F(Photos, TheDecoderMatchesLibpng) {
+  expect_pixels_of_libpng("photos");
 }
 
 constexpr const char* kRoundedEarly = "bgbn4a08.png";
 
 // libpng rounds the composited light to eight bits before it encodes it for the display, which
 // near black is far coarser than the specification's formula. With that step added, we agree.
-TEST(PngSuite, LibpngRoundsCompositedLightToEightBits) {
+TEST_F(PngSuite, LibpngRoundsCompositedLightToEightBits) {
   const Data file = files_in("pngsuite").at(kRoundedEarly);
   DecodeOptions options;
   options.display_gamma = 1;
@@ -93,7 +99,7 @@ TEST(PngSuite, LibpngRoundsCompositedLightToEightBits) {
   }
 }
 
-TEST(PngSuite, GammaAndBackgroundAgreeWithLibpng) {
+TEST_F(PngSuite, GammaAndBackgroundAgreeWithLibpng) {
   for (const auto& [name, file] : files_in("pngsuite")) {
     const bool has_background =
         file.find("bKGD") != Data::npos && (name.starts_with("bg") || name.starts_with("tb"));
@@ -103,7 +109,7 @@ TEST(PngSuite, GammaAndBackgroundAgreeWithLibpng) {
   }
 }
 
-TEST(Gate, EachSampleGetsWhatIsWantedOfIt) {
+TEST_F(Gate, EachSampleGetsWhatIsWantedOfIt) {
   const std::map<std::string, std::string> words{{"php", "PHP script"},
                                                  {"html", "HTML"},
                                                  {"pdf", "PDF"},
@@ -131,7 +137,7 @@ TEST(Gate, EachSampleGetsWhatIsWantedOfIt) {
             Rules{"chunk.crc-mismatch"});
 }
 
-TEST(Field, EveryRowHolds) {
+TEST_F(Field, EveryRowHolds) {
   const auto files = files_in("field");
   std::istringstream table(platform::read_file(data_folder() / "field/expected.tsv"));
   std::size_t rows = 0;
@@ -159,13 +165,3 @@ TEST(Field, EveryRowHolds) {
 
 }  // namespace
 }  // namespace pngvet::test
-
-int main(int argc, char** argv) {
-  constexpr int kSkipped = 77;
-  testing::InitGoogleTest(&argc, argv);
-  if (pngvet::test::data_folder().empty()) {
-    std::cout << "Skipped: PNGVET_EXTERNAL_DATA is not set.\n";
-    return kSkipped;
-  }
-  return RUN_ALL_TESTS();
-}
