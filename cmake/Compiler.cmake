@@ -30,9 +30,10 @@ if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   add_compile_options(-Wa,-muse-unaligned-vector-move)
 endif()
 
-# GCC 12 reports overlapping copies inside std::string's own operator+ (GCC bug 105651).
+# GCC 12 reports overlapping copies inside std::string's own operator+ (GCC bug 105651), and
+# uninitialised reads in an empty std::optional (bug 80635). Clang's checks cover both kinds.
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-  add_compile_options(-Wno-restrict)
+  add_compile_options(-Wno-restrict -Wno-maybe-uninitialized)
 endif()
 
 if(PNGVET_HARDEN)
