@@ -16,6 +16,7 @@
 #include <sys/prctl.h>
 #include <sys/stat.h>
 #include <sys/syscall.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 namespace pngvet::platform {
@@ -25,6 +26,29 @@ namespace {
 constexpr std::uint64_t kTruncateRight = 1U << 14;
 constexpr std::uint64_t kFirstVersionRights = (1U << 13) - 1;
 constexpr std::uint64_t kReadingRights = LANDLOCK_ACCESS_FS_READ_FILE | LANDLOCK_ACCESS_FS_READ_DIR;
+
+/// This is TCGETS2, which `isatty` uses from glibc 2.42. The header that gives the size of its
+/// structure cannot be included beside the C library's.
+constexpr std::uint32_t kGetTerminalSettings = _IOC(_IOC_READ, 'T', 0x2A, 44);
+
+/// A filter that the process has inherited may kill it for a call that the filter does not know, as
+/// systemd's do. Nothing can ask a filter, so a child makes the calls first.
+bool survives_sandbox_calls() {
+  if (::prctl(PR_GET_SECCOMP, 0, 0, 0, 0) <= 0) {
+    return true;
+  }
+  const pid_t child = ::fork();
+  if (child == 0) {
+    ::prctl(PR_SET_DUMPABLE, 0, 0, 0, 0);
+    for (const long call : {SYS_landlock_create_ruleset, SYS_landlock_add_rule,
+                            SYS_landlock_restrict_self, SYS_seccomp}) {
+      ::syscall(call, -1L, 0L, 0L, 0L);
+    }
+    ::_exit(0);
+  }
+  int status = 0;
+  return child > 0 && ::waitpid(child, &status, 0) == child && status == 0;
+}
 
 void restrict_paths(const std::vector<std::string>& writable) {
   const long version =
@@ -105,6 +129,7 @@ void restrict_calls(bool writes) {
   filter.allow({"unshare"}, {argument_is(0, CLONE_FILES)});
   filter.allow({"tgkill"}, {argument_is(0, static_cast<scmp_datum_t>(::getpid()))});
   filter.allow({"ioctl"}, {argument_is(1, TCGETS)});
+  filter.allow({"ioctl"}, {argument_is(1, kGetTerminalSettings)});
   filter.allow({"fcntl", "fcntl64"}, {argument_is(1, F_SETFL), argument_is(2, 0)});
   const scmp_datum_t forbidden = writes ? 0 : O_ACCMODE | O_CREAT;
   filter.allow({"open"}, {argument_lacks(1, forbidden | O_TRUNC)});
@@ -121,7 +146,12 @@ void restrict_calls(bool writes) {
 
 void confine(const std::vector<std::string>& writable) {
   if (::prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) == 0) {
-    restrict_paths(writable);
+    if (survives_sandbox_calls()) {
+      restrict_paths(writable);
+    } else {
+      // At this level libseccomp loads its filter through prctl, which has just been allowed.
+      ::seccomp_api_set(1);
+    }
     restrict_calls(!writable.empty());
   }
 }

@@ -7,6 +7,8 @@
 #include <fcntl.h>
 #include <gtest/gtest.h>
 #include <linux/landlock.h>
+#include <seccomp.h>
+#include <sys/ioctl.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/socket.h>
@@ -85,6 +87,27 @@ TEST(Sandbox, AWriterStaysInItsFolder) {
   expect_only_confinement_stops(opening(other.path("a"), O_WRONLY | O_CREAT), {own.path()},
                                 "create");
   expect_only_confinement_stops(opening(other.path("a"), O_WRONLY), {own.path()}, "write");
+}
+
+TEST(Sandbox, AnInheritedFilterThatKillsForItsCallsIsSurvived) {
+  for (const int call : {SYS_landlock_create_ruleset, SYS_landlock_restrict_self, SYS_seccomp}) {
+    const Attempt confine_under_filter = [call] {
+      scmp_filter_ctx filter = ::seccomp_init(SCMP_ACT_ALLOW);
+      ::seccomp_rule_add_array(filter, SCMP_ACT_KILL_PROCESS, call, 0, nullptr);
+      const bool is_loaded = ::seccomp_load(filter) == 0;
+      confine({});
+      return !is_loaded || ::socket(AF_UNIX, SOCK_STREAM, 0) < 0;
+    };
+    EXPECT_TRUE(succeeds(confine_under_filter, std::nullopt)) << call;
+  }
+}
+
+TEST(Sandbox, BothWaysToAskForATerminalReachTheKernel) {
+  constexpr unsigned long kTcgets2 = 0x802C'542A;
+  for (const unsigned long request : {static_cast<unsigned long>(TCGETS), kTcgets2}) {
+    EXPECT_TRUE(
+        succeeds([request] { return ::ioctl(-1, request) < 0 && errno == EBADF; }, Places{}));
+  }
 }
 
 TEST(Sandbox, ThreadsAndReadingStillWork) {
