@@ -36,7 +36,7 @@ std::vector<Spelling> spellings() {
 void add_text_values(Cases& cases) {
   const auto add = [&](const std::string& name, const Png& png, std::vector<Text> texts,
                        std::set<std::string> traits) {
-    cases.add(name, "The text is to be read as it was written", png)
+    return cases.add(name, "The text is to be read as it was written", png)
         .holds({"text", std::move(texts)}, std::move(traits));
   };
   cases.section("metadata", "text");
@@ -62,7 +62,8 @@ void add_text_values(Cases& cases) {
         {"UTF-8 text beyond ASCII", "a language tag"});
   }
   add("text-after-idat", card_with(text("Early", "Title")).append(ztxt("Late", "Author")),
-      {{"Title", "Early"}, {"Author", "Late"}}, {});
+      {{"Title", "Early"}, {"Author", "Late"}}, {})
+      .draws("privacy.owner-name");
   add("text-repeated-keyword", card_with(text("One")).add(text("Two")),
       {{"Comment", "One"}, {"Comment", "Two"}}, {"a repeated keyword"});
 }

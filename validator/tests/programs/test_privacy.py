@@ -8,6 +8,12 @@ from support import VALID, ProgramTest, case, rules_of
 LOCATION = "exif.gps-location"
 GPS = ["-GPSLatitude=48.2083", "-GPSLatitudeRef=S", "-GPSLongitude=16.3725", "-GPSLongitudeRef=E"]
 
+NAME_TAGS = ["PNG:Author", "PNG:Artist", "XMP-pdf:Author", "XMP-plus:ImageCreatorName",
+             "XMP-photoshop:CaptionWriter", "IPTC:Writer-Editor"]
+PLACE_TAGS = ["GPS:GPSAreaInformation", "XMP:GPSAreaInformation", "XMP-iptcCore:CountryCode",
+              "XMP:LocationShownCountryCode", "IPTC:Country-PrimaryLocationCode",
+              "IPTC:ContentLocationCode"]
+
 
 class Privacy(ProgramTest):
     def exiftool(self, *arguments):
@@ -57,6 +63,8 @@ class Privacy(ProgramTest):
                            (["-XMP:ThumbnailImage<=small.jpg"], "privacy.thumbnail"),
                            (["-EXIF:OwnerName=Owner"], "privacy.owner-name"),
                            (["-EXIF:Artist=Owner"], "privacy.owner-name"),
+                           *(([f"-{tag}=Owner"], "privacy.owner-name") for tag in NAME_TAGS),
+                           *(([f"-{tag}=AUT"], "privacy.place-name") for tag in PLACE_TAGS),
                            (["-EXIF:SerialNumber=12345"], "privacy.serial-number"),
                            (["-XMP:LensSerialNumber=12345"], "privacy.serial-number")]:
             self.place(VALID, "a.png")

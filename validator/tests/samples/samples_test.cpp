@@ -61,8 +61,9 @@ TEST_F(PngSuite, OnlyTheFilesNamedXAreInvalid) {
   for (const auto& [name, file] : files) {
     const Report report = check(as_bytes(file));
     EXPECT_EQ(report.verdict, name[0] == 'x' ? Verdict::invalid : Verdict::valid) << name;
-    const bool has_thumbnail = name == "exif2c08.png";
-    EXPECT_EQ(report.findings.size(), name[0] == 'x' || has_thumbnail ? 1U : 0U) << name << report;
+    // These have a thumbnail, or name their author.
+    const bool is_revealing = name == "exif2c08.png" || (name.starts_with("ct") && name[2] != '0');
+    EXPECT_EQ(report.findings.size(), name[0] == 'x' || is_revealing ? 1U : 0U) << name << report;
     EXPECT_EQ(check_in_pieces(as_bytes(file), 1), report) << name;
   }
 }

@@ -135,8 +135,8 @@ void MetadataSearch::report_disclosures(Chunk& chunk) const {
                  chunk.name());
   }
   if (!found_[Property::owner].empty()) {
-    chunk.report("privacy.owner-name", "{} names the photographer or the camera's owner",
-                 chunk.name());
+    chunk.report("privacy.owner-name",
+                 "{} names a person, such as the author or the camera's owner", chunk.name());
   }
   if (!found_[Property::serial_number].empty()) {
     chunk.report("privacy.serial-number", "{} holds the serial number of a camera or lens",

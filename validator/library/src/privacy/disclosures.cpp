@@ -1,54 +1,68 @@
 #include "privacy/disclosures.hpp"
 
+#include <algorithm>
+
 #include "bytes/ascii.hpp"
 
 namespace pngvet {
 namespace {
 
-struct NamedProperty {
-  std::string_view name;  ///< In lower case, and without the prefix, which a writer may choose.
+struct NamesOf {
   Property property;
+  /// In lower case, with a space after each. A name that starts with a colon may have any prefix,
+  /// since a writer chooses that. The others are too common for this, or are PNG's own keywords.
+  std::string_view names;
 };
 
-constexpr auto kNamedProperties = std::to_array<NamedProperty>({
-    {"gpslatitude", Property::latitude},
-    {"gpsdestlatitude", Property::latitude},
-    {"latitude", Property::latitude},
-    {"decimallatitude", Property::latitude},
-    {"gpscoordinates", Property::latitude},
-    {"gpslongitude", Property::longitude},
-    {"gpsdestlongitude", Property::longitude},
-    {"gpslongtitude", Property::longitude},  // DJI's drones spell it so.
-    {"longitude", Property::longitude},
-    {"decimallongitude", Property::longitude},
-    {"city", Property::place},
-    {"country", Property::place},
-    {"countryname", Property::place},
-    {"provincestate", Property::place},
-    {"location", Property::place},
-    {"locationname", Property::place},
-    {"sublocation", Property::place},
-    {"shotlocation", Property::place},
-    {"artist", Property::owner},
-    {"creator", Property::owner},
-    {"ownername", Property::owner},
-    {"cameraownername", Property::owner},
-    {"serialnumber", Property::serial_number},
-    {"bodyserialnumber", Property::serial_number},
-    {"cameraserialnumber", Property::serial_number},
-    {"lensserialnumber", Property::serial_number},
-    {"make", Property::camera_make},
-    {"model", Property::camera_model},
+// These follow ExifTool's tables for PNG and XMP. DJI's drones write "longtitude".
+constexpr auto kNames = std::to_array<NamesOf>({
+    {Property::latitude,
+     ":gpslatitude :gpsdestlatitude :latitude :decimallatitude :verbatimlatitude :gpscoordinates "
+     ":gpsposition :verbatimcoordinates "},
+    {Property::longitude,
+     ":gpslongitude :gpsdestlongitude :gpslongtitude :longitude :decimallongitude "
+     ":verbatimlongitude "},
+    {Property::place,
+     ":city :country :countryname :countrycode :provincestate :stateprovince :county :municipality "
+     ":worldregion :location :locationname :locationid :sublocation :shotlocation :locality "
+     ":verbatimlocality :gpsareainformation photoshop:state mediapro:state cell:cellid cell:lac "},
+    {Property::owner,
+     "author artist :author :authors :artist :creator :contributor :photographer :imageeditor "
+     ":captionwriter :xpauthor :owner :ownername :cameraownername :rightsowner :imagecreatorname "
+     ":copyrightownername :licensorname :licensoremail :licensortelephone1 :licensortelephone2 "
+     ":licensorstreetaddress :ciemailwork :citelwork :ciadrextadr :ciadrcity :ciadrpcode "
+     ":personinimage :personname :persondisplayname mwg-rs:name mediapro:people "},
+    {Property::serial_number,
+     ":serialnumber :bodyserialnumber :cameraserialnumber :lensserialnumber :internalserialnumber "
+     ":droneserialnumber :ownersdeviceid "},
+    {Property::thumbnail, "xmpgimg:image xapgimg:image gimage:data "},
+    {Property::camera_make, ":make "},
+    {Property::camera_model, ":model "},
+    {Property::orientation, "tiff:orientation "},
 });
 
-/// These names are too common to go without their usual prefixes.
-constexpr auto kPrefixedProperties = std::to_array<NamedProperty>({
-    {"photoshop:state", Property::place},
-    {"xmpgimg:image", Property::thumbnail},
-    {"xapgimg:image", Property::thumbnail},
-    {"gimage:data", Property::thumbnail},
-    {"tiff:orientation", Property::orientation},
-});
+struct NamedProperty {
+  std::string_view name;
+  Property property{};
+};
+
+constexpr auto kNamedProperties = [] {
+  constexpr std::size_t kCount = [] {
+    std::size_t count = 0;
+    for (const NamesOf& group : kNames) {
+      count += static_cast<std::size_t>(std::ranges::count(group.names, ' '));
+    }
+    return count;
+  }();
+  std::array<NamedProperty, kCount> all;
+  std::size_t next = 0;
+  for (auto [property, names] : kNames) {
+    for (; !names.empty(); names.remove_prefix(names.find(' ') + 1)) {
+      all.at(next++) = {names.substr(0, names.find(' ')), property};
+    }
+  }
+  return all;
+}();
 
 bool is_filler(char c) {
   return c == '\0' || is_space(c);
@@ -58,16 +72,12 @@ bool is_filler(char c) {
 
 std::optional<Property> property_named(std::string_view name) {
   const std::size_t colon = name.rfind(':');
-  if (colon == std::string_view::npos && !starts_in_any_case(name, "gps")) {
-    return std::nullopt;
-  }
+  // A name such as "GPSLatitude" is plain enough without a prefix.
+  const bool has_local_name = colon != std::string_view::npos || starts_in_any_case(name, "gps");
   for (const NamedProperty& known : kNamedProperties) {
-    if (equals_in_any_case(name.substr(colon + 1), known.name)) {
-      return known.property;
-    }
-  }
-  for (const NamedProperty& known : kPrefixedProperties) {
-    if (equals_in_any_case(name, known.name)) {
+    if (known.name[0] == ':'
+            ? has_local_name && equals_in_any_case(name.substr(colon + 1), known.name.substr(1))
+            : equals_in_any_case(name, known.name)) {
       return known.property;
     }
   }

@@ -12,6 +12,7 @@ constexpr unsigned kStripOffsetsTag = 0x0111;
 constexpr unsigned kThumbnailOffsetTag = 0x0201;
 constexpr unsigned kThumbnailSizeTag = 0x0202;
 constexpr unsigned kGpsDirectoryTag = 0x8825;
+constexpr unsigned kGpsAreaTag = 28;
 constexpr unsigned kInteroperabilityDirectoryTag = 0xA005;
 
 constexpr unsigned kLongType = 4;
@@ -29,10 +30,13 @@ std::optional<Property> property_of_tag(unsigned tag) {
     case 0x9C9D:  // XPAuthor
     case 0xA430:  // CameraOwnerName
     case 0xA437:  // Photographer
+    case 0xA438:  // ImageEditor
+    case 0xFDE8:  // OwnerName, from Photoshop
       return Property::owner;
     case 0xA431:  // BodySerialNumber
     case 0xA435:  // LensSerialNumber
     case 0xC62F:  // CameraSerialNumber
+    case 0xFDE9:  // SerialNumber, from Photoshop
       return Property::serial_number;
     default:
       return std::nullopt;
@@ -41,6 +45,9 @@ std::optional<Property> property_of_tag(unsigned tag) {
 
 /// Tags 2 and 4 are where the camera stood, and 20 and 22 what it pointed at.
 std::optional<Property> property_of_gps_tag(unsigned tag) {
+  if (tag == kGpsAreaTag) {
+    return Property::place;
+  }
   if (tag == 2 || tag == 20) {
     return Property::latitude;
   }
@@ -123,7 +130,7 @@ void ExifReader::on_entry(const Entry& entry) {
   }
   const bool is_gps = entry.directory == Directory::gps;
   if (is_gps ? property_of_gps_tag(tag) : property_of_tag(tag)) {
-    parts_.has_coordinate = parts_.has_coordinate || is_gps;
+    parts_.has_coordinate = parts_.has_coordinate || (is_gps && tag != kGpsAreaTag);
     read_value(entry);
   } else if (is_gps && (tag == 1 || tag == 3) && is_upper(ByteReader(entry.field).u8())) {
     parts_.hemispheres.at(tag / 2) = static_cast<char>(ByteReader(entry.field).u8());
@@ -143,7 +150,10 @@ void ExifReader::on_value(const Entry& entry, ByteReader value) {
   const Property property = *(is_gps ? property_of_gps_tag(entry.tag) : property_of_tag(entry.tag));
   const bool is_number =
       entry.type == kRationalType || entry.type == kSignedRationalType || entry.type == kDoubleType;
-  if (!is_gps || !is_number) {
+  if (property == Property::place) {
+    // The text follows eight bytes that name its encoding.
+    found_->note(property, as_text(value.skip(8).rest()));
+  } else if (!is_gps || !is_number) {
     found_->note(property, as_text(value.rest()));
   } else if (double& degrees = parts_.degrees.at(property == Property::latitude ? 0 : 1);
              !(degrees > 0)) {

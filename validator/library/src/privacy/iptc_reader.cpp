@@ -9,13 +9,17 @@ constexpr unsigned kApplicationRecord = 2;
 
 std::optional<Property> property_of_dataset(unsigned number) {
   switch (number) {
+    case 26:   // Content location code
     case 27:   // Content location name
     case 90:   // City
     case 92:   // Sublocation
     case 95:   // Province or state
+    case 100:  // Country code
     case 101:  // Country
       return Property::place;
-    case 80:  // By-line
+    case 80:   // By-line
+    case 118:  // Contact
+    case 122:  // Writer or editor
       return Property::owner;
     case 202:  // Preview data
       return Property::thumbnail;

@@ -57,14 +57,15 @@ inline constexpr std::array kDisclosures{
                "profiles and text keys, in damaged and second copies too. Zeros do not count.")
         .fix(kStrip),
     disclosure("privacy.place-name")
-        .means("IPTC or XMP data names the city, region or spot that the picture shows.")
+        .means("Exif, IPTC or XMP data names the country, city or spot that the picture shows.")
         .fix(kStrip),
     disclosure("privacy.thumbnail")
         .means("The metadata holds a preview, which can show what was cropped or painted over.")
         .fix(kStrip),
     disclosure("privacy.owner-name")
-        .means("Exif, IPTC or XMP data names the photographer or the camera's owner. PNG's own "
-               "Author and Copyright texts do not count, since they are written to be read.")
+        .means(
+            "The metadata names the author, the camera's owner or someone in the picture, or says "
+            "how to reach them. A Copyright text does not count, since it is written to stay.")
         .fix(kStrip),
     disclosure("privacy.serial-number")
         .means("The serial number of the camera or lens links this picture to others.")
