@@ -10,7 +10,7 @@ from pathlib import Path
 
 from PIL import Image
 
-from support import ProgramTest, chromium, png_of, rules_of, with_chunk
+from support import ProgramTest, chromium, plain_png, png_of, rules_of, with_chunk
 
 PDF = (b"%PDF-1.4\n1 0 obj<</Type/Catalog/Pages 2 0 R>>endobj\n"
        b"2 0 obj<</Type/Pages/Kids[3 0 R]/Count 1>>endobj\n"
@@ -97,6 +97,23 @@ class Embedded(ProgramTest):
         parse = ("while ($line = fgets(STDIN)) try { token_get_all($line, TOKEN_PARSE);"
                  " echo $line; } catch (CompileError) {}")
         self.assertEqual(self.run_program("php", "-r", parse, stdin="\n".join(passed).encode()), "")
+
+    def test_stored_pixels_pass_only_if_php_cannot_run_the_file(self):
+        draw = random.Random(2)
+        signs = [b"<?=", b"<?=", b"?>", b"?>", b";", b"'", b'"', b"#", b"//", b"/*", b"*/", b"\n"]
+        words = [b"A", b"1", b"$B", b"(", b")", b"[", b"]", b"?", b":", b"=", b"<", b"@", b",", b"."]
+        for number in range(4000):
+            rest = b"".join(draw.choices(signs + words, k=draw.randrange(1, 9)))
+            pixels = b"<?=6*7001?>" + rest
+            (self.folder / f"{number:04}.png").write_bytes(
+                plain_png(len(pixels), 1, 0, lambda y, size: pixels, level=0))
+        passed = [report["path"] for report in self.reports(".") if not report["findings"]]
+        self.assertGreater(len(passed), 300)
+        parse = ("while ($name = trim(fgets(STDIN))) try { token_get_all(file_get_contents($name),"
+                 " TOKEN_PARSE); echo $name; } catch (CompileError) {}")
+        for short_tags in "01":
+            self.assertEqual(self.run_program("php", "-d", f"short_open_tag={short_tags}", "-r",
+                                              parse, stdin="\n".join(passed).encode()), "")
 
     def test_erb_runs_a_template(self):
         for template in [b"<%=6*7001%>", b"<% $stdout.print(6*7001) %>"]:

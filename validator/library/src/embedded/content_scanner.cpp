@@ -15,9 +15,16 @@ std::size_t ready_among(std::size_t size) {
 
 void ContentScanner::reset() {
   tags_ = {};
+  php_ = PhpSyntax(false);
+  php_with_short_tags_ = PhpSyntax(true);
   next_ = 0;
   muted_until_ = {};
   unjudged_size_ = 0;
+}
+
+bool ContentScanner::may_run(Excuse excuse) const {
+  return excuse == Excuse::none || (excuse == Excuse::php_error && php_.may_run()) ||
+         (excuse != Excuse::smooth && php_with_short_tags_.may_run());
 }
 
 std::size_t ContentScanner::index_of(RuleId rule) {
@@ -53,6 +60,10 @@ std::optional<Sighting> ContentScanner::finish() {
   const std::uint64_t start = next_;
   std::optional<Sighting> sighting = scan(rest, rest.size());
   keep_unjudged(rest.subspan(as_size(next_ - start)));
+  if (!sighting) {
+    php_.finish();
+    php_with_short_tags_.finish();
+  }
   return sighting;
 }
 
@@ -69,12 +80,18 @@ std::optional<Sighting> ContentScanner::scan(Bytes bytes, std::size_t count) {
   constexpr std::size_t kNearby = 4;
   std::size_t search_from = 0;
   for (std::size_t at = 0; at < count; ++at) {
-    // Within a tag every byte counts; outside, only triggers do.
-    if (!tags_.any_open() && at >= search_from && (at = search_(bytes, at, count)) == count) {
+    // Within a tag or PHP code every byte counts; outside, only triggers do.
+    const bool is_in_php = php_.is_in_code() || php_with_short_tags_.is_in_code();
+    if (!tags_.any_open() && !is_in_php && at >= search_from &&
+        (at = search_(bytes, at, count)) == count) {
       break;
     }
     const bool starts_attribute = tags_.step(bytes[at]);
     const bool is_trigger = is_trigger_at(bytes, at);
+    if (is_in_php || (is_trigger && bytes[at + 1] == '?')) {
+      php_.step(as_text(bytes).substr(at, kLookahead));
+      php_with_short_tags_.step(as_text(bytes).substr(at, kLookahead));
+    }
     if (!starts_attribute && !is_trigger) {
       continue;
     }

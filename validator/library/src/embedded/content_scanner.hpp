@@ -6,6 +6,7 @@
 
 #include "embedded/content.hpp"
 #include "embedded/html_tags.hpp"
+#include "embedded/php_syntax.hpp"
 #include "embedded/triggers.hpp"
 
 namespace pngvet {
@@ -31,6 +32,9 @@ class ContentScanner {
   /// Ends the stream. Call it until it finds nothing.
   std::optional<Sighting> finish();
 
+  /// Whether the stream so far leaves content with this excuse able to run.
+  [[nodiscard]] bool may_run(Excuse excuse) const;
+
   /// Passes over further content of this rule that starts before `end`.
   void mute(RuleId rule, std::uint64_t end) { muted_until_.at(index_of(rule)) = end; }
 
@@ -43,6 +47,8 @@ class ContentScanner {
 
   TriggerSearch search_;
   HtmlTags tags_;
+  PhpSyntax php_{false};
+  PhpSyntax php_with_short_tags_{true};
   std::uint64_t next_ = 0;  // The first position that has not been judged.
   std::array<std::uint64_t, rules::kEmbedded.size()> muted_until_{};
   std::size_t unjudged_size_ = 0;  // Always below kLookahead.

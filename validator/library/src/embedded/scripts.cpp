@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdlib>
 
 #include "bytes/ascii.hpp"
 #include "embedded/content.hpp"
@@ -103,16 +104,19 @@ bool is_short_tag_code(std::string_view body) {
 std::optional<Content> recognise_php(std::string_view text) {
   // "<?php" in any case comes 8 times. A blank after it leaves 0.125, and six bytes of source
   // 0.025.
-  if (starts_in_any_case(text, "<?php") &&
-      (text.size() == 5 || is_blank(text[5]) || source_in(text.substr(5, 6)).size() == 6)) {
-    return Content{"embedded.php", "a PHP script", 5};
-  }
+  const bool is_long =
+      starts_in_any_case(text, "<?php") &&
+      (text.size() == 5 || is_blank(text[5]) || source_in(text.substr(5, 6)).size() == 6);
   const bool is_echo = text.starts_with("<?=");
   const std::string_view body = body_after(text, is_echo ? 3 : 2);
-  if ((is_echo ? is_echoed_code(body) : is_short_tag_code(body)) && !is_php_syntax_error(body)) {
-    return Content{"embedded.php", "a PHP script", 3};
+  if (!is_long && (!(is_echo ? is_echoed_code(body) : is_short_tag_code(body)) ||
+                   starts_with_php_syntax_error(text))) {
+    return std::nullopt;
   }
-  return std::nullopt;
+  const Excuse excuse = has_word_of_a_web_shell(body) ? Excuse::none
+                        : is_long || is_echo          ? Excuse::php_error
+                                                      : Excuse::short_tag_error;
+  return Content{"embedded.php", "a PHP script", is_long ? 5U : 3U, excuse};
 }
 
 /// "<%" comes 2^24 times. An expression of three bytes leaves 0.091, and other code of ten 0.028.
@@ -123,6 +127,40 @@ bool is_template_code(std::string_view body) {
     return close >= (source.starts_with('=') ? 4 : 10);
   }
   return source.size() >= 200 && std::string_view("=@! \t\r\n").find(source[0]) != kNowhere;
+}
+
+/// Whether nearly every byte is close to the same channel of the pixel before, for some size of
+/// pixel. Code leaps between letters and signs.
+bool is_smooth(std::string_view text) {
+  constexpr int kGentleStep = 24;
+  return std::ranges::any_of(std::array<std::size_t, 4>{1, 2, 3, 4}, [&](std::size_t pixel) {
+    std::size_t leaps = 0;
+    for (std::size_t at = pixel; at < text.size(); ++at) {
+      leaps += std::abs(text[at] - text[at - pixel]) > kGentleStep ? 1U : 0U;
+    }
+    return 6 * leaps + pixel <= text.size();
+  });
+}
+
+/// Templates hold code in many languages, so there is no one grammar to ask. Arithmetic is how
+/// people probe for them, and blanks are how they pad code, so neither counts as smooth.
+Excuse excuse_of_template(std::string_view text) {
+  static constexpr WordList kWords(std::to_array<std::string_view>(
+      {"eval", "exec", "system", "spawn", "open(", "print", "puts", "require", "request",
+       "response", "runtime", "process", "server.", "file."}));
+  std::string_view code = source_in(body_after(text, 2));
+  code = code.substr(0, code.find("%>"));
+  const bool is_arithmetic = code.find_first_not_of("0123456789+-*/ ", 1) == kNowhere;
+  if (is_arithmetic || 2 * std::ranges::count_if(code, is_blank) > std::ssize(code) ||
+      !is_smooth(text.substr(0, code.size() + 4))) {
+    return Excuse::none;
+  }
+  for (; !code.empty(); code.remove_prefix(1)) {
+    if (kWords.has_start_of(code)) {
+      return Excuse::none;
+    }
+  }
+  return Excuse::smooth;
 }
 
 bool ends_html_name(char c) {
@@ -159,7 +197,8 @@ bool is_event_handler(std::string_view name) {
   }
   if (text.starts_with("<%") ? is_template_code(body_after(text, 2))
                              : kServerTags.has_start_of(text)) {
-    return Content{"embedded.server-template", "a server template (ASP, JSP, ERB or the like)", 2};
+    return Content{"embedded.server-template", "a server template (ASP, JSP, ERB or the like)", 2,
+                   text.starts_with("<%") ? excuse_of_template(text) : Excuse::none};
   }
   // This has 55 bits.
   if (starts_in_any_case(text, "<script") && text.size() > 7 && ends_html_name(text[7])) {

@@ -38,10 +38,13 @@ consteval std::array<NibbleGroups, kTriggerSize> make_trigger_groups() {
   constexpr std::string_view kLetters = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
   // With the letters' low halves, these cover digits, punctuation and white space too.
   constexpr std::string_view kText = "\t 0ABCDEFGHIJKLMNOPQRSTUVWXYZap";
+  // These have every low half and every high half.
+  constexpr std::string_view kAny =
+      "\x00\x11\x22\x33\x44\x55\x66\x77\x88\x99\xAA\xBB\xCC\xDD\xEE\xFF"sv;
   // Two magic numbers can share a group, at the price of letting their mixtures through.
   constexpr std::array<TriggerGroup, 8> kGroups{{
       {"<", kLetters, kText},        // An HTML tag.
-      {"<", "?%!", kText},           // PHP, a template, or a server-side include.
+      {"<", "?%!", kAny},            // PHP, a template, or a server-side include.
       {"P", "KE", "\0\1\3"sv},       // ZIP's "PK", and the "PE" of a Windows program.
       {"7R", "za", "\xBCr"},         // 7-Zip's "7z", and "Rar".
       {"%/", "PR", "Do"},            // "%PDF", and a PDF's "/Root".

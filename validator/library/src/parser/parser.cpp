@@ -49,6 +49,7 @@ void Parser::reset() {
   restrictions_.reset();
   start_.clear();
   scanner_.reset();
+  excusable_ = {};
   stage_ = Stage::signature;
   size_ = 0;
   chunks_.start(kSignature.size(), Role::essential);
@@ -119,14 +120,23 @@ void Parser::report_sighting(const Sighting& sighting) {
   const Location* chunk = chunks_.recent_chunk_at(sighting.offset);
   const Location where{sighting.offset, content.length,
                        chunk == nullptr ? ChunkType() : chunk->chunk};
+  if (content.excuse != Excuse::none && handling_of(where.chunk).holds_pixels) {
+    auto& first = excusable_.at(static_cast<std::size_t>(content.excuse));
+    first = first.value_or(std::pair(content, where));
+    return;
+  }
   if (chunk == nullptr) {
     reporter_.report(content.rule, where, "{} after the last chunk, at byte {}", content.name,
                      where.offset);
   } else {
-    reporter_.report(content.rule, where, "{} in {}, at byte {}", content.name,
-                     where.chunk.is_all_letters() ? where.chunk.name() : "a chunk", where.offset);
+    report_in_chunk(content, where);
   }
   scanner_.mute(content.rule, chunk == nullptr ? UINT64_MAX : chunk->offset + chunk->length);
+}
+
+void Parser::report_in_chunk(const Content& content, const Location& where) {
+  reporter_.report(content.rule, where, "{} in {}, at byte {}", content.name,
+                   where.chunk.is_all_letters() ? where.chunk.name() : "a chunk", where.offset);
 }
 
 void Parser::report_trailer() {
@@ -144,6 +154,11 @@ void Parser::end_input() {
   reporter_.findings().discard();
   while (const std::optional<Sighting> sighting = scanner_.finish()) {
     report_sighting(*sighting);
+  }
+  for (const auto& held : std::exchange(excusable_, {})) {
+    if (held && scanner_.may_run(held->first.excuse)) {
+      report_in_chunk(held->first, held->second);
+    }
   }
   if (stage_ <= Stage::not_png) {
     start_.explain(reporter_);

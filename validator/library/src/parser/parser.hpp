@@ -33,6 +33,8 @@ class Parser {
   [[nodiscard]] bool stopped() const { return reporter_.stopped(); }
   /// Empty until a sound header has come.
   const std::optional<ImageInfo>& image() { return reporter_.result().image; }
+  /// The search of the raw bytes for embedded content, as far as it has come.
+  [[nodiscard]] const ContentScanner& scanner() const { return scanner_; }
   Budget& budget() { return budget_; }
 
  private:
@@ -40,6 +42,7 @@ class Parser {
 
   void read(Bytes& input);
   void report_sighting(const Sighting& sighting);
+  void report_in_chunk(const Content& content, const Location& where);
   void report_trailer();
   [[nodiscard]] bool wants_input() const { return stage_ != Stage::done && !reporter_.stopped(); }
 
@@ -55,6 +58,8 @@ class Parser {
   Decompressor metadata_;  // Its own, since compressed text may lie between a frame's chunks.
   MetadataSearch search_;
   ContentScanner scanner_;  // For the raw bytes.
+  /// For each excuse, the first content in the image data. The end of the file settles it.
+  std::array<std::optional<std::pair<Content, Location>>, 4> excusable_;
   std::unique_ptr<ChunkReader> nested_;
   ChunkReader chunks_;
   Leftover trailer_;
