@@ -28,7 +28,7 @@ if(PNGVET_PLAIN_BUILD)
   if(PNGVET_HARDEN AND PNGVET_SANDBOX AND CMAKE_BUILD_TYPE STREQUAL "Release")
     pngvet_add_program_tests(JUDGED hardening)
   endif()
-  foreach(set Repair Clean Sarif Looks.test_pngsuite Looks.test_reported_files)
+  foreach(set Repair Clean Uploads Sarif Looks.test_pngsuite Looks.test_reported_files)
     pngvet_add_python_test(samples.${set} test_samples.${set})
     set_tests_properties(samples.${set} PROPERTIES LABELS judges
                          SKIP_REGULAR_EXPRESSION "OK .skipped")

@@ -1,5 +1,6 @@
-#include "pngvet/clean.hpp"
+#include "api/clean.hpp"
 
+#include <mutex>
 #include <set>
 #include <stdexcept>
 
@@ -9,6 +10,7 @@
 #include "cli/edit_report.hpp"
 #include "cli/file_checker.hpp"
 #include "cli/inputs.hpp"
+#include "cli/thread_pipeline.hpp"
 #include "platform/folders.hpp"
 #include "platform/input.hpp"
 #include "platform/output.hpp"
@@ -26,11 +28,13 @@ class FileSource final : public Source {
   FileSource(const std::string& path, const Limits& limits) : file_(path, limits.max_file_size) {}
 
   std::size_t read(std::uint64_t offset, std::span<std::uint8_t> buffer) override {
+    const std::scoped_lock lock(mutex_);
     return file_.read(offset, buffer);
   }
   void close() { file_.close(); }
 
  private:
+  std::mutex mutex_;
   platform::SeekableFile file_;
 };
 
@@ -60,8 +64,10 @@ class FileSink final : public Sink {
   std::optional<platform::OutputFile> file_;
 };
 
-Cleaned clean_into(FileSource& source, FileSink sink, const CleanOptions& options) {
-  Cleaned result = clean(source, sink, options);
+Cleaned clean_into(FileSource& source, FileSink sink, const CleanOptions& options, unsigned jobs,
+                   bool checks_first = false) {
+  ThreadPipeline pipeline(jobs);
+  Cleaned result = clean(source, sink, options, {&pipeline, checks_first});
   if (result.status == Cleaned::Status::ok) {
     sink.finish(source);
   }
@@ -84,14 +90,16 @@ int clean_to_output(const EditArguments& arguments, const CleanOptions& options,
     platform::confine_for_output(output);
   }
   report.avoids_standard_output = platform::names_standard_output(output);
-  // What has gone down a pipe cannot be called back, so a run without output goes first.
-  if (arguments.dry_run || (!options.rebuild && !platform::is_replaced_atomically(output))) {
-    const Cleaned result = clean_into(source, {std::nullopt, false}, options);
+  // What has gone down a pipe cannot be called back, so a check or a run without output goes first.
+  const bool is_final = !platform::is_replaced_atomically(output) && output != "/dev/null";
+  if (arguments.dry_run || (!options.rebuild && is_final)) {
+    const Cleaned result = clean_into(source, {std::nullopt, false}, options, arguments.jobs);
     if (arguments.dry_run || result.status != Cleaned::Status::ok) {
       return report.print(path, result);
     }
   }
-  return report.print(path, clean_into(source, {output, output != path || path == "-"}, options));
+  return report.print(path, clean_into(source, {output, output != path || path == "-"}, options,
+                                       arguments.jobs, is_final));
 }
 
 std::vector<Input> inputs_of(EditArguments& arguments) {
@@ -121,7 +129,8 @@ void confine_to_folders_of(const std::vector<Input>& inputs) {
   platform::confine({folders.begin(), folders.end()});
 }
 
-Cleaned clean_in_place(const Input& input, bool is_dry_run, const CleanOptions& options) {
+Cleaned clean_in_place(const Input& input, bool is_dry_run, const CleanOptions& options,
+                       unsigned jobs) {
   Cleaned failure;
   try {
     if (input.listing_error) {
@@ -130,7 +139,7 @@ Cleaned clean_in_place(const Input& input, bool is_dry_run, const CleanOptions& 
     }
     FileSource source(input.path, options.limits);
     return clean_into(source, {is_dry_run ? std::nullopt : std::optional(input.path), false},
-                      options);
+                      options, jobs);
   } catch (const platform::FileError& error) {
     failure.report = unreadable(options.edition, error.cause());
   }
@@ -145,17 +154,23 @@ int clean_all(EditArguments& arguments, const CleanOptions& options, EditReport 
   int status = kExitPass;
   std::uint64_t changed = 0;
   std::uint64_t refused = 0;
+  std::uint64_t revealing = 0;
   const auto list = [&](const auto& add) {
     for (const Input& input : inputs) {
       add(&input);
     }
   };
   const auto make_worker = [&] {
-    return [&](const Input* input) { return clean_in_place(*input, arguments.dry_run, options); };
+    return [&](const Input* input) {
+      return clean_in_place(*input, arguments.dry_run, options,
+                            inputs.size() == 1 ? arguments.jobs : 1);
+    };
   };
   const auto deliver = [&](std::size_t index, const Cleaned& result) {
     const bool is_refused = result.status != Cleaned::Status::ok;
     changed += result.changes.empty() ? 0U : 1U;
+    // The only warnings about a file that needs no change are about its private data.
+    revealing += !is_refused && result.changes.empty() && !result.warnings.empty() ? 1U : 0U;
     refused += is_refused ? 1U : 0U;
     if (is_refused || !result.changes.empty() || report.format == EditFormat::jsonl) {
       progress.hide();
@@ -171,6 +186,11 @@ int clean_all(EditArguments& arguments, const CleanOptions& options, EditReport 
     platform::print(fmt::format(
         "{}: {} {}, {} unchanged, {} refused\n", counted(inputs.size(), "file"), changed,
         arguments.dry_run ? "to clean" : "cleaned", inputs.size() - changed - refused, refused));
+  }
+  if (revealing > 0 && report.format == EditFormat::text) {
+    platform::print_error(fmt::format(
+        "warning: private data stays in {}; pngvet check lists it, and clean --strip removes it",
+        counted(revealing, "unchanged file")));
   }
   return status;
 }

@@ -163,12 +163,10 @@ TEST(Clean, RemovesOrRefusesAllEmbeddedContentAndRebuildRemovesTheRest) {
   EXPECT_GE(refused, 2U);
 }
 
-TEST(Clean, RebuildStaysWithinTheMemoryLimit) {
-  const Data file = Png(corpus::test_card(corpus::kRgb8, 300, 300)).bytes();
-  const Cleaned cleaned =
-      clean(as_bytes(file), {.limits = {.max_memory = 200'000}, .rebuild = true});
-  EXPECT_EQ(cleaned.status, Cleaned::Status::over_limit);
-  EXPECT_EQ(rules_of(cleaned.report), Rules{"limit.memory"});
+TEST(Clean, SaysThatPrivateDataStays) {
+  const Cleaned cleaned = clean(case_bytes("privacy/raw-exif"));
+  EXPECT_THAT(cleaned.changes, ElementsAre());
+  EXPECT_THAT(cleaned.warnings, ElementsAre(testing::ContainsRegex("GPS.*stays.*--strip")));
 }
 
 TEST(Clean, ASecondExifLosesNoOrientation) {

@@ -1,6 +1,8 @@
 import json
 import os
+import random
 import shutil
+import struct
 import subprocess
 import sys
 import tempfile
@@ -126,6 +128,24 @@ def with_chunk(name, data):
     """The simplest case, with one more chunk after its header."""
     simplest = VALID.read_bytes()
     return simplest[:33] + chunk(name, data) + simplest[33:]
+
+
+def plain_png(width, height, color_type, row_at, interlace=0, level=1):
+    """A file of eight bits whose rows have no filter. `row_at` gets a row's number and size."""
+    channels = {0: 1, 2: 3, 4: 2, 6: 4}[color_type]
+    passes = [(0, 0, 8, 8), (4, 0, 8, 8), (0, 4, 4, 8), (2, 0, 4, 4), (0, 2, 2, 4), (1, 0, 2, 2),
+              (0, 1, 1, 2)] if interlace else [(0, 0, 1, 1)]
+    compressor = zlib.compressobj(level)
+    stream = b"".join(compressor.compress(b"\0" + row_at(y, len(range(x, width, dx)) * channels))
+                      for x, top, dx, dy in passes if x < width for y in range(top, height, dy))
+    header = struct.pack(">IIBBBBB", width, height, 8, color_type, 0, 0, interlace)
+    return png_of(("IHDR", header), ("IDAT", stream + compressor.flush()))
+
+
+def phone_sized_files():
+    """One file as large as a phone's photo, and a tiny one with more pixels than that."""
+    return [plain_png(4032, 3024, 6, lambda y, size: random.Random(y).randbytes(size), level=0),
+            plain_png(6000, 4000, 6, lambda y, size: bytes(size))]
 
 
 def chromium(profile):

@@ -2,6 +2,7 @@
 
 import base64
 import json
+import random
 import resource
 import signal
 import struct
@@ -12,7 +13,7 @@ import zlib
 
 from awkward import awkward_files, iccp, image, profile
 from support import (DAMAGED, MANIFEST, METADATA_FAULT, PNGVET, ROOT, VALID, ProgramTest, case,
-                     chunk, judged, png_of)
+                     chunk, judged, plain_png, png_of)
 
 
 def large_faulty_file(rows):
@@ -142,6 +143,28 @@ class Bounds(ProgramTest):
             self.pngvet("clean", "-", "-o", "out.png", status=None,
                         stdin=image(2, chunk("iCCP", iccp(padded, name=b" Linear"))))
             self.assertIn(outcome, self.done.stdout.decode() + self.errors)
+
+
+class Rebuilding(ProgramTest):
+    def test_the_bytes_depend_on_neither_threads_nor_processor(self):
+        def row_at(y, size):
+            draw = random.Random(y // 2 if y < 400 else y)
+            values = draw.choices(range(y // 9, y // 9 + (3 if y < 200 else 40)), k=size)
+            return bytes(values) if y < 600 else bytes([y % 200]) * size
+
+        (self.folder / "a.png").write_bytes(plain_png(701, 800, 6, row_at))
+        results = set()
+        for jobs, portable in [("1", ""), ("2", ""), ("7", ""), ("1", "1")]:
+            self.pngvet("clean", "--rebuild", "-j", jobs, "a.png", "-o", "-",
+                        env=self.environment | ({"PNGVET_PORTABLE": "1"} if portable else {}))
+            results.add(self.done.stdout)
+        self.assertEqual(len(results), 1)
+
+    def test_a_folder_gets_one_warning_of_private_data(self):
+        for name in ("a.png", "b.png"):
+            self.place(case("privacy/raw-exif"), name)
+        self.pngvet("clean", "--in-place", ".")
+        self.assertRegex(self.errors, r"\Awarning: private data stays in 2 .*--strip.*\n\Z")
 
 
 class Damaged(ProgramTest):

@@ -1,10 +1,11 @@
 """How much memory the program really takes, as the kernel counts it."""
 
 import random
+import re
 import struct
 import zlib
 
-from support import BUILD, PNGVET, ProgramTest, case, png_of
+from support import BUILD, PNGVET, ProgramTest, case, phone_sized_files, plain_png, png_of
 
 MEBIBYTE = 1 << 20
 
@@ -29,15 +30,24 @@ class Resident(ProgramTest):
             self.assertLess(self.peak("clean", "--strip", self.shape(name), "-o", "out"),
                             16 * MEBIBYTE)
 
-    def test_rebuild_stays_within_its_limit(self):
-        header = struct.pack(">IIBBBBB", 3999, 5000, 8, 0, 0, 0, 0)
-        rows = b"".join(b"\0" + random.Random(row).randbytes(3999) for row in range(5000))
-        data = zlib.compress(rows, 0)
-        (self.folder / "a.png").write_bytes(png_of(("IHDR", header), ("IDAT", data)))
-        for limit, status in [(10, 3), (40, 3), (64, 0)]:
-            peak = self.peak("clean", "--rebuild", "a.png", "-o", "out", f"--max-memory={limit}MiB",
-                             status=status)
-            self.assertLess(peak, (limit + 6) * MEBIBYTE)
+    def test_rebuild_takes_at_most_32_mebibytes_for_108_megapixels(self):
+        for interlace in (0, 1):
+            (self.folder / "a.png").write_bytes(plain_png(
+                12_000, 9_000, 2, lambda y, size: bytes([y % 256]) * size, interlace))
+            self.assertLess(self.peak("clean", "--rebuild", "-j", "8", "a.png", "-o", "out"),
+                            32 * MEBIBYTE)
+
+    def test_rebuild_keeps_none_of_its_output(self):
+        (self.folder / "a.png").write_bytes(phone_sized_files()[0])
+        self.assertLess(self.peak("clean", "--rebuild", "a.png", "-o", "out"), 32 * MEBIBYTE)
+
+    def test_rebuild_says_what_very_long_rows_need_and_then_stays_within_it(self):
+        (self.folder / "a.png").write_bytes(
+            plain_png(1_000_000, 5, 6, lambda y, size: random.Random(y).randbytes(size), level=0))
+        command = ["clean", "--rebuild", "a.png", "-o", "out"]
+        self.pngvet(*command, "--max-memory=20MiB", status=3)
+        needed = int(re.search(r"needs at least (\d+) MiB.*--max-memory", self.errors)[1])
+        self.assertLess(self.peak(*command, f"--max-memory={needed}MiB"), (needed + 8) * MEBIBYTE)
 
     def test_decode_streams_a_gibibyte_in_a_few_rows(self):
         self.assertLess(self.peak("decode", case("resources/gigabyte-decoded"), "-o", "/dev/null"),

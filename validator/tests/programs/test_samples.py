@@ -1,12 +1,13 @@
 """Tests on files from outside the project. The project's own tests cover the same behaviour."""
 
+import itertools
 import json
 
 import jsonschema
 from PIL import Image
 
 import test_browser
-from support import VALID, ProgramTest, case, outside_data
+from support import VALID, ProgramTest, case, outside_data, plain_png
 from test_formats import HOSTILE_NAME, MIXED
 
 
@@ -44,6 +45,31 @@ class Clean(ProgramTest):
         for path in outside_data("clean").glob("*.png"):
             self.pngvet("clean", path, "-o", "-")
             self.assertLessEqual(len(self.done.stdout), path.stat().st_size * 1.01 + 1024)
+
+
+class Uploads(ProgramTest):
+    def test_each_gets_what_is_wanted(self):
+        def warnings(name, *flags):
+            self.pngvet("clean", *flags, outside_data("uploads") / f"{name}.png", "-o", "out.png")
+            return self.errors
+
+        self.assertIn("renumbered", warnings("label-mask", "--rebuild"))
+        self.assertEqual(warnings("label-mask", "--rebuild", "--keep", "PLTE"), "")
+        with Image.open(self.folder / "out.png") as mask:
+            self.assertEqual(set(mask.tobytes()), {0, 7, 15, 255})
+        self.assertEqual(warnings("square-pixels", "--rebuild"), "")
+        self.assertIn("no longer be edited", warnings("editable-diagram", "--strip"))
+        self.assertIn("names a person", warnings("author-keyword"))
+
+    def test_photos_that_are_stored_as_they_are_pass(self):
+        for path in outside_data("photos").glob("*.png"):
+            with Image.open(path) as photo:
+                for mode, level in itertools.product(("RGB", "L"), (0.5, 0.75, 1)):
+                    dimmed = photo.convert(mode).point(lambda value: int(value * level)).tobytes()
+                    (self.folder / f"{path.stem}-{mode}-{level}.png").write_bytes(plain_png(
+                        *photo.size, 0 if mode == "L" else 2,
+                        lambda y, size: dimmed[y * size:(y + 1) * size], level=0))
+        self.assertIn("48 passed", self.pngvet("check", "--policy=upload", "."))
 
 
 class Looks(test_browser.LooksTest):

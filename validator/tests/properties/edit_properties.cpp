@@ -65,6 +65,53 @@ RC_GTEST_PROP(EditProperties, RebuildingIsCanonicalAndIdempotent, ()) {
   RC_ASSERT(rebuilt(Png(corpus::chunks_of(first))) == first);
 }
 
+/// Each limit is either absent or so tight that it is often met.
+Policy any_tight_policy() {
+  Policy policy = any_flag() ? upload_policy() : strict_policy();
+  for (std::uint64_t Limits::*limit :
+       {&Limits::max_pixels, &Limits::max_inflated, &Limits::max_metadata, &Limits::max_file_size,
+        &Limits::max_frames, &Limits::max_memory}) {
+    policy.limits.*limit = any_number(0, 3) == 0 ? 1U << any_number(0, 14) : policy.limits.*limit;
+  }
+  return policy;
+}
+
+RC_GTEST_PROP(EditProperties, WhatPassesAPolicyCanBeRebuiltUnderIt, ()) {
+  Png png = any_image();
+  rearrange(png);
+  const Data file = png.bytes();
+  for (int count = 0; count < 8; ++count) {
+    const Policy policy = any_tight_policy();
+    const Cleaned cleaned = clean(as_bytes(file), {.limits = policy.limits, .rebuild = true});
+    RC_ASSERT(!check(as_bytes(file), policy).pass || cleaned.status == Cleaned::Status::ok);
+  }
+}
+
+/// These sizes reach the searches for large frames, and span several strips.
+RC_GTEST_PROP(EditProperties, LibpngReadsBackAnyLargePictureThatIsRebuilt, ()) {
+  const corpus::Kind kind = any_of(
+      std::array{corpus::kGrey8, corpus::kRgb8, corpus::kRgb8, corpus::kRgb16, corpus::kGrey2});
+  const unsigned width = any_number(100, 900);
+  const unsigned height = any_number(70'000, any_number(0, 9) == 0 ? 400'000 : 90'000) / width;
+  const std::size_t row_size = (std::size_t{width} * kind.channels() * kind.depth + 7) / 8;
+  const Data content = any_content(20'000) + 'x';
+  std::minstd_rand random(any_number(1, 1'000'000));
+  const unsigned rarity = 1U << any_number(0, 12);
+  const unsigned strength = 1U << any_number(1, 8);
+  Data rows;
+  for (std::size_t at = 0; at < height * row_size; ++at) {
+    rows += at % row_size == 0 ? corpus::u8(0) : "";
+    rows += corpus::u8(corpus::byte_at(content, at % content.size()) +
+                       (random() % rarity == 0 ? random() % strength : 0));
+  }
+  const Png png({corpus::ihdr(width, height, kind),
+                 {"IDAT", corpus::deflate_with_zlib(rows, {.level = 0})},
+                 {"IEND"}});
+  const bool is_same = corpus::read_with_libpng(rebuilt(png)).pixels.value().rgba ==
+                       corpus::read_with_libpng(png.bytes()).pixels.value().rgba;
+  RC_ASSERT(is_same);
+}
+
 RC_GTEST_PROP(EditProperties, ASurplusIsCutFromAnyStreamAsZlibReadsIt, ()) {
   const Data rows = '\0' + any_content(5000) + 'x';
   const Data file =

@@ -10,11 +10,12 @@ void append_u32(Buffer& buffer, std::uint64_t value) {
   }
 }
 
-void append_chunk(Buffer& buffer, ChunkType type, Bytes data) {
-  append_u32(buffer, data.size());
+void append_chunk(Buffer& buffer, ChunkType type, Bytes data, Bytes more) {
+  append_u32(buffer, data.size() + more.size());
   const std::size_t start = buffer.size();
   append(buffer, as_bytes(type.name()));
   append(buffer, data);
+  append(buffer, more);
   append_u32(buffer, crc_of(Bytes(buffer).subspan(start)));
 }
 

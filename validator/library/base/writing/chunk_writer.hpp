@@ -16,7 +16,7 @@ inline void append(Buffer& buffer, Bytes bytes) {
 /// Most significant byte first.
 void append_u32(Buffer& buffer, std::uint64_t value);
 
-/// Length, type, data and CRC.
-void append_chunk(Buffer& buffer, ChunkType type, Bytes data);
+/// Length, type, data and CRC. The data may come in two parts.
+void append_chunk(Buffer& buffer, ChunkType type, Bytes data, Bytes more = {});
 
 }  // namespace pngvet

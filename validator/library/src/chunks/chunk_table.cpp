@@ -13,6 +13,8 @@ using enum Place;
 using enum Use;
 
 constexpr Parsing kSearched{.searched = true};
+constexpr std::string_view kSource =
+    "the source of the diagram or generated picture, which can no longer be edited";
 
 // The chunks that browsers show the image by come in an order that is legal in a file, and
 // `clean --rebuild` writes them in this order.
@@ -45,15 +47,20 @@ constexpr auto kTable = std::to_array<ChunkSpec>({
 
     {"sBIT", kSinceDraft10, once, before_plte, check_sbit, nullptr,
      {.use = display, .is_disputed = true}},
-    {"tEXt", kSinceDraft10, many, anywhere, check_text, nullptr, {}, kSearched},
-    {"zTXt", kSinceDraft10, many, anywhere, check_ztxt, nullptr, {.is_compressed = true}, kSearched},
-    {"iTXt", kSincePng2, many, anywhere, check_itxt, nullptr, {}, kSearched},
+    {"tEXt", kSinceDraft10, many, anywhere, check_text, nullptr,
+     {.loss = kSource, .is_missed = holds_editable_source}, kSearched},
+    {"zTXt", kSinceDraft10, many, anywhere, check_ztxt, nullptr,
+     {.is_compressed = true, .loss = kSource, .is_missed = holds_editable_source}, kSearched},
+    {"iTXt", kSincePng2, many, anywhere, check_itxt, nullptr,
+     {.loss = kSource, .is_missed = holds_editable_source}, kSearched},
     {"bKGD", kSinceDraft10, once, after_plte, check_bkgd, nullptr,
-     {.use = display, .is_disputed = true, .names_entry = true, .loss = "the background color"}},
+     {.use = display, .is_disputed = true, .names_entry = true, .loss = "the background color",
+      .is_missed = gives_background}},
     {"hIST", kSinceDraft10, once, after_plte, check_hist, check_hist_at_end,
      {.is_movable = false, .entry_size = 2}},
     {"pHYs", kSinceDraft10, once, before_idat, check_phys, nullptr,
-     {.use = display, .loss = "the print size and the shape of the pixels"}},
+     {.use = display, .loss = "the print size and the shape of the pixels",
+      .is_missed = gives_size_or_shape}},
     {"sPLT", kSincePng2, many, before_idat, check_splt},
     {"tIME", kSinceDraft10, once, anywhere, check_time},
     {"caBX", {Edition::png4}, once, anywhere, nullptr, nullptr,
@@ -68,7 +75,7 @@ constexpr auto kTable = std::to_array<ChunkSpec>({
      {.head_size = 4, .after_damage = lose_fdat}},
 
     {"oFFs", kSincePng3, once, before_idat, check_offs, nullptr,
-     {.use = display, .loss = "the position on the page"}},
+     {.use = display, .loss = "the position on the page", .is_missed = moves_image}},
     {"pCAL", kSincePng3, once, before_idat, check_pcal},
     {"sCAL", kSincePng3, once, before_idat, check_scal},
     {"sTER", kSincePng3, once, before_idat, check_ster, nullptr,
@@ -82,8 +89,9 @@ constexpr auto kTable = std::to_array<ChunkSpec>({
 });
 // clang-format on
 
-constexpr ChunkSpec displayed_elsewhere(ChunkType type, std::string_view loss) {
-  return {.type = type, .editions = {}, .handling = {.loss = loss}};
+constexpr ChunkSpec displayed_elsewhere(ChunkType type, std::string_view loss,
+                                        IsMissed* is_missed = nullptr) {
+  return {.type = type, .editions = {}, .handling = {.loss = loss, .is_missed = is_missed}};
 }
 
 /// These are the types that no edition defines, and that we know all the same.
@@ -99,9 +107,11 @@ constexpr auto kUnregistered = std::to_array<ChunkSpec>({
     displayed_elsewhere("npOl", "Android's nine-patch data"),
     displayed_elsewhere("grAb", "the sprite's offsets"),
     displayed_elsewhere("alPh", "the sprite's use as an alpha mask"),
-    displayed_elsewhere("caNv", "the position on ImageMagick's canvas"),
-    displayed_elsewhere("vpAg", "the size of ImageMagick's canvas"),
-    displayed_elsewhere("orNT", "ImageMagick's orientation"),
+    displayed_elsewhere("caNv", "the position on ImageMagick's canvas", enlarges_canvas),
+    displayed_elsewhere("vpAg", "the size of ImageMagick's canvas", enlarges_canvas),
+    displayed_elsewhere("orNT", "ImageMagick's orientation", turns_image),
+    displayed_elsewhere("mkTS", "the layers, which Fireworks can no longer edit"),
+    displayed_elsewhere("niVI", "the program of this LabVIEW snippet"),
 });
 
 static_assert(kTable.size() <= kMaxChunkSpecs);

@@ -3,6 +3,7 @@
 // The columns of the chunk table that say what an edit does with a chunk.
 
 #include "chunks/browser_reading.hpp"
+#include "chunks/losses.hpp"
 
 namespace pngvet {
 
@@ -49,6 +50,8 @@ struct Handling {
   unsigned entry_size = 0;
   /// What programs other than browsers lose if it is dropped.
   std::string_view loss{};
+  /// Null if the loss always counts.
+  IsMissed* is_missed = nullptr;
   /// What any edit of the file makes void, although the chunk stays.
   std::string_view voided{};
 

@@ -15,7 +15,7 @@ constexpr std::uint64_t kLargestMendedProfile = 3U << 20;
 std::optional<Plan> plan_cleaning(Source& source, const CleanOptions& options, Cleaned& result) {
   const Selection selection{options.strip ? Use::display : Use::nothing, "--strip", options.keep};
   Draft draft{source, options.edition, selection, result};
-  if (!survey(draft, options.limits)) {
+  if (Follower nobody; !survey(draft, options.limits, nobody)) {
     return std::nullopt;
   }
   for (Honoured& copy : draft.honoured.all) {
@@ -24,6 +24,9 @@ std::optional<Plan> plan_cleaning(Source& source, const CleanOptions& options, C
   if (Honoured* profile = draft.honoured.find("iCCP");
       profile != nullptr && profile->fault != nullptr &&
       !rewrite_profile(draft, *profile, ProfileChange::least, kLargestMendedProfile)) {
+    refuse_for_limit(result,
+                     message("mending the profile needs more than the memory limit of {} bytes",
+                             kLargestMendedProfile));
     return std::nullopt;
   }
   if (Honoured* exif = draft.honoured.find("eXIf");
@@ -46,6 +49,16 @@ std::optional<Plan> plan_cleaning(Source& source, const CleanOptions& options, C
   return conclude(draft);
 }
 
+/// People take a cleaned file for one that is safe to publish.
+void warn_of_private_data(const Report& output, const CleanOptions& options, Cleaned& result) {
+  for (const Finding& finding : output.findings) {
+    if (finding.impact == Impact::privacy && !options.strip) {
+      ChangeLog(result).warn(
+          fmt::format("{}; that stays, and clean --strip removes it", finding.message));
+    }
+  }
+}
+
 }  // namespace
 
 Cleaned clean_chunks(Source& source, Sink& sink, const CleanOptions& options) {
@@ -53,12 +66,17 @@ Cleaned clean_chunks(Source& source, Sink& sink, const CleanOptions& options) {
   const std::optional<Plan> plan = plan_cleaning(source, options, result);
   const bool has_hidden_part =
       std::ranges::count(result.report.findings, Impact::hidden, &Finding::impact) > 0;
-  if (!plan || (result.changes.empty() && !has_hidden_part && !sink.wants_unchanged())) {
+  if (!plan) {
+    return result;
+  }
+  if (result.changes.empty() && !has_hidden_part && !sink.wants_unchanged()) {
+    warn_of_private_data(result.report, options, result);
     return result;
   }
   CheckedOutput output(sink, options.edition);
   copy_by_plan(source, *plan, output);
   result.status = output.finish() ? Cleaned::Status::ok : Cleaned::Status::needs_rebuild;
+  warn_of_private_data(output.report(), options, result);
   return result;
 }
 

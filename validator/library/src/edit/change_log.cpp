@@ -42,11 +42,20 @@ void accept(Cleaned& result) {
   }
 }
 
-void refuse_for_memory(Cleaned& result, std::string_view purpose, std::uint64_t limit) {
+void refuse_for_memory(Cleaned& result, std::string_view purpose, std::uint64_t needed,
+                       const Limits& limits) {
+  constexpr unsigned kMebibyteBits = 20;
+  refuse_for_limit(result,
+                   message("{} needs at least {} MiB, but the limit is {} bytes; raise "
+                           "--max-memory, or max_memory in the policy",
+                           purpose, ((needed - 1) >> kMebibyteBits) + 1, limits.max_memory));
+}
+
+void refuse_for_limit(Cleaned& result, const Message& reason) {
   Finding finding;
   finding.rule = &RuleId("limit.memory").rule();
   finding.severity = finding.rule->severity;
-  finding.message = message("{} needs more than the memory limit of {} bytes", purpose, limit);
+  finding.message = reason;
   result.report.findings.push_back(finding);
   refuse(result, Cleaned::Status::over_limit,
          [](const Finding& other) { return other.rule->basis == Basis::limit; });

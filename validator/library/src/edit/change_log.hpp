@@ -3,6 +3,7 @@
 #include <string>
 
 #include "pngvet/clean.hpp"
+#include "strings/quote.hpp"
 
 namespace pngvet {
 
@@ -38,7 +39,10 @@ void refuse(Cleaned& result, Cleaned::Status status, Predicate prevents) {
   }
 }
 
-/// Refuses with a finding that `purpose` needs more than `limit` bytes.
-void refuse_for_memory(Cleaned& result, std::string_view purpose, std::uint64_t limit);
+/// Refuses with a finding of the rule `limit.memory`.
+void refuse_for_limit(Cleaned& result, const Message& reason);
+/// The same, with how much `purpose` needs and which setting allows that.
+void refuse_for_memory(Cleaned& result, std::string_view purpose, std::uint64_t needed,
+                       const Limits& limits);
 
 }  // namespace pngvet

@@ -46,7 +46,23 @@ void CheckedOutput::write_chunk(ChunkType type, Bytes data) {
   end_chunk();
 }
 
+void CheckedOutput::write_harmless(const std::function<Bytes(std::uint32_t)>& spell) {
+  constexpr unsigned kAttempts = 16;
+  flush();
+  Bytes chunks = spell(0);
+  for (unsigned attempt = 1; !has_given_up_ && holds_content(chunks, parser_->scanner());
+       ++attempt) {
+    chunks = spell(crc_of(chunks, attempt) | 1U);
+    has_given_up_ = attempt == kAttempts;
+  }
+  parser_->feed(chunks);
+  sink_.write(chunks);
+}
+
 void CheckedOutput::flush() {
+  if (pending_.empty()) {
+    return;
+  }
   parser_->feed(pending_);
   sink_.write(pending_);
   pending_.clear();
@@ -54,17 +70,16 @@ void CheckedOutput::flush() {
 
 bool CheckedOutput::finish() {
   flush();
-  const Report& report = parser_->finish({});
-  if (report.verdict != Verdict::valid) {
+  report_ = &parser_->finish({});
+  if (report_->verdict != Verdict::valid) {
     throw_or_abort<std::logic_error>(
         "the output failed its own check; either the file changed while it was read, or this is a "
         "bug in pngvet");
   }
-  return std::ranges::count(report.findings, Impact::hidden, &Finding::impact) == 0;
+  return std::ranges::count(report_->findings, Impact::hidden, &Finding::impact) == 0;
 }
 
-bool holds_content(Bytes bytes) {
-  ContentScanner scanner;
+bool holds_content(Bytes bytes, ContentScanner scanner) {
   return scanner.feed(bytes) || scanner.finish();
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "parser/parser.hpp"
 #include "pngvet/clean.hpp"
 #include "writing/chunk_writer.hpp"
@@ -17,20 +19,31 @@ class CheckedOutput {
   void end_chunk();
   void write_chunk(ChunkType type, Bytes data);
 
+  /// Writes whole chunks that can be spelt in many ways, in a way that holds no embedded content.
+  /// `spell` is asked for variant 0 first. Each later variant depends on all bytes of the last, so
+  /// pixels cannot be chosen for it in advance. If many fail, the last is written for `finish` to
+  /// refuse.
+  void write_harmless(const std::function<Bytes(std::uint32_t variant)>& spell);
+
   /// Returns false if the output holds embedded content. An invalid output is a bug, or the sign
   /// of an input that changed while it was read, and throws std::logic_error.
   [[nodiscard]] bool finish();
+  /// What `finish` has found in the output.
+  [[nodiscard]] const Report& report() const { return *report_; }
 
  private:
   void flush();
 
   Sink& sink_;
   std::unique_ptr<Parser> parser_;
+  const Report* report_ = nullptr;
   Buffer pending_;
   std::uint32_t crc_ = 0;
+  bool has_given_up_ = false;
 };
 
-/// Whether the bytes hold anything that the `embedded.` rules name.
-bool holds_content(Bytes bytes);
+/// Whether the bytes hold anything that the `embedded.` rules name, after those that `scanner`
+/// has seen.
+bool holds_content(Bytes bytes, ContentScanner scanner = ContentScanner());
 
 }  // namespace pngvet

@@ -1,7 +1,7 @@
 #include "edit/stream_cut.hpp"
 
 #include "checksums/checksums.hpp"
-#include "edit/fixed_code_writer.hpp"
+#include "encode/prefix_code.hpp"
 
 namespace pngvet {
 namespace {
@@ -101,23 +101,27 @@ StreamCut StreamCutter::cut_within_coded_block(const InflatePosition& position,
   // The byte that holds the cut has old bits first, and may hold the block's flag too.
   std::array shared{latest_.at(bit / 8 % latest_.size())};
   cut.patch(shared, cut.kept);
-  FixedCodeWriter writer;
-  writer.put_bits(shared[0], bit % 8);
-  if (is_dynamic) {
-    writer.put_code(position.end_of_block);
+  constexpr std::size_t kLongestEnding = 16;
+  cut.ending.resize(kLongestEnding + BitWriter::kMargin);
+  BitWriter writer(cut.ending.data());
+  const PrefixCode& literals = PrefixCode::fixed_literals();
+  writer.put(low_bits(shared[0], bit % 8), bit % 8);
+  if (const auto [value, length] = position.end_of_block; is_dynamic) {
+    writer.put(reversed_code(value, length), length);
   }
-  if (needs_block) {
-    writer.begin_block(true);
+  if (constexpr unsigned kLastFixedBlock = 3; needs_block) {
+    writer.put(kLastFixedBlock, kBlockHeaderBits);
   }
   if (partial.size() >= CodeEntry::kShortestMatch) {
-    writer.put_match({static_cast<unsigned>(partial.size()), position.match.distance});
+    symbol_of_length(static_cast<unsigned>(partial.size())).add(writer, literals);
+    symbol_of_distance(position.match.distance).add(writer, PrefixCode::fixed_distances());
   } else {
-    std::ranges::for_each(partial, [&](std::uint8_t byte) { writer.put_symbol(byte); });
+    std::ranges::for_each(partial, [&](std::uint8_t byte) { literals.add(writer, byte); });
   }
   if (!is_dynamic || needs_block) {
-    writer.put_symbol(kEndOfBlock);
+    literals.add(writer, kEndOfBlock);
   }
-  cut.ending = writer.finish();
+  cut.ending.resize(static_cast<std::size_t>(writer.align() - cut.ending.data()));
   return cut;
 }
 

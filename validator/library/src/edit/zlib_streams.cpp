@@ -4,7 +4,6 @@
 
 #include "bytes/byte_reader.hpp"
 #include "checksums/checksums.hpp"
-#include "edit/fixed_code_writer.hpp"
 #include "inflate/inflater.hpp"
 
 namespace pngvet {
@@ -44,24 +43,6 @@ Inflated inflate_through(Bytes stream, std::uint64_t most, bool keeps_data) {
 }
 
 }  // namespace
-
-Buffer spell_out(Bytes data, unsigned shift) {
-  constexpr unsigned kZlibHeader = 0x0178;
-  FixedCodeWriter writer;
-  writer.put_bits(kZlibHeader, 16);
-  for (; shift > 0; --shift) {
-    writer.begin_block(false);
-    writer.put_symbol(kEndOfBlock);
-  }
-  writer.begin_block(true);
-  for (const std::uint8_t byte : data) {
-    writer.put_symbol(byte);
-  }
-  writer.put_symbol(kEndOfBlock);
-  Buffer stream = writer.finish();
-  append_u32(stream, adler_of(data));
-  return stream;
-}
 
 Inflated inflate_whole(Bytes stream, std::uint64_t most) {
   return inflate_through(stream, most, true);

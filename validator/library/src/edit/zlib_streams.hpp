@@ -6,10 +6,6 @@
 
 namespace pngvet {
 
-/// A zlib stream of literals in the fixed code, after `shift` empty blocks. Each of those moves all
-/// later bits along by ten, and so gives the same data other bytes.
-Buffer spell_out(Bytes data, unsigned shift);
-
 struct Inflated {
   enum class Ending : std::uint8_t { sound, faulty, too_long };
 

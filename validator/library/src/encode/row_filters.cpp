@@ -25,88 +25,103 @@ inline std::uint8_t paeth_of_bytes(std::uint8_t left, std::uint8_t up, std::uint
   return std::min(to_left, to_up) <= to_corner ? nearer : corner;
 }
 
-/// `out` gets `size` bytes for each of Sub, Up, Average and Paeth.
-inline void filter_all_ways(const std::uint8_t* row, const std::uint8_t* above, std::size_t size,
-                            std::size_t pixel, std::uint8_t* out) {
-  const auto subtract = [&](Filter filter, auto predict) {
-    std::uint8_t* __restrict filtered = out + (static_cast<std::size_t>(filter) - 1) * size;
-    for (std::size_t i = 0; i < pixel; ++i) {
-      filtered[i] = static_cast<std::uint8_t>(row[i] - predict(0, above[i], 0));
-    }
-    for (std::size_t i = pixel; i < size; ++i) {
-      filtered[i] =
-          static_cast<std::uint8_t>(row[i] - predict(row[i - pixel], above[i], above[i - pixel]));
-    }
-  };
-  using Byte = std::uint8_t;
-  subtract(Filter::sub, [](Byte left, Byte, Byte) { return left; });
-  subtract(Filter::up, [](Byte, Byte up, Byte) { return up; });
-  subtract(Filter::average,
-           [](Byte left, Byte up, Byte) { return static_cast<Byte>((left + up) >> 1); });
-  subtract(Filter::paeth,
-           [](Byte left, Byte up, Byte corner) { return paeth_of_bytes(left, up, corner); });
-}
+struct Rows {
+  const std::uint8_t* row;
+  const std::uint8_t* above;
+  std::size_t pixel;
 
-inline std::uint64_t sum_of_magnitudes(Bytes bytes) {
-  std::uint64_t total = 0;
-  // A short run's sum fits in an int, and this form of it is one instruction for each vector.
-  while (!bytes.empty()) {
-    int sum = 0;
-    for (const std::uint8_t byte : take(bytes, 1U << 20)) {
-      sum += std::abs(static_cast<std::uint8_t>(byte ^ 0x80U) - 0x80);
+  /// Calls `use` with a function that gives the filtered byte at any place after the first pixel.
+  template <class Use>
+  void with(Filter filter, Use use) const {
+    const auto by = [&](auto predict) {
+      use([*this, predict](std::size_t at) {
+        return static_cast<std::uint8_t>(row[at] -
+                                         predict(row[at - pixel], above[at], above[at - pixel]));
+      });
+    };
+    using Byte = std::uint8_t;
+    switch (filter) {
+      case Filter::none:
+        return by([](Byte, Byte, Byte) { return 0; });
+      case Filter::sub:
+        return by([](Byte left, Byte, Byte) { return left; });
+      case Filter::up:
+        return by([](Byte, Byte up, Byte) { return up; });
+      case Filter::average:
+        return by([](Byte left, Byte up, Byte) { return static_cast<Byte>((left + up) >> 1); });
+      case Filter::paeth:
+        return by([](Byte left, Byte up, Byte corner) { return paeth_of_bytes(left, up, corner); });
     }
-    total += static_cast<unsigned>(sum);
   }
-  return total;
-}
+};
 
-inline Filter filter_row(std::span<std::uint8_t> row, Bytes above, std::size_t pixel,
-                         std::span<std::uint8_t> scratch, std::optional<Filter> forced) {
-  filter_all_ways(row.data(), above.data(), row.size(), pixel, scratch.data());
-  const auto filtered = [&](Filter filter) {
-    return filter == Filter::none
-               ? row
-               : scratch.subspan((static_cast<std::size_t>(filter) - 1) * row.size(), row.size());
-  };
+/// A filter must beat the earlier ones by a tenth, since rows with the same filter match each other
+/// more often. One that has lost is not tried any further.
+inline Filter choose_filter(Rows rows, std::size_t size) {
+  // A long row is judged by a quarter of its bytes.
+  constexpr std::size_t kStretch = 128;
+  const std::size_t step = size > 16 * kStretch ? 4 * kStretch : kStretch;
   Filter best = Filter::none;
-  std::uint64_t least = UINT64_MAX;
+  std::uint64_t to_beat = UINT64_MAX;
   for (const Filter filter :
-       {Filter::none, Filter::up, Filter::sub, Filter::average, Filter::paeth}) {
-    if (const std::uint64_t sum = sum_of_magnitudes(filtered(filter)); sum < least) {
+       {Filter::up, Filter::sub, Filter::paeth, Filter::average, Filter::none}) {
+    std::uint64_t total = 0;
+    rows.with(filter, [&](auto filtered) {
+      const auto add = [&](std::size_t start, std::size_t count) {
+        int sum = 0;
+        for (std::size_t at = 0; at < count; ++at) {
+          sum += std::abs(static_cast<std::uint8_t>(filtered(start + at) ^ 0x80U) - 0x80);
+        }
+        total += static_cast<unsigned>(sum);
+      };
+      // A count that the compiler knows makes a loop without remainders.
+      for (std::size_t start = rows.pixel; start < size && total < to_beat; start += step) {
+        size - start >= kStretch ? add(start, kStretch) : add(start, size - start);
+      }
+    });
+    if (total < to_beat) {
       best = filter;
-      least = sum;
+      to_beat = total - total / 10;
     }
-  }
-  best = forced.value_or(best);
-  if (best != Filter::none) {
-    std::ranges::copy(filtered(best), row.begin());
   }
   return best;
 }
 
+inline void filter_into(Rows rows, std::size_t size, std::optional<Filter> forced,
+                        std::uint8_t* __restrict out) {
+  const Filter filter = forced ? *forced : choose_filter(rows, size);
+  *out++ = static_cast<std::uint8_t>(filter);
+  const unsigned halves_of_up = filter < Filter::up ? 0 : filter == Filter::average ? 1 : 2;
+  for (std::size_t at = 0; at < rows.pixel; ++at) {
+    out[at] = static_cast<std::uint8_t>(rows.row[at] - rows.above[at] * halves_of_up / 2);
+  }
+  rows.with(filter, [out, size, pixel = rows.pixel](auto filtered) {
+    std::uint8_t* __restrict const bytes = out;
+    for (std::size_t at = pixel, end = size; at < end; ++at) {
+      bytes[at] = filtered(at);
+    }
+  });
+}
+
 #ifdef PNGVET_HAS_AVX2_CODE
-PNGVET_AVX2 [[gnu::flatten]] Filter filter_row_avx2(std::span<std::uint8_t> row, Bytes above,
-                                                    std::size_t pixel,
-                                                    std::span<std::uint8_t> scratch,
-                                                    std::optional<Filter> forced) {
-  return filter_row(row, above, pixel, scratch, forced);
+PNGVET_AVX2 [[gnu::flatten]] void filter_into_avx2(Rows rows, std::size_t size,
+                                                   std::optional<Filter> forced,
+                                                   std::uint8_t* out) {
+  filter_into(rows, size, forced, out);
 }
 #endif
 
 }  // namespace
 
-Filter RowFilters::apply(std::span<std::uint8_t> row, Bytes above, std::optional<Filter> forced) {
-  above = above.empty() ? Bytes(scratch_).last(row.size()) : above;
-  if (!forced && std::ranges::equal(row, above)) {
-    std::ranges::fill(row, 0);
-    return Filter::up;
-  }
+void filter_row(Bytes row, Bytes above, std::size_t pixel_size, std::optional<Filter> forced,
+                std::span<std::uint8_t> out) {
+  const Rows rows{row.data(), above.first(row.size()).data(), pixel_size};
 #ifdef PNGVET_HAS_AVX2_CODE
   if (can_run_avx2_code()) {
-    return filter_row_avx2(row, above, pixel_size_, scratch_, forced);
+    return filter_into_avx2(rows, row.size(), forced, out.first(1 + row.size()).data());
   }
 #endif
-  return filter_row(row, above, pixel_size_, scratch_, forced);
+  filter_into(rows, row.size(), forced, out.first(1 + row.size()).data());
 }
 
 }  // namespace pngvet

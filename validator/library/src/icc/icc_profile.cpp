@@ -9,8 +9,9 @@ namespace pngvet {
 namespace {
 
 constexpr auto kColorTags = std::to_array<std::string_view>(
-    {"wtpt", "bkpt", "chad", "cicp", "rXYZ", "gXYZ", "bXYZ", "rTRC", "gTRC", "bTRC", "kTRC", "A2B0",
-     "A2B1", "A2B2", "B2A0", "B2A1", "B2A2"});
+    {"wtpt", "bkpt", "chad", "cicp", "rXYZ", "gXYZ", "bXYZ", "rTRC", "gTRC",
+     "bTRC", "kTRC", "A2B0", "A2B1", "A2B2", "B2A0", "B2A1", "B2A2", "D2B0",
+     "D2B1", "D2B2", "D2B3", "B2D0", "B2D1", "B2D2", "B2D3"});
 
 /// A tag without the slack that its type leaves after the values.
 Bytes without_slack(Bytes tag) {

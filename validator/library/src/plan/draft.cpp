@@ -17,9 +17,20 @@ void Draft::outdate(ChunkType type, std::string_view reason, std::uint64_t count
   }
 }
 
-void Draft::warn_of_loss(ChunkType type) {
-  if (const std::string_view loss = handling_of(type).loss; !loss.empty()) {
-    log.warn(fmt::format("lost with {1}: {0}; --keep {1} keeps the chunk", loss, type.name()));
+bool Draft::needs_old_palette(ChunkType type) const {
+  const Handling& handling = handling_of(type);
+  const bool is_indexed = static_cast<ColorType>(image.color_type) == ColorType::indexed;
+  return !selection.keeps_palette && handling.use < Use::alpha &&
+         (handling.entry_size > 0 || (handling.names_entry && is_indexed));
+}
+
+void Draft::warn_of_loss(ChunkType type, Range data) {
+  const Handling& handling = handling_of(type);
+  data.size = std::min(data.size, kTellingBytes);
+  if (!handling.loss.empty() &&
+      (handling.is_missed == nullptr || handling.is_missed(read_range(source, data), image))) {
+    log.warn(fmt::format("lost with {1}: {0}; --keep {2}{1} keeps the chunk", handling.loss,
+                         type.name(), needs_old_palette(type) ? "PLTE," : ""));
   }
 }
 

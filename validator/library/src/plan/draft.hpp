@@ -13,6 +13,7 @@ struct Selection {
   Use least_kept = Use::nothing;
   std::string_view flag{};  ///< The reason that the list of changes gives.
   std::vector<std::string> kept_types{};
+  bool keeps_palette = true;
 
   [[nodiscard]] bool keeps_by_name(ChunkType type) const {
     return std::ranges::count(kept_types, type.name()) > 0;
@@ -38,8 +39,11 @@ struct Draft {
   /// Drops every chunk of a type that describes other chunks.
   void outdate(ChunkType type, std::string_view reason, std::uint64_t count = 1);
 
+  /// Whether the chunk refers to entries of a palette that is not kept.
+  [[nodiscard]] bool needs_old_palette(ChunkType type) const;
+
   // Each of these warns only where the chunk's type calls for it.
-  void warn_of_loss(ChunkType type);
+  void warn_of_loss(ChunkType type, Range data = {0, 0});
   void warn_of_other_decoders(ChunkType type);
   void warn_of_lost_orientation(const SeenChunk& chunk);
 
@@ -51,6 +55,7 @@ struct Draft {
   Plan plan{.kept_types = selection.kept_types};
   HonouredCopies honoured{};
   CriticalPlaces places{};
+  ImageInfo image{};
   unsigned palette_size = 0;
   std::vector<SeenChunk> misplaced{};
   /// Each type that an edition defines, but for those that hold pixels.

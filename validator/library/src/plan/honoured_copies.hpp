@@ -31,6 +31,7 @@ struct Honoured {
   bool is_late = false;         ///< It stands after IDAT, where only other programs read it.
   const Rule* fault = nullptr;  ///< The first rule that calls for more than a move.
   const Rule* misplacement = nullptr;
+  std::uint64_t inflated_size = 0;
   std::optional<Buffer> data{};  ///< Sound data with the same effect, where it is at hand.
   std::string_view change{};     ///< What to call it if that data is new, unless it mends a fault.
   std::vector<std::uint64_t> ones{};  ///< These go into the chunk's `Insertion`.

@@ -49,8 +49,7 @@ struct Plan {
   /// If set, unknown chunks that are unsafe to copy go, unless they are among `kept_types`.
   bool changes_critical_chunk = false;
   std::vector<std::string> kept_types;
-  /// In order. Sorting a vector of these draws a false warning from GCC 12 (its bug 80635).
-  std::list<Insertion> insertions{};
+  std::list<Insertion> insertions{};  ///< In order.
 };
 
 /// Whether the letters of a type that no edition defines forbid copying it into a changed image.

@@ -23,7 +23,6 @@ bool rewrite_profile(Draft& draft, Honoured& profile, ProfileChange change,
   IccpEdit edit = edit_iccp(draft.source, data_of(profile.chunk.where),
                             is_grey(draft.plan.header.color_type), change, most_bytes);
   if (edit.kind == IccpEdit::Kind::too_large) {
-    refuse_for_memory(draft.result, "mending the profile", most_bytes);
     return false;
   }
   if (edit.kind == IccpEdit::Kind::mended) {

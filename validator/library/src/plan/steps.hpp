@@ -8,8 +8,8 @@
 
 namespace pngvet {
 
-/// Gives the profile sound data, or else drops it. Returns false, with the result refused, if the
-/// profile takes more than `most_bytes`.
+/// Gives the profile sound data, or else drops it. Returns false if the profile takes more than
+/// `most_bytes`.
 bool rewrite_profile(Draft& draft, Honoured& profile, ProfileChange change,
                      std::uint64_t most_bytes);
 

@@ -14,11 +14,18 @@ constexpr std::size_t kMostNamedTypes = 64;
 
 class Surveyor final : Observer {
  public:
-  Surveyor(Draft& draft, const Limits& limits, Observer* frames)
-      : draft_(draft), frames_(frames), parser_(limits, draft.edition, this) {}
+  Surveyor(Draft& draft, const Limits& limits, Follower& follower)
+      : draft_(draft), follower_(follower), parser_(limits, draft.edition, this) {}
 
   bool run() {
-    stream_range(draft_.source, {}, [this](Bytes piece) { return parser_.feed(piece); });
+    const auto is_enough = [this] {
+      return follower_.has_seen_enough() && !is_damaged_ && !parser_.stopped();
+    };
+    stream_range(draft_.source, {},
+                 [&](Bytes piece) { return parser_.feed(piece) && !is_enough(); });
+    if (is_enough()) {
+      return true;
+    }
     draft_.result.report = parser_.finish({});
     if (is_damaged_ || !draft_.result.report.complete) {
       refuse(draft_.result, is_damaged_ ? Cleaned::Status::damaged : Cleaned::Status::over_limit,
@@ -36,6 +43,7 @@ class Surveyor final : Observer {
     const std::uint64_t number = chunks_++;
     current() = {{number, where}};
     if (const std::optional<ImageInfo>& image = parser_.image()) {
+      draft_.image = *image;
       draft_.honoured.offer(current(), {*image, draft_.palette_size}, draft_.places, draft_.source);
     }
     if (type == "PLTE") {
@@ -49,15 +57,16 @@ class Surveyor final : Observer {
       first = count++ == 0 || draft_.plan.marked.contains(first.number) ? current() : first;
     }
     select(current());
+    follower_.on_chunk(where, data_length);
   }
 
   void select(const SeenChunk& chunk) {
     const ChunkType type = chunk.where.chunk;
     const Honoured* honoured = draft_.honoured.find(type);
-    if (draft_.selection.omits(type) &&
+    if ((draft_.selection.omits(type) || draft_.needs_old_palette(type)) &&
         (honoured == nullptr || honoured->chunk.number != chunk.number)) {
       draft_.drop(chunk, draft_.selection.flag);
-      draft_.warn_of_loss(type);
+      draft_.warn_of_loss(type, data_of(chunk.where));
       if (handling_of(type).use == Use::alpha) {
         draft_.warn_of_other_decoders(type);
       }
@@ -141,14 +150,24 @@ class Surveyor final : Observer {
     draft_.plan.header = header;
     frame_start_ = chunks_ - 1;
     frame_size_ = header.filtered_size(frame.width, frame.height);
-    return frames_ != nullptr && frames_->on_frame(frame, header, colors);
+    return !is_damaged_ && follower_.on_frame(frame, header, colors);
   }
 
-  void on_row(const Row& row) override { frames_->on_row(row); }
+  void on_row(const Row& row) override { follower_.on_row(row); }
 
   void on_stream(const Location& last, const StreamSummary& summary) override {
-    const bool has_surplus = summary.inflated > frame_size_;
-    if (handling_of(last.chunk).holds_pixels && (has_surplus || summary.leftover > 0)) {
+    if (!handling_of(last.chunk).holds_pixels) {
+      if (Honoured* copy = draft_.honoured.find(last.chunk);
+          copy != nullptr && copy->chunk.where.offset == last.offset) {
+        copy->inflated_size = summary.inflated;
+      }
+      return;
+    }
+    if (!is_damaged_) {
+      follower_.on_stream(last, summary);
+    }
+    if (const bool has_surplus = summary.inflated > frame_size_;
+        has_surplus || summary.leftover > 0) {
       draft_.plan.cut_streams.insert(frame_start_);
       draft_.plan.changes_critical_chunk |= last.chunk.is_critical();
       draft_.log.note(fmt::format(
@@ -159,7 +178,7 @@ class Surveyor final : Observer {
   }
 
   Draft& draft_;
-  Observer* frames_;
+  Follower& follower_;
   Parser parser_;
   bool is_damaged_ = false;
   std::uint64_t chunks_ = 0;
@@ -170,8 +189,8 @@ class Surveyor final : Observer {
 
 }  // namespace
 
-bool survey(Draft& draft, const Limits& limits, Observer* frames) {
-  return std::make_unique<Surveyor>(draft, limits, frames)->run();
+bool survey(Draft& draft, const Limits& limits, Follower& follower) {
+  return std::make_unique<Surveyor>(draft, limits, follower)->run();
 }
 
 }  // namespace pngvet

@@ -1,49 +1,55 @@
 #include "rebuild/blueprint.hpp"
 
 #include "edit/chunk_cursor.hpp"
+#include "encode/strip.hpp"
 #include "plan/steps.hpp"
-#include "plan/survey.hpp"
 
 namespace pngvet {
 namespace {
 
-/// Counts frames and colours during the survey.
-struct Census final : Observer {
-  explicit Census(Draft& surveyed) : draft(surveyed) {}
+/// Counts frames and colours during the first reading.
+struct Census final : Follower {
+  Census(Draft& surveyed, bool reads_all)
+      : draft(surveyed), goes_on(reads_all || !draft.selection.kept_types.empty()) {}
 
   bool on_frame(const Frame& frame, const Header& header, const Colors& colors) override {
     if (!blueprint.colors) {
       const Honoured* alpha = draft.honoured.find("tRNS");
-      blueprint.colors.emplace(header, colors, alpha == nullptr ? Bytes{} : *alpha->data);
+      blueprint.colors.emplace(header, colors, alpha == nullptr ? Bytes{} : *alpha->data,
+                               draft.selection.keeps_palette);
+      // A file that only declares long rows is damaged, and not over a limit.
+      goes_on = goes_on || draft.defined.contains("acTL") || blueprint.colors->needs_census() ||
+                header.row_bytes(header.width) >= Strip::kSize;
     }
     blueprint.is_animated = blueprint.is_animated || !frame.is_static;
     blueprint.frames += frame.index ? 1U : 0U;
     return blueprint.colors->needs_census();
   }
   void on_row(const Row& row) override { blueprint.colors->count(row); }
+  [[nodiscard]] bool has_seen_enough() const override { return blueprint.colors && !goes_on; }
 
   Draft& draft;
+  bool goes_on;
   Blueprint blueprint;
 };
 
 Selection selection_of(const CleanOptions& options) {
-  Selection selection{Use::animation, "--rebuild", options.keep};
-  // A table with a value for each entry describes the old palette, which does not survive.
-  std::erase_if(selection.kept_types, [](const std::string& name) {
-    const Handling& handling = handling_of(ChunkType(as_bytes(name)));
-    return handling.entry_size > 0 && handling.use == Use::nothing;
-  });
-  return selection;
+  return {Use::animation, "--rebuild", options.keep, std::ranges::count(options.keep, "PLTE") > 0};
 }
 
 bool review_honoured_copies(Draft& draft, const Limits& limits) {
   const bool keeps_profile = draft.selection.keeps_by_name("iCCP");
-  // The chunk, the profile and the new chunk are in memory together.
+  // The chunk, the profile, its reduced form and the new chunk are in memory together.
+  constexpr std::uint64_t kCopies = 4;
+  const std::uint64_t most = limits.max_memory / kCopies;
   if (Honoured* profile = draft.honoured.find("iCCP");
       profile != nullptr && (profile->fault != nullptr || !keeps_profile) &&
       !rewrite_profile(draft, *profile,
-                       keeps_profile ? ProfileChange::least : ProfileChange::reduction,
-                       limits.max_memory / 4)) {
+                       keeps_profile ? ProfileChange::least : ProfileChange::reduction, most)) {
+    refuse_for_memory(
+        draft.result, "rewriting the profile",
+        kCopies * std::max({most + 1, profile->inflated_size, profile->chunk.where.length}),
+        limits);
     return false;
   }
   if (Honoured* exif = draft.honoured.find("eXIf")) {
@@ -74,23 +80,13 @@ void carry_chunks(Source& source, Plan plan, Blueprint& blueprint) {
       blueprint.chunks.push_back({0, type, std::nullopt, data_of(chunk.where())});
     }
   }
-  // An index refers to the old palette.
-  std::erase_if(blueprint.chunks, [&](const Insertion& carried) {
-    return handling_of(carried.type).names_entry && plan.header.color_type == ColorType::indexed;
-  });
 }
 
-}  // namespace
-
-std::optional<Blueprint> plan_rebuilding(Source& source, const CleanOptions& options,
-                                         Cleaned& result) {
-  Draft draft{source, options.edition, selection_of(options), result};
-  Census census(draft);
-  if (!survey(draft, options.limits, &census) || !review_honoured_copies(draft, options.limits)) {
+std::optional<Plan> plan_rebuilding(Draft& draft, Limits limits, Follower& follower) {
+  limits.max_memory = std::max(limits.max_memory, kLeastRebuildingMemory);
+  if (!survey(draft, limits, follower) || !review_honoured_copies(draft, limits)) {
     return std::nullopt;
   }
-  Blueprint blueprint = std::move(census.blueprint);
-  blueprint.header = draft.plan.header;
   for (const Honoured& copy : draft.honoured.all) {
     if (settle(draft, copy) != Fate::dropped && copy.spec->handling.use != Use::alpha) {
       insert(draft, copy, draft.places.place_for(copy.spec->type));
@@ -98,12 +94,32 @@ std::optional<Blueprint> plan_rebuilding(Source& source, const CleanOptions& opt
   }
   move_misplaced_chunks(draft);
   drop_outdated_chunks(draft);
+  return conclude(draft);
+}
+
+}  // namespace
+
+std::optional<Blueprint> draw_blueprint(Source& source, const CleanOptions& options, bool reads_all,
+                                        Cleaned& result) {
+  Draft draft{source, options.edition, selection_of(options), result};
+  Census census(draft, reads_all);
+  std::optional<Plan> plan = plan_rebuilding(draft, options.limits, census);
+  if (!plan) {
+    return std::nullopt;
+  }
+  Blueprint& blueprint = census.blueprint;
+  blueprint.header = plan->header;
   if (const auto control = draft.defined.find("acTL"); control != draft.defined.end()) {
     blueprint.plays =
         ByteReader(read_range(source, data_of(control->second.first.where))).skip(4).u32();
   }
-  carry_chunks(source, conclude(draft), blueprint);
-  return blueprint;
+  carry_chunks(source, std::move(*plan), blueprint);
+  return std::move(blueprint);
+}
+
+bool read_frames(Source& source, const CleanOptions& options, Follower& encoder, Cleaned& result) {
+  Draft draft{source, options.edition, selection_of(options), result};
+  return plan_rebuilding(draft, options.limits, encoder).has_value();
 }
 
 }  // namespace pngvet

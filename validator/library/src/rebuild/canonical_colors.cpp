@@ -1,6 +1,7 @@
 #include "rebuild/canonical_colors.hpp"
 
 #include <algorithm>
+#include <cstring>
 #include <numeric>
 #include <random>
 #include <tuple>
@@ -23,20 +24,30 @@ void store_number(std::uint64_t number, std::span<std::uint8_t> pixel) {
   }
 }
 
-template <std::size_t PixelSize, std::size_t AlphaSize>
+/// A pixel is one word, so that the loop has no branch and becomes vector code.
+template <class Pixel, unsigned AlphaBits>
 void clear_under_zero_alpha(std::span<std::uint8_t> row) {
-  for (std::size_t at = 0; at + PixelSize <= row.size(); at += PixelSize) {
-    std::uint8_t* pixel = row.data() + at;
-    if ((pixel[PixelSize - 1] | pixel[PixelSize - AlphaSize]) == 0) {
-      std::fill_n(pixel, PixelSize, 0);
-    }
+  for (std::uint8_t *at = row.data(), *const end = at + row.size(); at != end;
+       at += sizeof(Pixel)) {
+    Pixel pixel = 0;
+    std::memcpy(&pixel, at, sizeof pixel);
+    pixel = little_endian(pixel) >> (8 * sizeof pixel - AlphaBits) == 0 ? 0 : pixel;
+    std::memcpy(at, &pixel, sizeof pixel);
   }
 }
 
 }  // namespace
 
-CanonicalColors::CanonicalColors(const Header& header, const Colors& colors, Bytes transparency)
+CanonicalColors::CanonicalColors(const Header& header, const Colors& colors, Bytes transparency,
+                                 bool keeps_palette)
     : header_(header) {
+  if (keeps_palette) {
+    append(palette_, Bytes(colors.palette).first(3 * std::size_t{colors.palette_size}));
+    if (is_indexed()) {
+      append(transparency_, transparency);
+      return;
+    }
+  }
   for (unsigned index = 0; is_indexed() && index < colors.palette_size; ++index) {
     const std::uint8_t alpha = index < transparency.size() ? transparency[index] : 255;
     const Bytes color = Bytes(colors.palette).subspan(3 * std::size_t{index}, 3);
@@ -64,9 +75,7 @@ void CanonicalColors::count(const Row& row) {
 }
 
 void CanonicalColors::choose(std::uint32_t variant) {
-  palette_.clear();
-  transparency_.clear();
-  if (is_indexed()) {
+  if (!entries_.empty()) {
     choose_palette(variant);
   } else if (uses_key_) {
     choose_key();
@@ -74,6 +83,9 @@ void CanonicalColors::choose(std::uint32_t variant) {
 }
 
 void CanonicalColors::choose_palette(std::uint32_t variant) {
+  palette_.clear();
+  transparency_.clear();
+  renumbers_ = false;
   std::vector<Entry> chosen;
   for (std::size_t index = 0; index < std::min(entries_.size(), used_.size()); ++index) {
     if (used_[index]) {
@@ -100,6 +112,7 @@ void CanonicalColors::choose_palette(std::uint32_t variant) {
   for (std::size_t index = 0; index < entries_.size(); ++index) {
     samples.at(index) =
         static_cast<std::uint8_t>(std::ranges::find(chosen, entries_[index]) - chosen.begin());
+    renumbers_ = renumbers_ || (index < used_.size() && used_[index] && samples.at(index) != index);
   }
   set_byte_map(samples);
 }
@@ -134,10 +147,12 @@ void CanonicalColors::set_byte_map(const std::array<std::uint8_t, 256>& samples)
 void CanonicalColors::respell(std::span<std::uint8_t> row, std::uint32_t pixels) const {
   const std::size_t size = header_.bits_per_pixel() / 8;
   if (header_.color_type == ColorType::grey_alpha) {
-    size == 2 ? clear_under_zero_alpha<2, 1>(row) : clear_under_zero_alpha<4, 2>(row);
+    size == 2 ? clear_under_zero_alpha<std::uint16_t, 8>(row)
+              : clear_under_zero_alpha<std::uint32_t, 16>(row);
   } else if (header_.color_type == ColorType::truecolor_alpha) {
-    size == 4 ? clear_under_zero_alpha<4, 1>(row) : clear_under_zero_alpha<8, 2>(row);
-  } else if (size <= 1 && (is_indexed() || uses_key_)) {
+    size == 4 ? clear_under_zero_alpha<std::uint32_t, 8>(row)
+              : clear_under_zero_alpha<std::uint64_t, 16>(row);
+  } else if (size <= 1 && (renumbers_ || uses_key_)) {
     std::ranges::transform(row, row.begin(), [this](std::uint8_t byte) { return byte_map_[byte]; });
   } else if (uses_key_) {
     for (std::size_t at = 0; at < row.size(); at += size) {

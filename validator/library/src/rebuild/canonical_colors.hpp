@@ -14,8 +14,10 @@ namespace pngvet {
 /// of a palette, the colour that stands for transparency, and the colour under zero alpha.
 class CanonicalColors {
  public:
-  /// `transparency` is the data of the tRNS that browsers honour, or empty.
-  CanonicalColors(const Header& header, const Colors& colors, Bytes transparency);
+  /// `transparency` is the data of the tRNS that browsers honour, or empty. With
+  /// `keeps_palette`, a palette and its indices stay as they are.
+  CanonicalColors(const Header& header, const Colors& colors, Bytes transparency,
+                  bool keeps_palette);
 
   /// Whether `count` must see every row before `choose`.
   [[nodiscard]] bool needs_census() const { return !used_.empty(); }
@@ -23,6 +25,9 @@ class CanonicalColors {
 
   /// Settles the spelling. Each `variant` after 0 gives the palette another order.
   void choose(std::uint32_t variant);
+
+  /// Whether some pixel gets another index.
+  [[nodiscard]] bool renumbers() const { return renumbers_; }
 
   /// Respells a row of `pixels` packed pixels, and clears its padding bits.
   void respell(std::span<std::uint8_t> row, std::uint32_t pixels) const;
@@ -45,6 +50,7 @@ class CanonicalColors {
   std::optional<std::uint64_t> key_;
   std::uint64_t new_key_ = 0;
   bool uses_key_ = false;
+  bool renumbers_ = false;
   std::vector<bool> used_;                    // By that number, for the lowest ones.
   std::array<std::uint8_t, 256> byte_map_{};  // For pixels of up to eight bits.
   Buffer palette_;

@@ -1,101 +1,128 @@
 #include "rebuild/frame_encoder.hpp"
 
 #include <numeric>
+#include <utility>
 
-#include "edit/sources.hpp"
-#include "edit/zlib_streams.hpp"
-#include "writing/compress.hpp"
+#include "image/interlacing.hpp"
 
 namespace pngvet {
 namespace {
 
 constexpr std::uint64_t kLongestDataChunk = 1U << 30;
 
-/// Searching harder for matches pays in drawings, but not in photographs, which have few. A sample
-/// from the middle tells them apart.
-int level_for(Bytes filtered) {
-  constexpr std::size_t kSample = std::size_t{32} * 1024;
-  const bool is_noisy =
-      filtered.size() >= 8 * kSample &&
-      !compress_within(filtered.subspan(filtered.size() / 2, kSample), 1, kSample / 3);
-  return is_noisy ? 1 : 3;
-}
-
 }  // namespace
 
-bool FrameEncoder::run(Source& source, const CleanOptions& options) {
-  const auto parser =
-      std::make_unique<Parser>(options.limits, options.edition, static_cast<Observer*>(this));
-  stream_range(source, {}, [&](Bytes piece) { return parser->feed(piece) && fits_; });
-  parser->end_input();
-  return fits_ && !parser->stopped();
+std::uint64_t FrameEncoder::memory_for(const Header& header) {
+  // Two parsers and a strip hold two rows each, and four more stages one row and a little.
+  const std::uint64_t rows = header.passes.size() == 1 ? 11 : 17;
+  const std::uint64_t size = header.row_bytes(header.width);
+  return size < Strip::kSize ? 0 : rows * size;
 }
 
 bool FrameEncoder::on_frame(const Frame& frame, const Header& header, const Colors& /*colors*/) {
-  rows_memory_ = FrameRows::memory_for(header, frame.width, frame.height);
-  fits_ = fits_ && rows_memory_ < memory_;
-  if (fits_ && (frame.is_static || is_animated_)) {
-    frame_ = frame;
-    rows_.emplace(header, frame.width, frame.height);
-  }
-  return rows_.has_value();
+  frame_ = frame;
+  is_frame_new_ = true;
+  // Only a file that has changed since the first reading has a larger frame.
+  const bool is_wanted = (frame.is_static || blueprint_.is_animated) &&
+                         header.bits_per_pixel() == blueprint_.header.bits_per_pixel() &&
+                         frame.width <= blueprint_.header.width;
+  const bool is_interlaced = header.passes.size() > 1;
+  interlaced_at_ = is_wanted && is_interlaced ? std::optional(latest_chunk_) : std::nullopt;
+  return is_wanted && !is_interlaced;
 }
 
-void FrameEncoder::on_frame_end(const FilterCounts& /*filters*/) {
-  if (!rows_) {
+void FrameEncoder::on_row(const Row& row) {
+  const std::span<std::uint8_t> room = begin_row();
+  std::ranges::copy(row.bytes, room.begin());
+  end_row(room);
+}
+
+void FrameEncoder::on_stream(const Location& /*last*/, const StreamSummary& summary) {
+  const Header& header = blueprint_.header;
+  if (!interlaced_at_ || summary.inflated < header.filtered_size(frame_.width, frame_.height)) {
     return;
+  }
+  passes_.resize(header.passes.size());
+  for (unsigned pass = 0; pass < passes_.size(); ++pass) {
+    passes_[pass].start(source_, *interlaced_at_, header, frame_, pass);
   }
   for (std::uint32_t y = 0; y < frame_.height; ++y) {
-    colors_.respell(rows_->row(y), frame_.width);
-  }
-  const Bytes filtered = rows_->filter(frame_.height, attempt_.variant);
-  // The stream is in memory twice for a moment, and then stays there as part of the output.
-  const std::uint64_t room = (memory_ - rows_memory_) / 2;
-  std::optional<Buffer> stream;
-  if (!attempt_.shift) {
-    stream = compress_within(filtered, level_for(filtered), room);
-  } else if (filtered.size() + filtered.size() / 8 < room) {
-    stream = spell_out(filtered, *attempt_.shift);
-  }
-  rows_.reset();
-  fits_ = stream.has_value();
-  if (fits_) {
-    memory_ -= stream->size();
-    write_control();
-    write_data(*stream);
+    const std::span<std::uint8_t> room = begin_row();
+    for (PassReader& pass : passes_) {
+      if (pass.has_row(y)) {
+        spread_pixels(pass.next_row(), header.bits_per_pixel(), room, frame_.width);
+      }
+    }
+    end_row(room);
   }
 }
 
-void FrameEncoder::write_control() {
-  if (!is_animated_ || !frame_.index) {
-    return;
+std::span<std::uint8_t> FrameEncoder::begin_row() {
+  if (is_frame_new_ || filling_->strip.is_full()) {
+    const std::size_t depth = memory_for(blueprint_.header) > 0 ? 1 : pipeline_.depth();
+    pipeline_.wait(depth - 1);
+    // A strip that was left half filled is not in the pipeline, and so is used again.
+    const bool takes_next = filling_ == nullptr || filling_->strip.is_full();
+    StripJob& job = !takes_next            ? *filling_
+                    : jobs_.size() < depth ? jobs_.emplace_back(*this)
+                                           : jobs_[jobs_begun_ % depth];
+    jobs_begun_ += takes_next ? 1 : 0;
+    job.frame = frame_;
+    std::exchange(is_frame_new_, false)
+        ? job.strip.start(blueprint_.header, frame_.width, frame_.height)
+        : job.strip.start_below(filling_->strip);
+    filling_ = &job;
   }
-  const unsigned denominator = frame_.delay_denominator == 0 ? 100 : frame_.delay_denominator;
-  const unsigned common = std::gcd(unsigned{frame_.delay_numerator}, denominator);
+  return filling_->strip.add_row();
+}
+
+void FrameEncoder::end_row(std::span<std::uint8_t> row) {
+  blueprint_.colors->respell(row, frame_.width);
+  if (filling_->strip.is_full()) {
+    pipeline_.add(*filling_);
+  }
+}
+
+void FrameEncoder::write(StripJob& job) {
+  if (job.strip.is_top() && blueprint_.is_animated && job.frame.index) {
+    write_control(job.frame);
+  }
+  std::uint32_t adler = 0;
+  std::uint32_t number = 0;
+  output_.write_harmless([&](std::uint32_t variant) {
+    if (variant != 0) {
+      job.strip.encode(variant);
+    }
+    stream_.clear();
+    chunks_.clear();
+    adler = job.strip.append_to(stream_, adler_);
+    number = sequence_number_;
+    for (Bytes rest = stream_; !rest.empty();) {
+      Buffer head;
+      if (!job.frame.is_static) {
+        append_u32(head, number++);
+      }
+      append_chunk(chunks_, job.frame.is_static ? ChunkType("IDAT") : ChunkType("fdAT"), head,
+                   take(rest, kLongestDataChunk));
+    }
+    return Bytes(chunks_);
+  });
+  adler_ = adler;
+  sequence_number_ = number;
+}
+
+void FrameEncoder::write_control(const Frame& frame) {
+  const unsigned denominator = frame.delay_denominator == 0 ? 100 : frame.delay_denominator;
+  const unsigned common = std::gcd(unsigned{frame.delay_numerator}, denominator);
   Buffer control;
   for (const std::uint32_t field :
-       {sequence_number_++, frame_.width, frame_.height, frame_.x, frame_.y,
-        (frame_.delay_numerator / common) << 16 | denominator / common}) {
+       {sequence_number_++, frame.width, frame.height, frame.x, frame.y,
+        (frame.delay_numerator / common) << 16 | denominator / common}) {
     append_u32(control, field);
   }
-  control.insert(control.end(), {static_cast<std::uint8_t>(frame_.dispose),
-                                 static_cast<std::uint8_t>(frame_.blend)});
+  control.insert(control.end(), {static_cast<std::uint8_t>(frame.dispose),
+                                 static_cast<std::uint8_t>(frame.blend)});
   output_.write_chunk("fcTL", control);
-}
-
-void FrameEncoder::write_data(Bytes stream) {
-  while (!stream.empty()) {
-    const Bytes piece = take(stream, kLongestDataChunk);
-    Buffer number;
-    if (!frame_.is_static) {
-      append_u32(number, sequence_number_++);
-    }
-    output_.begin_chunk(frame_.is_static ? ChunkType("IDAT") : ChunkType("fdAT"),
-                        number.size() + piece.size());
-    output_.write(number);
-    output_.write(piece);
-    output_.end_chunk();
-  }
 }
 
 }  // namespace pngvet

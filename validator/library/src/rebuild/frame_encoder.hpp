@@ -1,53 +1,80 @@
 #pragma once
 
+#include <deque>
+
 #include "edit/checked_output.hpp"
-#include "encode/frame_rows.hpp"
-#include "parser/parser.hpp"
-#include "rebuild/canonical_colors.hpp"
+#include "encode/pipeline.hpp"
+#include "encode/strip.hpp"
+#include "plan/survey.hpp"
+#include "rebuild/blueprint.hpp"
+#include "rebuild/pass_reader.hpp"
 
 namespace pngvet {
 
-/// One way to encode a picture. Only the first is needed, unless its bytes spell embedded content.
-struct Attempt {
-  std::uint32_t variant = 0;  ///< It draws the palette's order and the filters.
-  /// If set, the data is spelt out in the fixed code after this many empty blocks, and not
-  /// compressed.
-  std::optional<unsigned> shift;
-};
-
-/// Decodes each frame of a sound file, and writes its fcTL and its data anew.
-class FrameEncoder final : Observer {
+/// Follows a survey, and writes each frame's fcTL and data again, strip by strip.
+///
+/// Rows come from the parser as it checks them, so a file is inflated only once. Those of an
+/// interlaced frame come from pass readers, once the parser has seen all of the frame. Only a few
+/// strips are in memory, whatever the height.
+class FrameEncoder final : public Follower {
  public:
-  /// Without `is_animated`, only the static image is written. `memory` is for rows and new data.
-  FrameEncoder(const CanonicalColors& colors, Attempt attempt, bool is_animated,
-               std::uint64_t memory, CheckedOutput& output)
-      : colors_(colors),
-        attempt_(attempt),
-        is_animated_(is_animated),
-        memory_(memory),
-        output_(output) {}
+  /// The bytes that it needs beyond its fixed state, which are none for an ordinary width.
+  static std::uint64_t memory_for(const Header& header);
 
-  /// Returns false if the memory is not enough.
-  bool run(Source& source, const CleanOptions& options);
+  FrameEncoder(Source& source, const Blueprint& blueprint, Pipeline& pipeline,
+               CheckedOutput& output)
+      : source_(source), blueprint_(blueprint), pipeline_(pipeline), output_(output) {}
+  FrameEncoder(const FrameEncoder&) = delete;
+  FrameEncoder& operator=(const FrameEncoder&) = delete;
+  ~FrameEncoder() override { pipeline_.abandon(); }
+
+  /// Waits until all strips are written.
+  void finish() { pipeline_.wait(0); }
 
  private:
+  struct StripJob final : Pipeline::Job {
+    explicit StripJob(FrameEncoder& encoder) : owner(encoder) {}
+    void prepare() override { strip.encode(); }
+    void commit() override { owner.write(*this); }
+
+    FrameEncoder& owner;
+    Frame frame;
+    Strip strip;
+  };
+
+  void on_chunk(const Location& where, std::uint32_t /*data_length*/) override {
+    latest_chunk_ = where.offset;
+  }
   bool on_frame(const Frame& frame, const Header& header, const Colors& colors) override;
-  void on_row(const Row& row) override { rows_->add(row); }
-  void on_frame_end(const FilterCounts& filters) override;
+  void on_row(const Row& row) override;
+  void on_stream(const Location& last, const StreamSummary& summary) override;
 
-  void write_control();
-  void write_data(Bytes stream);
+  /// The room for the frame's next row. `end_row` must follow once it is filled.
+  std::span<std::uint8_t> begin_row();
+  void end_row(std::span<std::uint8_t> row);
 
-  const CanonicalColors& colors_;
-  Attempt attempt_;
-  bool is_animated_;
-  std::uint64_t memory_;
-  CheckedOutput& output_;
-  bool fits_ = true;
+  // Only `commit` calls these, and only they use the members after `output_`.
+  void write(StripJob& job);
+  void write_control(const Frame& frame);
+
+  Source& source_;
+  const Blueprint& blueprint_;
+  Pipeline& pipeline_;
+  std::uint64_t latest_chunk_ = 0;
+  std::optional<std::uint64_t>
+      interlaced_at_;  // The first chunk of a frame that waits for its end.
+  std::deque<PassReader> passes_;
   Frame frame_;
-  std::uint64_t rows_memory_ = 0;
-  std::optional<FrameRows> rows_;
+  bool is_frame_new_ = true;
+  std::deque<StripJob> jobs_;  // They are used in turn.
+  std::size_t jobs_begun_ = 0;
+  StripJob* filling_ = nullptr;
+
+  CheckedOutput& output_;
   std::uint32_t sequence_number_ = 0;
+  std::uint32_t adler_ = 1;
+  Buffer stream_;
+  Buffer chunks_;
 };
 
 }  // namespace pngvet

@@ -1,134 +1,124 @@
 #include "rebuild/rebuild.hpp"
 
-#include <algorithm>
-
-#include "checksums/crc_algebra.hpp"
-#include "chunks/chunk_spec.hpp"
-#include "rebuild/blueprint.hpp"
 #include "rebuild/frame_encoder.hpp"
 
 namespace pngvet {
 namespace {
 
-/// The later half of these spell the data out, which no choice of pixels can turn into stored
-/// bytes.
-constexpr unsigned kAttempts = 16;
-
-/// Keeps the output in pieces, so that it never has to be moved as it grows.
-struct PieceSink final : Sink {
-  void write(Bytes bytes) override { pieces.emplace_back(bytes.begin(), bytes.end()); }
-
-  std::vector<Buffer> pieces;
-};
-
-class Rebuilder {
+/// Finds out whether the output is the input again. For a sink that does not want such a file, it
+/// passes nothing on until the two differ, and then copies what they share from the input.
+class ComparingSink final : public Sink {
  public:
-  Rebuilder(Source& source, const CleanOptions& options, const Blueprint& blueprint)
-      : source_(source), options_(options), blueprint_(blueprint), colors_(*blueprint.colors) {}
+  ComparingSink(Source& source, Sink& sink) : source_(source), sink_(sink) {}
 
-  /// Returns whether the output is free of embedded content. Empty if the memory is not enough.
-  std::optional<bool> write(Attempt attempt, Sink& sink) {
-    colors_.choose(attempt.variant);
-    CheckedOutput output(sink, options_.edition);
-    Buffer header;
-    append_u32(header, blueprint_.header.width);
-    append_u32(header, blueprint_.header.height);
-    header.insert(header.end(), {static_cast<std::uint8_t>(blueprint_.header.bit_depth),
-                                 static_cast<std::uint8_t>(blueprint_.header.color_type), 0, 0, 0});
-    output.write_chunk("IHDR", header);
-    write_chunks(output, false);
-    for (const auto& [type, data] : {std::pair{ChunkType("PLTE"), Bytes(colors_.palette())},
-                                     {"tRNS", colors_.transparency()}}) {
-      if (!data.empty()) {
-        output.write_chunk(type, data);
-      }
+  void write(Bytes bytes) override {
+    if (is_same_ && as_text(read_range(source_, {size_, bytes.size()})) != as_text(bytes)) {
+      part_ways();
     }
-    write_chunks(output, true);
-    if (blueprint_.is_animated) {
-      Buffer control;
-      append_u32(control, blueprint_.frames);
-      append_u32(control, blueprint_.plays);
-      output.write_chunk("acTL", control);
+    if (!is_same_ || sink_.wants_unchanged()) {
+      sink_.write(bytes);
     }
-    if (!FrameEncoder(colors_, attempt, blueprint_.is_animated, options_.limits.max_memory, output)
-             .run(source_, options_)) {
-      return std::nullopt;
+    size_ += bytes.size();
+  }
+
+  /// Returns whether the output differs from the input.
+  bool finish() {
+    if (is_same_ && !read_range(source_, {size_, 1}).empty()) {
+      part_ways();
     }
-    output.write_chunk("IEND", {});
-    return output.finish();
+    return !is_same_;
   }
 
  private:
-  void write_chunks(CheckedOutput& output, bool after_plte) {
-    for (const Insertion& chunk : blueprint_.chunks) {
-      if ((spec_of(chunk.type).place != Place::before_plte) == after_plte) {
-        write_insertion(source_, chunk, output);
-      }
-    }
+  void part_ways() {
+    is_same_ = false;
+    stream_range(source_, {0, sink_.wants_unchanged() ? 0 : size_}, [this](Bytes piece) {
+      sink_.write(piece);
+      return true;
+    });
   }
 
   Source& source_;
-  const CleanOptions& options_;
-  const Blueprint& blueprint_;
-  CanonicalColors colors_;
+  Sink& sink_;
+  std::uint64_t size_ = 0;
+  bool is_same_ = true;
 };
 
-bool is_same_file(Source& source, const std::vector<Buffer>& pieces) {
-  std::uint64_t offset = 0;
-  for (const Buffer& piece : pieces) {
-    if (read_range(source, {offset, piece.size()}) != piece) {
-      return false;
+void write_head(Source& source, Blueprint& blueprint, CheckedOutput& output) {
+  const auto write_chunks = [&](bool after_plte) {
+    for (const Insertion& chunk : blueprint.chunks) {
+      if ((spec_of(chunk.type).place != Place::before_plte) == after_plte) {
+        write_insertion(source, chunk, output);
+      }
     }
-    offset += piece.size();
-  }
-  return read_range(source, {offset, 1}).empty();
-}
-
-void deliver(Source& source, const std::vector<Buffer>& pieces, Sink& sink, Cleaned& result) {
-  const bool is_unchanged = is_same_file(source, pieces);
-  if (is_unchanged) {
-    result.changes.clear();
-    result.warnings.clear();
-  } else {
-    result.changes.push_back({"rebuilt the image from its samples"});
-  }
-  if (!is_unchanged || sink.wants_unchanged()) {
-    std::ranges::for_each(pieces, [&](const Buffer& piece) { sink.write(piece); });
+  };
+  Buffer bytes;
+  append_u32(bytes, blueprint.header.width);
+  append_u32(bytes, blueprint.header.height);
+  bytes.insert(bytes.end(), {static_cast<std::uint8_t>(blueprint.header.bit_depth),
+                             static_cast<std::uint8_t>(blueprint.header.color_type), 0, 0, 0});
+  output.write_chunk("IHDR", bytes);
+  write_chunks(false);
+  output.write_harmless([&bytes, &colors = *blueprint.colors](std::uint32_t variant) {
+    colors.choose(variant);
+    bytes.clear();
+    for (const auto& [type, data] :
+         {std::pair{ChunkType("PLTE"), Bytes(colors.palette())}, {"tRNS", colors.transparency()}}) {
+      if (!data.empty()) {
+        append_chunk(bytes, type, data);
+      }
+    }
+    return Bytes(bytes);
+  });
+  write_chunks(true);
+  if (blueprint.is_animated) {
+    bytes.clear();
+    append_u32(bytes, blueprint.frames);
+    append_u32(bytes, blueprint.plays);
+    output.write_chunk("acTL", bytes);
   }
 }
 
 }  // namespace
 
-Cleaned rebuild(Source& source, Sink& sink, const CleanOptions& given) {
+Cleaned rebuild(Source& source, Sink& sink, const CleanOptions& given, EditRun run) {
   CleanOptions options = given;
   // The output must hold all that browsers show, so a fault in any of it counts.
   options.edition = defines(given.edition, "acTL") ? given.edition : Edition::png3;
   Cleaned result;
-  const std::optional<Blueprint> blueprint = plan_rebuilding(source, options, result);
+  std::optional<Blueprint> blueprint = draw_blueprint(source, options, run.checks_first, result);
   if (!blueprint) {
     return result;
   }
-  Rebuilder rebuilder(source, options, *blueprint);
-  bool fits = true;
-  Attempt attempt;
-  for (unsigned number = 1; fits && number <= kAttempts; ++number) {
-    PieceSink output;
-    const std::optional<bool> is_clean = rebuilder.write(attempt, output);
-    fits = is_clean.has_value();
-    if (is_clean.value_or(false)) {
-      deliver(source, output.pieces, sink, result);
-      return result;
-    }
-    // The next draw depends on the whole picture, so pixels cannot be chosen for it in advance.
-    for (const Buffer& piece : output.pieces) {
-      attempt.variant = crc_of(piece, attempt.variant + number) | 1U;
-    }
-    attempt.shift = number < kAttempts / 2 ? std::nullopt : std::optional(number % 4);
+  if (const std::uint64_t needed = FrameEncoder::memory_for(blueprint->header);
+      needed > std::max(options.limits.max_memory, kLeastRebuildingMemory)) {
+    refuse_for_memory(result, "rebuilding rows of this width", needed, options.limits);
+    return result;
   }
-  if (fits) {
+  ComparingSink comparing(source, sink);
+  CheckedOutput output(comparing, options.edition);
+  write_head(source, *blueprint, output);
+  Pipeline serial;
+  FrameEncoder encoder(source, *blueprint, run.pipeline == nullptr ? serial : *run.pipeline,
+                       output);
+  result = {};
+  if (!read_frames(source, options, encoder, result)) {
+    return result;
+  }
+  encoder.finish();
+  output.write_chunk("IEND", {});
+  if (!output.finish()) {
     result.status = Cleaned::Status::needs_rebuild;
+  } else if (!comparing.finish()) {
+    result.changes.clear();
+    result.warnings.clear();
   } else {
-    refuse_for_memory(result, "rebuilding the image (--max-memory)", options.limits.max_memory);
+    result.changes.push_back({"rebuilt the image from its samples"});
+    if (blueprint->colors->renumbers()) {
+      result.warnings.emplace_back(
+          "the palette's indices are renumbered, which spoils a label mask or a sprite that goes "
+          "by them; --keep PLTE keeps them");
+    }
   }
   return result;
 }

@@ -1,10 +1,19 @@
 #pragma once
 
+#include "encode/pipeline.hpp"
 #include "pngvet/clean.hpp"
 
 namespace pngvet {
 
-/// `clean` with `rebuild`. The sink gets nothing until the output has passed its check.
-Cleaned rebuild(Source& source, Sink& sink, const CleanOptions& options);
+/// How a program runs an edit. None of it changes the output.
+struct EditRun {
+  /// If it has threads, they write to the sink, and read the source while the caller's does.
+  Pipeline* pipeline = nullptr;
+  /// Set for a sink that cannot take bytes back. It then gets none of a damaged file.
+  bool checks_first = false;
+};
+
+/// `clean` with `rebuild`. The output streams to the sink while the input is being checked.
+Cleaned rebuild(Source& source, Sink& sink, const CleanOptions& options, EditRun run);
 
 }  // namespace pngvet

@@ -7,7 +7,6 @@
 #include "edit/cure.hpp"
 #include "edit/options.hpp"
 #include "edit/sources.hpp"
-#include "encode/frame_rows.hpp"
 #include "parser/parser.hpp"
 #include "repair/chunk_finder.hpp"
 #include "repair/header_search.hpp"
@@ -61,10 +60,9 @@ void repair_chunks(ChunkList list, const RepairOptions& options, Cleaned& result
   } else if (!options.salvage || !doubt->allows_salvage || !header_of(list) ||
              list.chunks[0].proof != FoundChunk::Proof::crc) {
     refuse_as_damaged(result, doubt->reason);
-  } else if (const Header header = *header_of(list);
-             FrameRows::memory_for(header, header.width, header.height) >
-             options.limits.max_memory / 2) {
-    refuse_for_memory(result, "salvaging the image (--max-memory)", options.limits.max_memory);
+  } else if (const std::uint64_t needed = memory_for_salvage(*header_of(list));
+             needed > options.limits.max_memory) {
+    refuse_for_memory(result, "salvaging the image", needed, options.limits);
   } else if (std::optional<Buffer> salvaged = salvage(std::move(list), options, log)) {
     finish(std::move(*salvaged), options, result);
   } else {
@@ -84,7 +82,7 @@ Cleaned repair(std::span<const std::uint8_t> file, const RepairOptions& options)
     return result;
   }
   if (file.size() > memory / kCopies) {
-    refuse_for_memory(result, "repairing the file (--max-memory)", memory);
+    refuse_for_memory(result, "repairing the file", kCopies * file.size(), options.limits);
     return result;
   }
   if (result.report.verdict == Verdict::valid) {
@@ -101,7 +99,7 @@ Cleaned repair(std::span<const std::uint8_t> file, const RepairOptions& options)
                  mended, (memory - kCopies * file.size()) / (kCopies * sizeof(FoundChunk)), log)) {
     repair_chunks(std::move(*list), options, result);
   } else {
-    refuse_for_memory(result, "repairing the file (--max-memory)", memory);
+    refuse_for_memory(result, "listing so many chunks", memory + 1, options.limits);
   }
   return result;
 }

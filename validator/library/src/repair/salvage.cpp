@@ -4,18 +4,16 @@
 #include <functional>
 
 #include "bytes/byte_reader.hpp"
-#include "encode/frame_rows.hpp"
+#include "encode/strip.hpp"
 #include "image/colors.hpp"
+#include "image/interlacing.hpp"
 #include "parser/parser.hpp"
 #include "repair/structure.hpp"
 #include "repair/trial.hpp"
 #include "strings/quote.hpp"
-#include "writing/compress.hpp"
 
 namespace pngvet {
 namespace {
-
-constexpr int kSalvageLevel = 6;
 
 bool is_part_of_animation(const FoundChunk& chunk) {
   return chunk.handling().is_numbered;
@@ -37,7 +35,23 @@ class SurvivingRows final : Observer {
     return std::min(filled, header_.height);
   }
 
-  Buffer stream() { return compress(rows_->filter(height(), 0), kSalvageLevel); }
+  Buffer stream() {
+    Buffer stream;
+    std::uint32_t adler = 1;
+    Strip strip;
+    strip.start(header_, header_.width, height());
+    for (std::uint32_t y = 0; y < height(); ++y) {
+      if (strip.is_full()) {
+        strip.start_below(strip);
+      }
+      std::ranges::copy(row_at(y), strip.add_row().begin());
+      if (strip.is_full()) {
+        strip.encode();
+        adler = strip.append_to(stream, adler);
+      }
+    }
+    return stream;
+  }
 
   [[nodiscard]] std::string loss() const {
     if (is_whole()) {
@@ -55,8 +69,13 @@ class SurvivingRows final : Observer {
   }
 
  private:
+  std::span<std::uint8_t> row_at(std::uint32_t y) {
+    const std::size_t size = as_size(header_.row_bytes(header_.width));
+    return std::span(rows_).subspan(y * size, size);
+  }
+
   bool on_frame(const Frame& frame, const Header& header, const Colors& colors) override {
-    if (!frame.is_static || rows_) {
+    if (!frame.is_static || !rows_.empty()) {
       return false;
     }
     header_ = header;
@@ -64,7 +83,7 @@ class SurvivingRows final : Observer {
     for (const Pass& pass : header.passes) {
       total_ += pass.columns(header.width) > 0 ? pass.rows(header.height) : 0;
     }
-    rows_.emplace(header, frame.width, frame.height);
+    rows_.resize(as_size(header.row_bytes(frame.width) * frame.height));
     return true;
   }
 
@@ -73,7 +92,13 @@ class SurvivingRows final : Observer {
       has_ended_ = has_ended_ || sample_at(row.bytes, x, header_.bit_depth) >= palette_size_;
     }
     if (!has_ended_) {
-      rows_->add(row, true);
+      // A pixel of an early pass also stands in for those of later ones.
+      spread_pixels(row, header_.bits_per_pixel(), row_at(row.y), header_.width,
+                    row.pass.dx - row.pass.x - 1U);
+      for (std::uint32_t y = row.y + 1;
+           y < std::min(row.y + row.pass.dy - row.pass.y, header_.height); ++y) {
+        std::ranges::copy(row_at(row.y), row_at(y).begin());
+      }
       last_ = row;
       ++count_;
     }
@@ -81,7 +106,7 @@ class SurvivingRows final : Observer {
 
   Header header_;
   unsigned palette_size_ = 0;
-  std::optional<FrameRows> rows_;
+  Buffer rows_;
   Row last_;
   std::uint64_t count_ = 0;
   std::uint64_t total_ = 0;
@@ -186,6 +211,12 @@ std::optional<Buffer> keep_rows(ChunkList list, const RepairOptions& options, Ch
 }
 
 }  // namespace
+
+std::uint64_t memory_for_salvage(const Header& header) {
+  // The rows are in memory with their new stream, and a strip of long rows takes five more.
+  const std::uint64_t rows = 2 * (std::uint64_t{header.height} + 5);
+  return std::min(header.row_bytes(header.width), UINT64_MAX / rows) * rows;
+}
 
 std::optional<Buffer> salvage(ChunkList list, const RepairOptions& options, ChangeLog& log) {
   const AnimationCount before = count_animation(list);
