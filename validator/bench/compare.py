@@ -5,36 +5,20 @@ Example: validator/bench/compare.py photos=~/Pictures icons=/usr/share/icons --d
 """
 
 import argparse
-import io
 import json
-import random
 import re
 import shutil
-import statistics
 import subprocess
 import tempfile
-import time
-from collections.abc import Sequence
 from pathlib import Path
 
-from PIL import Image
-
 from chart import Groups, chart_svg
+from measuring import (BIN, ROOT, ROUNDS, Command, build, median_seconds, peak_mebibytes,
+                       print_table)
 from sets import derive_sets, pngs_in
 
-ROOT = Path(__file__).resolve().parents[2]
-BIN = ROOT / "build/release/bin"
 CONTESTANTS = ("pngvet", "zlib", "libspng", "libpng")
 PEER_DECODERS = ("libspng-rgba", "libpng-rgba")
-ROUNDS = 21
-
-Command = Sequence[str | Path]
-
-
-def print_table(heading: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
-    for row in (heading, ["---"] * len(heading), *rows):
-        print(f"| {' | '.join(row)} |")
-    print(flush=True)
 
 
 def in_process(folder: Path) -> dict[str, float]:
@@ -55,20 +39,6 @@ def beyond_checking(folder: Path, medians: dict[str, float], package: Path) -> l
             f"{1000 * float(wasm) / medians['pngvet']:.2f}"]
 
 
-def median_seconds(commands: Sequence[Command], rounds: int = ROUNDS) -> list[float]:
-    """Runs the commands in turn, so that a change in the machine's speed hits them all.
-
-    The order changes each round, since a fixed one can slow the same commands in every round.
-    """
-    times: list[list[float]] = [[] for _ in commands]
-    for _ in range(rounds):
-        for command, record in random.sample(list(zip(commands, times)), len(commands)):
-            start = time.perf_counter()
-            subprocess.run(command, stdout=subprocess.DEVNULL)
-            record.append(time.perf_counter() - start)
-    return [statistics.median(record) for record in times]
-
-
 def whole_process(folder: Path) -> list[str]:
     check: Command = [BIN / "pngvet", "check", "-q"]
     files = pngs_in(folder)
@@ -77,30 +47,6 @@ def whole_process(folder: Path) -> list[str]:
         [*check, "-j2", folder]])
     return [f"{1000 * one:.1f}", *(f"{ratio:.2f}" for ratio in
                                    (theirs / one, theirs / listed, one / two))]
-
-
-def rebuilding(folder: Path) -> list[str]:
-    """Pillow is timed within this process, so its start-up does not count. pngvet's does."""
-    files = pngs_in(folder)
-    rebuild: Command = [BIN / "pngvet", "clean", "--rebuild", "-q", "-o", "-"]
-    ours, theirs = [], []
-    for _ in range(11):
-        start = time.perf_counter()
-        our_size = sum(len(subprocess.check_output([*rebuild, file], stderr=subprocess.DEVNULL))
-                       for file in files)
-        middle = time.perf_counter()
-        resaved = io.BytesIO()
-        for file in files:
-            Image.open(file).save(resaved, "PNG")
-        ours.append(middle - start)
-        theirs.append(time.perf_counter() - middle)
-    return [f"{statistics.median(theirs) / statistics.median(ours):.2f}",
-            f"{our_size / resaved.tell():.3f}"]
-
-
-def peak_mebibytes(command: Command) -> str:
-    done = subprocess.run(["time", "-q", "-f", "%M", *command], capture_output=True, text=True)
-    return f"{int(done.stderr) / 1024:.1f}"
 
 
 def awkward_shapes(work: Path) -> list[list[str]]:
@@ -121,14 +67,12 @@ def awkward_shapes(work: Path) -> list[list[str]]:
     return rows
 
 
-def chart_of(times: Groups, beyond: dict[str, list[str]], rebuilt: dict[str, list[str]]) -> str:
+def chart_of(times: Groups, beyond: dict[str, list[str]]) -> str:
     speeds = {name: {"libspng": float(spng), "libpng": float(libpng)}
               for name, (_, spng, libpng, _) in beyond.items()}
-    for name, (speed, _) in rebuilt.items():
-        speeds[name]["Pillow"] = float(speed)
     return chart_svg({
         "Time as a multiple of libdeflate's inflate and CRC alone (shorter is faster)": times,
-        "Time to decode (Pillow: to save anew), as a multiple of pngvet's": speeds,
+        "Time to decode, as a multiple of pngvet's": speeds,
         "Time in WebAssembly, as a multiple of the native time":
             {name: {"pngvet": float(row[-1])} for name, row in beyond.items()}})
 
@@ -148,10 +92,8 @@ def main() -> None:
              for name, _, folder in (text.partition("=") for text in arguments.sets)}
     if not set(arguments.derive_from) <= set(named):
         parser.error("--derive-from takes the NAME of a set")
-    subprocess.run([ROOT / "scripts/install-packages", "build", "test", "peers"], check=True)
-    for command in (["--preset", "test"], ["--build", "--preset", "test", "--target", "pngvet",
-                                           "pngvet-bench", "pngvet-shapes", "pngvet-slowest"]):
-        subprocess.run(["cmake", *command], cwd=ROOT, check=True, stdout=subprocess.DEVNULL)
+    subprocess.run([ROOT / "scripts/install-packages", "peers"], check=True)
+    build("pngvet", "pngvet-bench", "pngvet-shapes", "pngvet-slowest")
     npm_package = subprocess.check_output([ROOT / "scripts/package", "npm"], text=True).strip()
 
     with tempfile.TemporaryDirectory() as work:
@@ -172,16 +114,13 @@ def main() -> None:
         print_table(["Set", "ms, one thread", "Times pngcheck's speed", "With files as arguments",
                      "Two threads over one"],
                     [[name, *whole_process(folder)] for name, folder in sets.items()])
-        rebuilt = {name: rebuilding(named[name]) for name in arguments.derive_from}
-        print_table(["Set", "Rebuilding, times Pillow's speed", "Size, times Pillow's"],
-                    [[name, *row] for name, row in rebuilt.items()])
         if arguments.shapes:
             print_table(["Shape", "MB", "Time for 10 times the parts", "Peak MiB", "ms per MB"],
                         awkward_shapes(Path(work) / "shapes"))
             subprocess.run([BIN / "pngvet-slowest", "40", ROOT / "build/slowest"], check=True)
     if arguments.chart:
         temporary = arguments.chart.with_suffix(".tmp")
-        temporary.write_text(chart_of({name: times[name] for name in named}, beyond, rebuilt))
+        temporary.write_text(chart_of({name: times[name] for name in named}, beyond))
         temporary.replace(arguments.chart)
 
 
