@@ -57,15 +57,13 @@ export async function inspect(input, options = {}) {
   requireKnown(options, ["policy", "spec"]);
   const { spec = "png3", policy = "strict" } = options;
   const core = await Core.create();
-  const settings = [spec, core.policy(policy)];
-  core.make("new_with_policy", ...settings);
-  const inspector = core.call("inspector_new", ...settings);
+  const inspector = core.make("inspector_new", spec, core.policy(policy));
   for await (const piece of piecesOf(input)) {
     if (!core.feed("inspector_feed", inspector, piece)) {
       break;
     }
   }
-  return JSON.parse(core.text("inspector_finish", inspector));
+  return JSON.parse(core.text("inspector_finish", inspector, ""));
 }
 
 /**

@@ -57,6 +57,13 @@ class Uploads(unittest.TestCase):
         self.assertEqual(caught.exception.error_dict["image"][0].params["rule"],
                          "chunk.crc-mismatch")
 
+    def test_a_stored_file_is_not_read(self):
+        settings.MEDIA_ROOT = CASES
+        for name in ("crc/IDAT.png", "gone.png"):
+            avatar = Avatar(image=name)
+            avatar.clean_fields()
+            self.assertTrue(avatar.image.closed)
+
     def test_a_migration_keeps_it(self):
         text, imports = MigrationWriter.serialize(PngValidator("strict", spec="png2"))
         names = {}

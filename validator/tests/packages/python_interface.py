@@ -85,6 +85,25 @@ class Interface(unittest.TestCase):
         self.assertEqual(pickle.loads(pickle.dumps(caught.exception)).status, "damaged")
         self.assertRaisesRegex(ValueError, "four letters", pngvet.clean, VALID, keep=["x"])
 
+    def test_a_file_that_stands_at_its_end_is_not_called_empty(self):
+        file = io.BytesIO(VALID)
+        file.read()
+        for report in (pngvet.check(file), pngvet.inspect(file).report):
+            self.assertEqual(report.failures[0].rule, "signature.empty")
+            self.assertIn("stood at its end (byte 268); call seek(0)", report.failures[0].message)
+        for edit in (pngvet.clean, pngvet.repair):
+            self.assertRaisesRegex(pngvet.Refused, "seek", edit, file)
+        self.assertEqual(pngvet.check(io.BytesIO()).failures[0].message, "the file is empty")
+
+    def test_inspect(self):
+        inspection = pngvet.inspect(io.BytesIO(FAULTY))
+        self.assertEqual(inspection.report, pngvet.check(FAULTY))
+        self.assertEqual([chunk.type for chunk in inspection.chunks],
+                         ["IHDR", "PLTE", "tRNS", "IDAT", "IEND"])
+        self.assertIn(("width", 8), inspection.chunks[0].fields)
+        self.assertEqual(inspection.chunks[2].findings[0].rule, "trns.too-many-entries")
+        self.assertRaisesRegex(ValueError, "unknown edition", pngvet.inspect, VALID, spec="png9")
+
     def test_explain(self):
         self.assertIn("tRNS", pngvet.explain("trns.too-many-entries").clause)
         self.assertRaisesRegex(KeyError, "trns.too-many-entries", pngvet.explain, "trns.too-many")

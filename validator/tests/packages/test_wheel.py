@@ -12,7 +12,7 @@ import textwrap
 from pathlib import Path
 
 from packaged import CASES, EDITS, SETTINGS, VERSION, PackageTest, package
-from support import DAMAGED, ROOT, VALID, case, with_chunk
+from support import DAMAGED, ROOT, VALID, case, phone_sized_files, with_chunk
 
 HERE = Path(__file__).parent
 
@@ -44,6 +44,8 @@ class Wheel(PackageTest):
 
     def test_the_command(self):
         self.assert_checks_like_the_native_program(self.venv / "bin/pngvet")
+        self.assertIn("chunk.crc-mismatch", self.run_program(
+            self.venv / "bin/python", "-m", "pngvet", "check", DAMAGED, status=1))
 
     def test_every_case_gets_the_native_report(self):
         for spec, policy in SETTINGS:
@@ -117,6 +119,7 @@ class Wheel(PackageTest):
         example = textwrap.indent(re.search(r"```python\n(.*?)```", guide, re.S)[1], "  ")
         script = (f" import pngvet, sys\n def handle(body, store):\n{example}"
                   " print(handle(sys.stdin.buffer.read(), lambda file: print(file[1:4])))")
-        self.assertEqual(self.python(script, stdin=VALID.read_bytes()), "b'PNG'\nNone\n")
+        for upload in (VALID.read_bytes(), *phone_sized_files()):
+            self.assertEqual(self.python(script, stdin=upload), "b'PNG'\nNone\n")
         self.assertRegex(self.python(script, stdin=case("embedded/in-text").read_bytes()),
                          r"^\(422, .*embedded.php")

@@ -3,6 +3,7 @@
 from . import _native
 from ._check import Validator, check
 from ._edit import Change, Edited, Refused, clean, repair
+from ._inspect import Chunk, Inspection, inspect
 from ._policy import Policy, PolicyError
 from ._report import Finding, Image, Impact, Report, Severity, Verdict
 from ._rules import Rule, explain, rules
@@ -10,4 +11,4 @@ from ._rules import Rule, explain, rules
 __version__: str = _native.version().decode()
 __all__ = ["check", "Validator", "Report", "Finding", "Image", "Verdict", "Severity", "Impact",
            "clean", "repair", "Edited", "Change", "Refused", "Policy", "PolicyError", "explain",
-           "rules", "Rule"]
+           "rules", "Rule", "inspect", "Inspection", "Chunk"]

@@ -7,9 +7,9 @@ import threading
 import weakref
 
 from . import _native
-from ._input import Buffer, Input, path_of, pieces_of
+from ._input import Buffer, Input, path_of, pieces_of, position_of
 from ._policy import NativePolicy, PolicyLike, native_of
-from ._report import Report
+from ._report import Report, report_of
 
 MOST_IDLE = 16
 
@@ -81,13 +81,15 @@ def check(source: Input, policy: PolicyLike = "strict", *, spec: str = "png3",
     if validator is None:
         validator = Validator.__new__(Validator)
         validator._open(native, spec)
+    position = 0
     if isinstance(source, bytes):
         validator.feed(source)
     else:
+        position = position_of(source)
         with contextlib.closing(pieces_of(source)) as pieces:
             all(map(validator.feed, pieces))
     report = validator.finish(path_of(source) if path is None else path)
     if len(_idle.validators) >= MOST_IDLE:
         _idle.validators.clear()
     _idle.validators[key] = validator
-    return report
+    return report_of(report.to_dict(), position) if position > 0 else report

@@ -9,9 +9,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from . import _native
-from ._input import Input, pieces_of
+from ._input import Input, pieces_of, position_of
 from ._policy import PolicyLike, native_of
-from ._report import Report
+from ._report import Report, report_of
 
 
 class _Mode(enum.IntEnum):
@@ -54,6 +54,7 @@ class Refused(ValueError):
 
 def _edit(source: Input, mode: _Mode, keep: str, policy: PolicyLike, spec: str) -> Edited:
     settings = _native.c_text(keep, "keep"), _native.c_text(spec, "spec"), native_of(policy)
+    position = position_of(source)
     data = source if isinstance(source, bytes) else b"".join(map(bytes, pieces_of(source)))
     edit = _native.make(_native.edit_new, data, len(data), mode, *settings)
     try:
@@ -62,11 +63,10 @@ def _edit(source: Input, mode: _Mode, keep: str, policy: PolicyLike, spec: str) 
         output = bytes((ctypes.c_char * size).from_address(_native.edit_get_bytes(edit) or 0))
     finally:
         _native.edit_free(edit)
-    report = Report(outcome["report"]["pass"],
-                    json.dumps(outcome["report"], separators=(",", ":")).encode())
+    report = report_of(outcome["report"], position)
     if outcome["status"] != "ok":
-        raise Refused("; ".join(outcome["warnings"] or map(str, report.failures)),
-                      outcome["status"], report)
+        reasons = outcome["warnings"] if data else []
+        raise Refused("; ".join(reasons or map(str, report.failures)), outcome["status"], report)
     changes = [Change(change["description"], change["count"]) for change in outcome["changes"]]
     return Edited(output, changes, outcome["warnings"], report)
 

@@ -21,6 +21,14 @@ def path_of(source: Input) -> str:
     return os.fsdecode(source) if isinstance(source, (str, os.PathLike)) else ""
 
 
+def position_of(source: Input) -> int:
+    """Where an open file stands. It is 0 for all else, and for a file that cannot tell."""
+    try:
+        return int(getattr(source, "tell", int)())
+    except (OSError, ValueError, TypeError):
+        return 0
+
+
 def pieces_of(source: Input) -> Generator[Buffer, None, None]:
     if isinstance(source, (bytes, bytearray, memoryview)):
         yield source

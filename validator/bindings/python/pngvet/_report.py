@@ -140,3 +140,13 @@ class Report:
     def __repr__(self) -> str:
         rules = [finding.rule for finding in self.findings]
         return f"<Report {self.verdict}, {'passed' if self.passed else 'failed'}, {rules}>"
+
+
+def report_of(members: dict[str, Any], position: int) -> Report:
+    """The report on a file that was read from `position`, which the library cannot know of."""
+    for finding in members["findings"]:
+        if position > 0 and finding["rule"] == "signature.empty":
+            finding["message"] = (f"nothing was left to read, because the file object stood at its "
+                                  f"end (byte {position}); call seek(0) first")
+    text = json.dumps(members, separators=(",", ":"), ensure_ascii=False)
+    return Report(members["pass"], text.encode(errors="backslashreplace"))

@@ -21,6 +21,10 @@ class PngValidator:
         self.spec = spec
 
     def __call__(self, file: Any) -> None:
+        # Django validates a model's field at each save, also when it names a file that is already
+        # stored. That file was checked when it came, and may be far away or gone by now.
+        if getattr(file, "_committed", False):
+            return
         validator = Validator(self.policy, spec=self.spec)
         try:
             all(map(validator.feed, file.chunks()))

@@ -89,6 +89,21 @@ PNGVET_API const pngvet_finding* pngvet_get_finding(const pngvet_validator* vali
 /* The report as `pngvet check --format jsonl` prints it. NULL if there is none. */
 PNGVET_API const char* pngvet_get_json(pngvet_validator* validator);
 
+/* Lists the chunks of one file, with their fields and findings. */
+typedef struct pngvet_inspector pngvet_inspector;
+
+/* Only the policy's limits apply. */
+PNGVET_API pngvet_inspector* pngvet_inspector_new(const char* spec, const pngvet_policy* policy,
+                                                  char* error, size_t error_size);
+PNGVET_API void pngvet_inspector_free(pngvet_inspector* inspector);
+
+/* Takes the file's next bytes. Returns 0 once further bytes cannot change the result. */
+PNGVET_API int pngvet_inspector_feed(pngvet_inspector* inspector, const void* bytes, size_t size);
+
+/* Ends the file, and returns what `pngvet inspect --format json` prints. The inspector owns the
+ * text, and takes no further file. NULL if memory has run out. */
+PNGVET_API const char* pngvet_inspector_finish(pngvet_inspector* inspector, const char* path);
+
 /* The outcome of cleaning or repairing one file. */
 typedef struct pngvet_edit pngvet_edit;
 
