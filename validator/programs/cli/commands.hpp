@@ -112,12 +112,13 @@ struct EditArguments : BatchArguments {
   EditFormat format = EditFormat::text;
   bool in_place = false;
   bool dry_run = false;
+  bool preserves_time = false;
   CleanOptions cleaning;
   bool salvage = false;
 };
 
 // These confine the process themselves, once they know where they will write.
 int run_clean(EditArguments arguments);
-int run_repair(const EditArguments& arguments);
+int run_repair(EditArguments arguments);
 
 }  // namespace pngvet::cli

@@ -19,21 +19,14 @@ int status_of(const Cleaned& result) {
   return result.status == Cleaned::Status::ok ? kExitPass : kExitFail;
 }
 
-std::string reason_for(const Cleaned& result) {
+std::string reason_for(const Edit& edit, const Cleaned& result) {
   if (result.report.verdict == Verdict::unreadable) {
     return "it could not be read or written";
   }
   if (result.status == Cleaned::Status::over_limit) {
     return "a limit stopped the check";
   }
-  if (result.status == Cleaned::Status::needs_rebuild) {
-    return "the embedded content lies in the image itself; try pngvet clean --rebuild";
-  }
-  if (!result.warnings.empty()) {
-    return result.warnings.front();
-  }
-  const std::string cures = cures_for(result.report);
-  return "the image itself is damaged" + (cures.empty() ? "" : "; try " + cures);
+  return edit.explain_refusal(result);
 }
 
 }  // namespace
@@ -52,8 +45,8 @@ int EditReport::print(const std::string& path, const Cleaned& result) const {
         platform::print_error(plain_line(path, finding, result.report.edition));
       }
     }
-    platform::print_error(
-        visible(fmt::format("{}: not {}, because {}", path, done, reason_for(result))));
+    platform::print_error(visible(
+        fmt::format("{}: not {}ed, because {}", path, edit.verb, reason_for(edit, result))));
     return status_of(result);
   }
   for (const auto& [description, count] : lists_changes ? result.changes : std::vector<Change>{}) {

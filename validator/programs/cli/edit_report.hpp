@@ -2,14 +2,14 @@
 
 #include <string>
 
-#include "cli/commands.hpp"
+#include "cli/edit.hpp"
 #include "pngvet/clean.hpp"
 
 namespace pngvet::cli {
 
-/// How `clean` and `repair` tell of one file.
+/// How an edit tells of one file.
 struct EditReport {
-  std::string_view done;  ///< "cleaned" or "repaired".
+  const Edit& edit;
   EditFormat format = EditFormat::text;
   bool lists_changes = true;
   bool mentions_no_change = true;

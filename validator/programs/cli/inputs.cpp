@@ -8,6 +8,7 @@
 #include "platform/arguments.hpp"
 #include "platform/folders.hpp"
 #include "platform/input.hpp"
+#include "platform/system.hpp"
 #include "user_input/text_file.hpp"
 
 namespace pngvet::cli {
@@ -18,11 +19,28 @@ struct Entry {
   bool is_folder = false;
 };
 
+bool is_version_control(std::string_view name) {
+  constexpr std::array kNames{".git", ".hg", ".svn", ".bzr", ".jj", ".sl", ".pijul", "_darcs"};
+  return name == "CVS" || std::ranges::any_of(kNames, [name](std::string_view known) {
+           return equals_in_any_case(name, known);
+         });
+}
+
+std::size_t count_version_control_in(std::string_view path) {
+  std::size_t count = 0;
+  for (; !path.empty(); path.remove_prefix(path.empty() ? 0 : 1)) {
+    count += is_version_control(take_while(path, [](char c) { return c != '/'; })) ? 1U : 0U;
+  }
+  return count;
+}
+
 /// Appends the folder's subfolders and PNG files.
-std::error_code append_entries(const std::string& folder, std::vector<Entry>& entries) {
+std::error_code append_entries(const std::string& folder, Descent descent,
+                               std::vector<Entry>& entries) {
   const std::string prefix = folder.ends_with('/') ? folder : folder + '/';
   return platform::list_folder(folder, [&](std::string_view name, bool is_folder) {
-    if (is_folder || has_png_extension(name)) {
+    if (is_folder ? descent == Descent::everywhere || !is_version_control(name)
+                  : has_png_extension(name)) {
       entries.push_back({std::string(prefix).append(name), is_folder});
     }
   });
@@ -36,7 +54,7 @@ bool has_png_extension(std::string_view name) {
   return extension == ".png" || extension == ".apng";
 }
 
-void search_folder(const std::string& folder, const InputSink& found) {
+void search_folder(const std::string& folder, const InputSink& found, Descent descent) {
   std::vector<Entry> pending{{folder, true}};  // The next one last.
   while (!pending.empty()) {
     Entry entry = std::move(pending.back());
@@ -44,11 +62,16 @@ void search_folder(const std::string& folder, const InputSink& found) {
     const auto older = std::ssize(pending);
     if (!entry.is_folder) {
       found({std::move(entry.path)});
-    } else if (const std::error_code error = append_entries(entry.path, pending)) {
+    } else if (const std::error_code error = append_entries(entry.path, descent, pending)) {
       found({.path = std::move(entry.path), .listing_error = error});
     }
     std::ranges::sort(pending.begin() + older, pending.end(), std::greater{}, &Entry::path);
   }
+}
+
+bool links_into_version_control(const std::string& path) {
+  return count_version_control_in(platform::resolved(path)) >
+         count_version_control_in(platform::working_folder() + path);
 }
 
 std::vector<std::string> parse_file_list(std::string_view file) {

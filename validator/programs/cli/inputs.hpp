@@ -17,11 +17,18 @@ struct Input {
 
 using InputSink = std::function<void(Input)>;
 
+enum class Descent : std::uint8_t { everywhere, outside_version_control };
+
 bool has_png_extension(std::string_view name);
 
 /// Finds the .png and .apng files below a folder, in the order of their names. It follows no link
 /// to a folder, so no loop of links can trap it.
-void search_folder(const std::string& folder, const InputSink& found);
+void search_folder(const std::string& folder, const InputSink& found,
+                   Descent descent = Descent::everywhere);
+
+/// Whether the path leads into a folder such as .git that it does not name, as git-annex's links
+/// do.
+bool links_into_version_control(const std::string& path);
 
 /// The paths in a file list: separated by NUL if there is one, and otherwise one to a line, less
 /// any spaces that end it.

@@ -37,10 +37,24 @@ void add_file_lists(CLI::App& command, BatchArguments& arguments) {
   add_jobs(command, arguments.jobs);
 }
 
-void add_edit_report(CLI::App& command, EditArguments& arguments) {
+/// What the commands that edit files have in common.
+CLI::App& add_edit(CLI::App& app, const char* name, const char* description,
+                   EditArguments& arguments) {
+  CLI::App& command = *app.add_subcommand(name, description);
+  add_operand(command, "PATH", arguments.paths,
+              "A PNG file or -; with --in-place, files and folders");
+  add_edition(command, arguments.edition);
+  CLI::Option* output = add_output(command, arguments.output);
+  command.add_flag("--in-place", arguments.in_place, "Replace each file that changes")
+      ->excludes(output);
+  command.add_flag("--dry-run", arguments.dry_run, "List the changes, and write nothing");
+  command.add_flag("--preserve", arguments.preserves_time, "Keep the input's modification time");
+  add_file_lists(command, arguments);
   add_enum(command, "--format", arguments.format, {"text", "jsonl"},
            "How to list the changes (default: text)");
   command.add_flag("-q,--quiet", arguments.quiet, "In text, do not list the changes");
+  add_limits(command, arguments.limits);
+  return command;
 }
 
 CLI::App& add_check(CLI::App& app, CheckArguments& arguments) {
@@ -114,14 +128,9 @@ CLI::App& add_decode(CLI::App& app, DecodeArguments& arguments) {
 }
 
 CLI::App& add_clean(CLI::App& app, EditArguments& arguments) {
-  CLI::App& command = *app.add_subcommand(
-      "clean", "Remove faulty metadata and hidden bytes, and keep what a browser shows");
-  add_operand(command, "PATH", arguments.paths,
-              "A PNG file or -; with --in-place, files and folders");
-  add_edition(command, arguments.edition);
-  CLI::Option* output = add_output(command, arguments.output);
-  command.add_flag("--in-place", arguments.in_place, "Replace each file that changes")
-      ->excludes(output);
+  CLI::App& command =
+      add_edit(app, "clean",
+               "Remove faulty metadata and hidden bytes, and keep what a browser shows", arguments);
   CLI::Option* strip = command.add_flag("--strip", arguments.cleaning.strip,
                                         "Also drop all that does not affect display");
   command
@@ -130,10 +139,6 @@ CLI::App& add_clean(CLI::App& app, EditArguments& arguments) {
   add_list(command, "--keep", "TYPE", arguments.cleaning.keep,
            "Keep chunks of this type if sound; repeatable")
       ->delimiter(',');
-  command.add_flag("--dry-run", arguments.dry_run, "List the changes, and write nothing");
-  add_file_lists(command, arguments);
-  add_edit_report(command, arguments);
-  add_limits(command, arguments.limits);
   command.footer(
       "Examples:\n"
       "  pngvet clean --rebuild upload.png -o safe.png\n"
@@ -142,13 +147,13 @@ CLI::App& add_clean(CLI::App& app, EditArguments& arguments) {
 }
 
 CLI::App& add_repair(CLI::App& app, EditArguments& arguments) {
-  CLI::App& command = *app.add_subcommand("repair", "Undo damage, where the result can be proved");
-  add_input(command, arguments, arguments.paths.emplace_back());
-  add_output(command, arguments.output)->required();
+  CLI::App& command =
+      add_edit(app, "repair", "Undo damage, where the result can be proved", arguments);
   command.add_flag("--salvage", arguments.salvage,
                    "Otherwise keep the rows and frames that survive");
-  add_edit_report(command, arguments);
-  command.footer("Example:\n  pngvet repair broken.png -o repaired.png");
+  command.footer(
+      "Examples:\n  pngvet repair broken.png -o repaired.png\n  pngvet repair --in-place --dry-run "
+      "downloads/");
   return command;
 }
 
@@ -175,7 +180,7 @@ int run(int argc, char** argv) {
     status = run_decode(decode);
   });
   add_clean(app, clean).callback([&] { status = run_clean(std::move(clean)); });
-  add_repair(app, repair).callback([&] { status = run_repair(repair); });
+  add_repair(app, repair).callback([&] { status = run_repair(std::move(repair)); });
   app.footer(
       "Example:\n  pngvet check assets/\n\n"
       "Exit status: 0 every file passes; 1 a file fails; 2 bad usage, an unreadable path or no\n"

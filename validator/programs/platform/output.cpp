@@ -102,10 +102,13 @@ void OutputFile::write_through(std::string_view bytes) {
   write_all(descriptor_, bytes, path_ == "-" ? "standard output" : path_);
 }
 
-void OutputFile::finish(Durability durability) {
+void OutputFile::finish(Durability durability, const std::string& dated_like) {
   write_through(std::exchange(buffer_, {}));
   if (temporary_.empty()) {
     return;
+  }
+  if (!dated_like.empty() && !copy_modification_time(dated_like, descriptor_)) {
+    throw FileError(path_, with_errno("cannot keep the modification time"));
   }
   const std::vector<std::string> losses =
       replace({std::move(owned_), temporary_, target_}, durability == Durability::synced, path_);

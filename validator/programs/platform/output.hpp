@@ -31,7 +31,8 @@ class OutputFile {
 
   void write(std::string_view bytes);
   /// Says on standard error what could not be kept of a file that it replaces.
-  void finish(Durability durability = Durability::synced);
+  /// If `dated_like` names a file, the new one gets its modification time.
+  void finish(Durability durability = Durability::synced, const std::string& dated_like = {});
 
  private:
   void create_temporary();

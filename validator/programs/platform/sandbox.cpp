@@ -135,7 +135,8 @@ void restrict_calls(bool writes) {
   filter.allow({"open"}, {argument_lacks(1, forbidden | O_TRUNC)});
   filter.allow({"openat"}, {argument_lacks(2, forbidden | O_TRUNC)});
   if (writes) {
-    filter.allow({"rename", "renameat", "renameat2", "unlink", "unlinkat", "fsync"});
+    filter.allow({"rename", "renameat", "renameat2", "unlink", "unlinkat", "fsync", "utimensat",
+                  "utimensat_time64"});
     filter.allow(
         {"fchmod", "fchown", "fchown32", "listxattr", "getxattr", "fsetxattr", "fremovexattr"});
   }

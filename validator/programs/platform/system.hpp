@@ -67,6 +67,9 @@ Descriptor open_device(const std::string& path);
 /// name is taken, the descriptor is not open and `errno` says why.
 Descriptor create_replacement(const std::string& path, const std::string& target);
 
+/// On failure, `errno` says why.
+bool copy_modification_time(const std::string& from, int descriptor);
+
 struct Replacement {
   Descriptor file;
   std::string path;

@@ -1,14 +1,13 @@
 """`clean` and `repair` as commands."""
 
-import base64
 import json
+import os
 import random
 import resource
 import signal
 import struct
 import subprocess
 import sys
-import urllib.parse
 import zlib
 
 from awkward import awkward_files, iccp, image, profile
@@ -52,6 +51,39 @@ class InPlace(ProgramTest):
         self.pngvet("clean", "--in-place", "links")
         self.pngvet("check", self.faulty)
         self.assertTrue((self.folder / "links/c.png").is_symlink())
+
+    def test_no_edit_enters_a_version_control_folder_that_was_not_named(self):
+        kept = self.place(METADATA_FAULT, "art/.git/lfs/c.png")
+        self.place(METADATA_FAULT, "art/.hg/store/d.png")
+        for command in ("clean", "repair"):
+            self.assertIn("2 files", self.pngvet(command, "--in-place", "art"))
+        (self.folder / "art/annexed.png").symlink_to(kept)
+        self.pngvet("clean", "--in-place", "art", status=2)
+        self.assertIn("version-control", self.errors)
+        self.assertEqual(kept.read_bytes(), METADATA_FAULT.read_bytes())
+        self.assertIn("1 cleaned", self.pngvet("clean", "--in-place", "art/.git"))
+
+    def test_repair_takes_folders(self):
+        self.place(DAMAGED, "art/c.png")
+        self.place(case("signature/is-icon"), "art/d.png")
+        self.assertIn("4 files: 2 to repair, 1 unchanged, 1 refused",
+                      self.pngvet("repair", "--in-place", "--dry-run", "art", status=1))
+        lines = self.pngvet("repair", "--in-place", "--format=jsonl", "art", status=1).splitlines()
+        self.assertEqual([json.loads(line)["changed"] for line in lines],
+                         [False, True, False, True])
+        self.pngvet("check", "art/c.png")
+
+    def test_preserve_keeps_the_time(self):
+        then = 1_000_000_000_123_456_000
+        for command in (["clean"], ["clean", "--rebuild"], ["repair"]):
+            self.place(METADATA_FAULT, "a.png")
+            os.utime(self.folder / "a.png", ns=(then, then))
+            self.pngvet(*command, "a.png", "-o", "new.png")
+            self.pngvet(*command, "--preserve", "a.png", "-o", "b.png")
+            self.pngvet(*command, "--preserve", "--in-place", "a.png")
+            self.pngvet("check", "a.png")
+            self.assertEqual([(self.folder / name).stat().st_mtime_ns == then
+                              for name in ("a.png", "b.png", "new.png")], [True, True, False])
 
     def test_mistakes_say_what_to_do(self):
         for arguments, advice in [(["art/a.png"], "--in-place"), (["--in-place", "-"], "use -o"),
@@ -102,22 +134,12 @@ class Pipes(ProgramTest):
         self.assertEqual(list(spool.iterdir()), [])
 
     def test_a_refusal_sends_nothing_and_names_the_cure(self):
-        for file, cure in [(case("embedded/in-palette"), "clean --rebuild"), (DAMAGED, "repair")]:
+        for file, advice in [(case("embedded/in-palette"), "try pngvet clean --rebuild\n"),
+                             (DAMAGED, "pngvet repair may help\n")]:
             self.assertEqual(self.pngvet("clean", file, "-o", "-", status=1), "")
-            self.assertIn(f"try pngvet {cure}\n", self.errors)
-            self.assertIn(f"try pngvet {cure}\n",
-                          self.pngvet("check", "--policy", "upload", file, status=1))
+            self.assertIn(advice, self.errors)
+            self.assertIn(advice, self.pngvet("check", "--policy", "upload", file, status=1))
         self.assertIn("Cure:     pngvet repair\n", self.pngvet("explain", "iend.missing"))
-
-    def test_base64_and_data_uris_are_repaired(self):
-        file = VALID.read_bytes()
-        text = base64.b64encode(file).decode()
-        for wrapped in (base64.encodebytes(file).decode(), base64.urlsafe_b64encode(file).decode(),
-                        f'<img src="data:image/png;base64,{text}">', json.dumps(text + "\n"),
-                        "data:image/png;base64," + urllib.parse.quote(text, safe=""),
-                        "data:image/png," + urllib.parse.quote(file)):
-            self.pngvet("repair", "-", "-o", "-", stdin=wrapped.encode())
-            self.assertEqual(self.done.stdout, file)
 
 
 class Bounds(ProgramTest):

@@ -146,6 +146,17 @@ Descriptor create_replacement(const std::string& path, const std::string& target
   return Descriptor(::open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode));
 }
 
+bool copy_modification_time(const std::string& from, int descriptor) {
+  struct stat status {};
+  const bool is_known = ::stat(from.c_str(), &status) == 0;
+#ifdef __APPLE__
+  const std::array<timespec, 2> times{{{0, UTIME_OMIT}, status.st_mtimespec}};
+#else
+  const std::array<timespec, 2> times{{{0, UTIME_OMIT}, status.st_mtim}};
+#endif
+  return is_known && ::futimens(descriptor, times.data()) == 0;
+}
+
 std::vector<std::string> replace(Replacement replacement, bool syncs, const std::string& shown) {
   Descriptor& file = replacement.file;
   std::vector<std::string> losses = inherit_attributes(file.get(), replacement.target, shown);

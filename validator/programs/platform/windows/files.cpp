@@ -184,6 +184,14 @@ Descriptor create_replacement(const std::string& path, const std::string& target
   return open_path(path, GENERIC_WRITE, CREATE_NEW, FILE_ATTRIBUTE_NORMAL, &security);
 }
 
+bool copy_modification_time(const std::string& from, int descriptor) {
+  const auto facts = facts_of(open_path(from, FILE_READ_ATTRIBUTES).get());
+  const bool is_set =
+      facts && ::SetFileTime(handle_of(descriptor), nullptr, nullptr, &facts->ftLastWriteTime) != 0;
+  set_errno();
+  return is_set;
+}
+
 // ReplaceFile would keep more of the old file, but it works in several steps and can fail between
 // them.
 std::vector<std::string> replace(Replacement replacement, bool syncs, const std::string& shown) {

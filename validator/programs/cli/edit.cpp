@@ -1,4 +1,6 @@
-#include "api/clean.hpp"
+// Runs an edit on one file or on many.
+
+#include "cli/edit.hpp"
 
 #include <mutex>
 #include <set>
@@ -6,7 +8,7 @@
 
 #include <fmt/format.h>
 
-#include "cli/commands.hpp"
+#include "cli/edit_files.hpp"
 #include "cli/edit_report.hpp"
 #include "cli/file_checker.hpp"
 #include "cli/inputs.hpp"
@@ -23,59 +25,18 @@
 namespace pngvet::cli {
 namespace {
 
-class FileSource final : public Source {
- public:
-  FileSource(const std::string& path, const Limits& limits) : file_(path, limits.max_file_size) {}
-
-  std::size_t read(std::uint64_t offset, std::span<std::uint8_t> buffer) override {
-    const std::scoped_lock lock(mutex_);
-    return file_.read(offset, buffer);
-  }
-  void close() { file_.close(); }
-
- private:
-  std::mutex mutex_;
-  platform::SeekableFile file_;
-};
-
-/// Creates its file with the first bytes. Without a path, it drops them.
-class FileSink final : public Sink {
- public:
-  FileSink(std::optional<std::string> path, bool wants_unchanged)
-      : path_(std::move(path)), wants_unchanged_(wants_unchanged) {}
-
-  void write(Bytes bytes) override {
-    if (path_) {
-      (file_ ? *file_ : file_.emplace(*path_)).write(as_text(bytes));
-    }
-  }
-  [[nodiscard]] bool wants_unchanged() const override { return wants_unchanged_; }
-
-  void finish(FileSource& source) {
-    if (file_) {
-      source.close();
-      file_->finish();
-    }
-  }
-
- private:
-  std::optional<std::string> path_;
-  bool wants_unchanged_;
-  std::optional<platform::OutputFile> file_;
-};
-
-Cleaned clean_into(FileSource& source, FileSink sink, const CleanOptions& options, unsigned jobs,
-                   bool checks_first = false) {
+/// Runs the edit on a file, and puts the result in its place if that is good.
+Cleaned edit_into(const Edit& edit, FileSource& source, FileSink sink, unsigned jobs,
+                  bool checks_first = false) {
   ThreadPipeline pipeline(jobs);
-  Cleaned result = clean(source, sink, options, {&pipeline, checks_first});
+  Cleaned result = edit.run(source, sink, {&pipeline, checks_first});
   if (result.status == Cleaned::Status::ok) {
     sink.finish(source);
   }
   return result;
 }
 
-int clean_to_output(const EditArguments& arguments, const CleanOptions& options,
-                    EditReport report) {
+int edit_to_output(const Edit& edit, const EditArguments& arguments, EditReport report) {
   if (arguments.paths.size() != 1 || !arguments.file_lists.empty()) {
     throw std::invalid_argument("-o takes the result of one file; for several, use --in-place");
   }
@@ -85,21 +46,23 @@ int clean_to_output(const EditArguments& arguments, const CleanOptions& options,
   if (path != "-") {
     platform::confine_for_output(output);
   }
-  FileSource source(path, options.limits);
+  FileSource source(path, edit.limits);
   if (path == "-") {
     platform::confine_for_output(output);
   }
   report.avoids_standard_output = platform::names_standard_output(output);
   // What has gone down a pipe cannot be called back, so a check or a run without output goes first.
   const bool is_final = !platform::is_replaced_atomically(output) && output != "/dev/null";
-  if (arguments.dry_run || (!options.rebuild && is_final)) {
-    const Cleaned result = clean_into(source, {std::nullopt, false}, options, arguments.jobs);
+  if (arguments.dry_run || (edit.can_refuse_late && is_final)) {
+    const Cleaned result = edit_into(edit, source, {}, arguments.jobs);
     if (arguments.dry_run || result.status != Cleaned::Status::ok) {
       return report.print(path, result);
     }
   }
-  return report.print(path, clean_into(source, {output, output != path || path == "-"}, options,
-                                       arguments.jobs, is_final));
+  return report.print(
+      path,
+      edit_into(edit, source, {output, output != path || path == "-", arguments.preserves_time},
+                arguments.jobs, is_final));
 }
 
 std::vector<Input> inputs_of(EditArguments& arguments) {
@@ -107,10 +70,12 @@ std::vector<Input> inputs_of(EditArguments& arguments) {
   for (std::string& path :
        gather_paths(std::move(arguments.paths), arguments.file_lists, arguments.allow_empty)) {
     if (path == "-") {
-      throw std::invalid_argument("standard input cannot be cleaned in place; use -o");
+      throw std::invalid_argument("standard input cannot be edited in place; use -o");
     }
     if (platform::is_folder(path)) {
-      search_folder(path, [&](Input found) { inputs.push_back(std::move(found)); });
+      search_folder(
+          path, [&](Input found) { inputs.push_back(std::move(found)); },
+          Descent::outside_version_control);
     } else {
       inputs.push_back({std::move(path)});
     }
@@ -129,24 +94,26 @@ void confine_to_folders_of(const std::vector<Input>& inputs) {
   platform::confine({folders.begin(), folders.end()});
 }
 
-Cleaned clean_in_place(const Input& input, bool is_dry_run, const CleanOptions& options,
-                       unsigned jobs) {
+Cleaned edit_in_place(const Edit& edit, const Input& input, const EditArguments& arguments,
+                      unsigned jobs) {
   Cleaned failure;
   try {
     if (input.listing_error) {
       throw platform::FileError(input.path,
                                 "cannot list the folder: " + input.listing_error.message());
     }
-    FileSource source(input.path, options.limits);
-    return clean_into(source, {is_dry_run ? std::nullopt : std::optional(input.path), false},
-                      options, jobs);
+    FileSource source(input.path, edit.limits);
+    return edit_into(edit, source,
+                     {arguments.dry_run ? std::nullopt : std::optional(input.path), false,
+                      arguments.preserves_time},
+                     jobs);
   } catch (const platform::FileError& error) {
-    failure.report = unreadable(options.edition, error.cause());
+    failure.report = unreadable(arguments.edition, error.cause());
   }
   return failure;
 }
 
-int clean_all(EditArguments& arguments, const CleanOptions& options, EditReport report) {
+int edit_all(const Edit& edit, EditArguments& arguments, EditReport report) {
   const std::vector<Input> inputs = inputs_of(arguments);
   confine_to_folders_of(arguments.dry_run ? std::vector<Input>{} : inputs);
   report.mentions_no_change = false;
@@ -162,8 +129,7 @@ int clean_all(EditArguments& arguments, const CleanOptions& options, EditReport 
   };
   const auto make_worker = [&] {
     return [&](const Input* input) {
-      return clean_in_place(*input, arguments.dry_run, options,
-                            inputs.size() == 1 ? arguments.jobs : 1);
+      return edit_in_place(edit, *input, arguments, inputs.size() == 1 ? arguments.jobs : 1);
     };
   };
   const auto deliver = [&](std::size_t index, const Cleaned& result) {
@@ -185,7 +151,8 @@ int clean_all(EditArguments& arguments, const CleanOptions& options, EditReport 
   if (!arguments.quiet && report.format == EditFormat::text) {
     platform::print(fmt::format(
         "{}: {} {}, {} unchanged, {} refused\n", counted(inputs.size(), "file"), changed,
-        arguments.dry_run ? "to clean" : "cleaned", inputs.size() - changed - refused, refused));
+        arguments.dry_run ? fmt::format("to {}", edit.verb) : fmt::format("{}ed", edit.verb),
+        inputs.size() - changed - refused, refused));
   }
   if (revealing > 0 && report.format == EditFormat::text) {
     platform::print_error(fmt::format(
@@ -197,19 +164,16 @@ int clean_all(EditArguments& arguments, const CleanOptions& options, EditReport 
 
 }  // namespace
 
-int run_clean(EditArguments arguments) {
+int run_edit(const Edit& edit, EditArguments arguments) {
   if (!arguments.in_place && !arguments.output) {
     throw std::invalid_argument("--output is required: give -o FILE, or --in-place");
   }
-  CleanOptions options = arguments.cleaning;
-  options.edition = arguments.edition;
-  options.limits = arguments.limits.over();
-  const EditReport report{.done = "cleaned",
+  const EditReport report{.edit = edit,
                           .format = arguments.format,
                           .lists_changes = !arguments.quiet,
                           .is_dry_run = arguments.dry_run};
-  return arguments.in_place ? clean_all(arguments, options, report)
-                            : clean_to_output(arguments, options, report);
+  return arguments.in_place ? edit_all(edit, arguments, report)
+                            : edit_to_output(edit, arguments, report);
 }
 
 }  // namespace pngvet::cli
