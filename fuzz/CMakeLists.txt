@@ -49,7 +49,7 @@ if(PNGVET_FUZZ_ENGINE)
   foreach(target validator inflate decoder clean rebuild repair formats)
     pngvet_add_fuzzer(${target} ${target} pngvet_engines)
   endforeach()
-  foreach(target writer scanner netpbm policy)
+  foreach(target layers writer scanner netpbm policy)
     pngvet_add_fuzzer(${target} ${target})
   endforeach()
   # For measuring what the mutator is worth.

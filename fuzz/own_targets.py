@@ -7,12 +7,12 @@ from engines import Target
 from kit import ROOT, CannotRun, find_kit, install_packages
 
 PNG_TARGETS = ("validator", "inflate", "decoder", "clean", "rebuild", "repair", "formats")
-TARGETS = (*PNG_TARGETS, "writer", "scanner", "netpbm", "policy")
+TARGETS = (*PNG_TARGETS, "layers", "writer", "scanner", "netpbm", "policy")
 # The code that a target is meant to reach, where that is not all of validator/library/src.
 SCOPES = {"inflate": "validator/library/src/inflate", "netpbm": "testsuite/netpbm",
           "policy": "validator/library/src/policy", "formats": "validator/programs/cli",
           "scanner": "validator/library/src/embedded", "repair": "validator/library/src/repair",
-          "rebuild": "validator/library/src/rebuild"}
+          "rebuild": "validator/library/src/rebuild", "layers": "validator/library/src/wrapping"}
 
 
 def build(preset: str, *targets: str) -> None:

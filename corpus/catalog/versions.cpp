@@ -13,13 +13,17 @@ constexpr auto kSecondVersion = std::to_array<std::string_view>(
      "iccp/not-compressed", "iccp/version-", "large/", "long-codes/", "many/", "metadata/",
      "privacy/", "resources/gigabyte-decoded", "straddle/", "trns/found-"});
 
+/// The same for version 3.
+constexpr auto kThirdVersion = std::to_array<std::string_view>(
+    {"signature/git-link", "signature/in-", "signature/is-apple-double"});
+
 }  // namespace
 
 unsigned version_of_case(std::string_view name) {
-  return std::ranges::any_of(kSecondVersion,
-                             [=](std::string_view start) { return name.starts_with(start); })
-             ? 2
-             : 1;
+  const auto is_its_start = [name](std::string_view start) { return name.starts_with(start); };
+  return std::ranges::any_of(kThirdVersion, is_its_start)    ? 3
+         : std::ranges::any_of(kSecondVersion, is_its_start) ? 2
+                                                             : 1;
 }
 
 }  // namespace corpus

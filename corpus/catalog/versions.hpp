@@ -5,7 +5,7 @@
 namespace corpus {
 
 /// It rises with each release that adds cases.
-inline constexpr unsigned kCorpusVersion = 2;
+inline constexpr unsigned kCorpusVersion = 3;
 
 /// The first version of the corpus that had the case.
 unsigned version_of_case(std::string_view name);

@@ -21,6 +21,13 @@ Data with_replaced(Data file, std::string_view old, std::string_view replacement
   return file;
 }
 
+Data gzipped(const Data& file) {
+  const Data stream = compress(file);
+  Data ending = u32(file.size()) + u32(crc_of(file));
+  std::ranges::reverse(ending);
+  return "\x1F\x8B\x08" + zeros(7) + stream.substr(2, stream.size() - 6) + ending;
+}
+
 void add_other_formats(Cases& cases) {
   for (const Sample& sample : std::to_array<Sample>({
            {"jpeg", "\xFF\xD8\xFF\xE0" + u16(16) + ended("JFIF")},
@@ -35,6 +42,7 @@ void add_other_formats(Cases& cases) {
            {"pdf", "%PDF-1.4\n"},
            {"mng", "\x8AMNG\r\n\x1A\n" + u32(28) + "MHDR"},
            {"jng", "\x8BJNG\r\n\x1A\n" + u32(16) + "JHDR"},
+           {"apple-double", u32(0x0005'1607) + u32(0x0002'0000) + "Mac OS X        " + u16(0)},
            {"icon", bytes({0, 0, 1, 0, 1, 0}) + zeros(16) + Png(kRgba8).bytes()},
        })) {
     cases
@@ -75,6 +83,11 @@ void add_transfer_damage(Cases& cases, const Data& file) {
             "leading-data"},
            {"base64", "iVBORw0KGgoAAAANSUhEUgAAAAgAAAAICAIAAABLbSnc", "base64"},
            {"data-uri", "data:image/png;base64,iVBORw0KGgoAAAANSUhEUg==", "base64"},
+           {"in-gzip", gzipped(file), "wrapped"},
+           {"in-http-chunks", format("{:x}\r\n{}\r\n0\r\n\r\n", file.size(), file), "wrapped"},
+           {"in-hexadecimal", converted(file, [](unsigned c) { return format("{:02x}", c); }),
+            "wrapped"},
+           {"git-link", "../images/logo.png", "git-link"},
            {"lfs-pointer",
             "version https://git-lfs.github.com/spec/v1\noid sha256:" + Data(64, '1') +
                 "\nsize 90\n",

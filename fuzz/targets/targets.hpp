@@ -77,6 +77,7 @@ void decoder(Bytes input);
 void clean(Bytes input);
 void rebuild(Bytes input);
 void repair(Bytes input);
+void layers(Bytes input);
 void formats(Bytes input);
 void writer(Bytes input);
 void scanner(Bytes input);
@@ -95,6 +96,7 @@ inline constexpr auto kTargets = std::to_array<Target>({
     {"clean", clean},
     {"rebuild", rebuild},
     {"repair", repair},
+    {"layers", layers},
     {"formats", formats},
     {"writer", writer},
     {"scanner", scanner},

@@ -145,7 +145,40 @@ TEST(Repair, TakesTheFileOutOfItsWrapping) {
   const Data file = noise_file().bytes();
   EXPECT_EQ(repaired("HTTP/1.1 200 OK\r\nContent-Type: image/png\r\n\r\n" + file + "\n"), file);
   EXPECT_EQ(repaired(file.substr(8)), file);
-  EXPECT_THAT(repaired("\xFF\xD8" + corpus::zeros(200) + file), HasSubstr("no PNG header"));
+  EXPECT_THAT(repaired("\xFF\xD8" + corpus::zeros(200) + file), HasSubstr("unknown format"));
+}
+
+TEST(Repair, UndoesEncodersMistakesThatLoseNoPixel) {
+  const Png sound(corpus::test_card(corpus::kRgb8), {corpus::Filter::none});
+  const Data rows = corpus::inflate_with_zlib(sound.get("IDAT").data, 999).content;
+  const Data stream = corpus::compress(rows);
+  const Data bare = stream.substr(2, stream.size() - 6);
+  for (const Png& faulty :
+       {Png(sound).set({"IDAT", bare}),
+        Png(sound).set({"IDAT", stream.substr(0, stream.size() - 4)}),
+        Png(sound).set(
+            {"IDAT", "\x78\x01" + Data(1, '\0') + corpus::bytes({200, 0, 55, 255}) + rows}),
+        Png(sound).set({"IDAT", "\x1F\x8B\x08" + corpus::zeros(7) + bare + corpus::zeros(8)}),
+        Png(sound)
+            .set({"IDAT", corpus::compress(rows.substr(0, 75))})
+            .after("IDAT", {"IDAT", corpus::compress(rows.substr(75))}),
+        Png(sound).split("IDAT", {9}).after("IDAT", corpus::text()),
+        Png(sound).add(corpus::actl(0)), Png(sound).add({"a1b2", "x"})}) {
+    const Cleaned result = repair(as_bytes(faulty.bytes()));
+    EXPECT_THAT(result.warnings, testing::IsEmpty()) << result.report;
+    EXPECT_TRUE(decode_frames(result.file) == corpus::pam_of(*sound.still)) << result.report;
+  }
+  const Data frame = three_frames().get("fdAT").data;
+  const Png bare_frame =
+      three_frames().set({"fdAT", frame.substr(0, 4) + frame.substr(6, frame.size() - 10)});
+  EXPECT_TRUE(decode_frames(as_bytes(repaired(bare_frame.bytes()))) ==
+              pam_of(three_frames().frames));
+}
+
+TEST(Repair, TrustsNoLooseStreamWithoutItsCrc) {
+  const Data stream = noise_file().get("IDAT").data;
+  Data file = noise_file().set({"IDAT", stream.substr(2, stream.size() - 6)}).bytes();
+  EXPECT_THAT(repaired(file.replace(200, 4, "four")), HasSubstr("refused"));
 }
 
 TEST(Repair, RestoresCountsAndSequenceNumbers) {

@@ -33,6 +33,21 @@ class Repair(ProgramTest):
             self.assertEqual(len(salvaged.convert("L").tobytes()), 200 * 33)
 
 
+class Arrivals(ProgramTest):
+    def test_each_gets_what_is_wanted(self):
+        folder = outside_data("arrivals")
+        for line in (folder / "wanted.tsv").read_text().splitlines()[1:]:
+            name, wanted = line.split("\t")
+            output = self.pngvet("check", folder / name, status=1)
+            self.assertEqual("pngvet repair" in output, "every pixel" in wanted, output)
+            self.assertEqual("2 images" in output, "how many" in wanted, output)
+            self.pngvet("repair", "--salvage", folder / name, "-o", "out.png",
+                        status=0 if "every pixel" in wanted else 1)
+            if "every pixel" in wanted:
+                self.assertNotIn("warning", self.errors)
+                self.run_program("pngtopam", "out.png")
+
+
 class Clean(ProgramTest):
     def test_losses_are_named(self):
         for name, flags, words in [("sprite-offsets", ["--strip"], "--keep grAb"),

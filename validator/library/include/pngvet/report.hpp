@@ -54,6 +54,11 @@ struct Finding {
   ShortText<4> chunk;  ///< Empty outside chunks.
   Message message;     ///< Printable ASCII: bytes from the file are escaped.
 
+  /// What undoes a fault in the image, where the file shows more than the rule can say.
+  std::optional<Recovery> recovery{};
+  /// Set if `cure_for` is known to work on this file, and does not depend on a search.
+  bool is_cure_certain = false;
+
   bool operator==(const Finding&) const = default;
 };
 

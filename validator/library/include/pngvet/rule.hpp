@@ -74,6 +74,16 @@ enum class Remedy : std::uint8_t {
 /// What may undo a finding of `image` impact.
 enum class Recovery : std::uint8_t { none, repair, salvage };
 
+/// What in a file tells whether a rule's recovery will work.
+enum class Evidence : std::uint8_t {
+  search,      ///< Only trying it tells.
+  whole_file,  ///< It works if the rest of the file could be checked.
+  cut,         ///< The file stops early. This and the rest depend on the rows that have come.
+  unfinished_stream,  ///< The compressed data lacks its end.
+  short_stream,       ///< It ends before the last row.
+  broken_stream,      ///< It cannot be trusted beyond the fault.
+};
+
 /// An entry of the registry. Rules live as long as the program, so pointers to them stay good.
 struct Rule {
   std::string_view id;  ///< Permanent, of the form `area.what-is-wrong`.
@@ -89,6 +99,7 @@ struct Rule {
   std::string_view fix;
   Remedy remedy = Remedy::none;
   Recovery recovery = Recovery::none;
+  Evidence evidence = Evidence::search;
 
   /// Empty where the edition lacks this rule.
   [[nodiscard]] constexpr std::optional<Severity> severity_in(Edition edition) const {

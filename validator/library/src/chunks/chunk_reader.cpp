@@ -41,6 +41,19 @@ const Location* ChunkReader::recent_chunk_at(std::uint64_t offset) const {
   return nullptr;
 }
 
+Remains ChunkReader::remains() const {
+  Remains remains = stream_.image.remains();
+  const Header* header = stream_.facts.header ? &*stream_.facts.header : nullptr;
+  const bool lacks_palette = header != nullptr && header->color_type == ColorType::indexed &&
+                             stream_.facts.colors.palette_size == 0;
+  const AnimationState& animation = stream_.facts.animation;
+  remains.has_row = remains.has_row && !lacks_palette;
+  remains.has_all_rows = remains.has_all_rows && remains.has_row &&
+                         animation.stage() != AnimationState::Stage::awaiting_data &&
+                         animation.frames() >= stream_.facts.declared_frames.value_or(0);
+  return remains;
+}
+
 void ChunkReader::end_early() {
   framer_.finish(stream_.image.survivors().view());
 }

@@ -19,6 +19,9 @@ class ChunkReader final : ChunkSink {
   /// Reports a datastream that is cut short, and how much of the image it has given.
   void end_early();
 
+  /// An animation has all its rows only if it also has all the frames that it declares.
+  [[nodiscard]] Remains remains() const;
+
   /// The chunk that holds a byte within the scanner's lookahead of the latest. Null if none does.
   [[nodiscard]] const Location* recent_chunk_at(std::uint64_t offset) const;
 

@@ -1,6 +1,6 @@
 #include "bytes/byte_reader.hpp"
 #include "draft7/draft7.hpp"
-#include "framing/formats.hpp"
+#include "wrapping/formats.hpp"
 
 namespace pngvet::draft7 {
 namespace {

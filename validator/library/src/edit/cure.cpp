@@ -19,7 +19,8 @@ std::string_view cure_for(const Finding& finding) {
   if (finding.impact == Impact::image) {
     constexpr auto kCommands =
         std::to_array<std::string_view>({"", "pngvet repair", "pngvet repair --salvage"});
-    return kCommands.at(static_cast<std::size_t>(finding.rule->recovery));
+    return kCommands.at(
+        static_cast<std::size_t>(finding.recovery.value_or(finding.rule->recovery)));
   }
   if (finding.impact == Impact::privacy) {
     return "pngvet clean --strip";

@@ -5,6 +5,7 @@
 
 #include "bytes/gather.hpp"
 #include "limits/budget.hpp"
+#include "wrapping/image_counter.hpp"
 
 namespace pngvet {
 
@@ -20,12 +21,22 @@ class Leftover {
 
   [[nodiscard]] std::uint64_t size() const { return size_; }
 
+  /// Whether the bytes start as a zlib stream does.
+  [[nodiscard]] bool starts_stream() const;
+
+  /// What the bytes are, if they are a file or hold an image. Otherwise it is empty.
+  [[nodiscard]] Message other_file() const;
+
+  /// Whether they hold an image or a film.
+  [[nodiscard]] bool has_picture() const;
+
  private:
   [[nodiscard]] Message describe() const;
 
   std::uint64_t size_ = 0;
   Gather<1024> start_;  // From the first byte that is not padding.
   std::array<std::uint8_t, 64> end_{};
+  ImageCounter images_;
 };
 
 }  // namespace pngvet

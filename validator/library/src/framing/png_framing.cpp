@@ -1,15 +1,20 @@
 #include "bytes/byte_reader.hpp"
-#include "framing/formats.hpp"
 #include "framing/framer.hpp"
+#include "wrapping/formats.hpp"
 
 namespace pngvet {
 namespace {
 
-/// Two formats share PNG's signature, and show what they are in the first chunk.
+/// Two formats and one accident keep PNG's signature, and show only in the first chunk.
 bool is_other_variant(Reporter& reporter, Bytes bytes, const Location& where) {
   if (as_text(bytes).ends_with("CgBI")) {
     return reporter.report("signature.cgbi", where,
                            "this is Apple's CgBI variant for iOS apps, not a standard PNG");
+  }
+  if (as_text(bytes) == "   \rIHDR") {
+    return reporter.report(
+        "signature.re-encoded", where,
+        "a text editor has saved the file, and replaced each zero byte with a space for good");
   }
   return as_text(bytes).starts_with("HEAD") &&
          reporter.report("signature.draft7", where,

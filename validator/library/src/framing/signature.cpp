@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "framing/formats.hpp"
+#include "bytes/ascii.hpp"
+#include "wrapping/formats.hpp"
 
 namespace pngvet {
 namespace {
@@ -32,19 +33,6 @@ std::string_view line_ending_damage(std::string_view text) {
   const std::size_t first_other = text.find_first_not_of("\r\n");
   const bool keeps_shape = first_other != kAbsent && text[first_other] == '\x1A';
   return keeps_shape && first_other != 2 ? "CR and LF bytes added or removed" : "";
-}
-
-/// The encoding that the first byte, 0x89, was saved in after being read as a character.
-std::string_view text_encoding(std::string_view text) {
-  if (text.substr(0, 12).find("P\0N\0G"sv) != kAbsent) {
-    return "UTF-16";
-  }
-  if (text.starts_with("\xEF\xBB\xBF")) {
-    text.remove_prefix(3);
-  }
-  const std::size_t name = text.substr(0, 6).find("PNG");
-  const bool multibyte = (name == 2 || name == 3) && static_cast<std::uint8_t>(text[0]) >= 0xC2;
-  return multibyte ? "UTF-8" : "";
 }
 
 bool is_lfs_line(std::string_view line) {
@@ -77,33 +65,43 @@ bool is_lfs_pointer(std::string_view text) {
   return is_pointer;
 }
 
-bool explain_as_text(Reporter& reporter, const Location& where, std::string_view text) {
-  const std::size_t first = text.find_first_not_of("\xEF\xBB\xBF \t\r\n\"'");
-  text.remove_prefix(std::min(first, text.size()));
-  if (text.starts_with("version https://git-lfs")) {
-    return reporter.report("signature.mismatch", where,
-                           "this starts like a Git LFS pointer, but is not a well-formed one");
-  }
-  if (text.starts_with("data:")) {
-    return reporter.report("signature.base64", where, "this is a data URI; decode its base64 text");
-  }
-  return text.starts_with("iVBORw0KGg") &&
-         reporter.report("signature.base64", where, "this is a PNG as base64 text; decode it");
+/// Where links are not allowed, as on Windows, Git writes a link's target into a plain file.
+bool is_link_target(std::string_view text) {
+  constexpr std::size_t kLongestPath = 1024;
+  std::string_view extension = text.substr(std::min(text.rfind('.'), text.size()));
+  return text.size() < kLongestPath && is_text(text) && text.find_first_of("\r\n:<\"") == kAbsent &&
+         (equals_in_any_case(extension, ".png") || equals_in_any_case(extension, ".apng"));
 }
 
-bool explain_as_damage(Reporter& reporter, const Location& where, std::string_view text) {
-  if (const std::string_view damage = line_ending_damage(text); !damage.empty()) {
-    return reporter.report("signature.converted-line-endings", where,
-                           "a text-mode transfer converted the line endings ({})", damage);
+/// For a text that stands in the place of the image.
+bool explain_as_stand_in(Reporter& reporter, const Location& where, std::string_view text) {
+  if (is_lfs_pointer(text)) {
+    return reporter.report("signature.lfs-pointer", where,
+                           "this is a Git LFS pointer, not the image that it stands for");
   }
+  if (is_link_target(text)) {
+    return reporter.report(
+        "signature.git-link", where,
+        "this is a symbolic link to {} that Git has checked out as text, not a PNG",
+        quote(as_bytes(text)));
+  }
+  text.remove_prefix(std::min(text.find_first_not_of("\xEF\xBB\xBF \t\r\n\"'"), text.size()));
+  return text.starts_with("version https://git-lfs") &&
+         reporter.report("signature.mismatch", where,
+                         "this starts like a Git LFS pointer, but is not a well-formed one");
+}
+
+/// For damage that nothing can undo.
+bool explain_as_loss(Reporter& reporter, const Location& where, std::string_view text) {
+  const bool is_ascii =
+      std::ranges::all_of(as_bytes(text), [](std::uint8_t byte) { return byte < 0x80; });
   if (text.starts_with("\x09PNG")) {
     return reporter.report("signature.high-bit-stripped", where,
                            "the first byte is 09, not 89: a 7-bit transfer stripped the high bit");
   }
-  const std::string_view encoding = text_encoding(text);
-  return !encoding.empty() &&
+  return is_ascii && text.starts_with("?PNG") &&
          reporter.report("signature.re-encoded", where,
-                         "the file was read as text and re-encoded as {}", encoding);
+                         "the file was saved as ASCII, which replaced half of its bytes for good");
 }
 
 }  // namespace
@@ -113,7 +111,9 @@ void FileStart::clear() {
   searched_ = 0;
   latest_eight_ = 0;
   later_signature_.reset();
-  has_nul_before_it_ = false;
+  images_ = {};
+  is_container_ = false;
+  is_form_ = false;
 }
 
 bool FileStart::read_more(Bytes& input) {
@@ -128,53 +128,103 @@ bool FileStart::read_more(Bytes& input) {
 
 void FileStart::search(Bytes bytes) {
   constexpr std::uint64_t kSignatureBits = 0x8950'4E47'0D0A'1A0A;
+  images_.feed(bytes);
   for (const std::uint8_t byte : bytes) {
     ++searched_;
     latest_eight_ = latest_eight_ << 8 | byte;
-    if (!later_signature_) {
-      has_nul_before_it_ = has_nul_before_it_ || byte == 0;
-      later_signature_ = latest_eight_ == kSignatureBits
-                             ? std::optional(searched_ - kSignature.size())
-                             : std::nullopt;
+    if (!later_signature_ && latest_eight_ == kSignatureBits) {
+      later_signature_ = searched_ - kSignature.size();
     }
   }
 }
 
-void FileStart::explain(Reporter& reporter) const {
+void FileStart::explain(Reporter& reporter, Inflater& inflater) {
+  const Location where{0, std::min(start_.size(), kSignature.size())};
+  reporter.leave_unchecked(where);
+  const Recovery recovery = report_cause(reporter, where, inflater);
+  for (Finding& finding : reporter.result().findings) {
+    finding.recovery = recovery;
+  }
+}
+
+Recovery FileStart::report_cause(Reporter& reporter, const Location& where, Inflater& inflater) {
   const Bytes start = start_.bytes();
   const std::string_view text = as_text(start);
-  const Location where{0, std::min(text.size(), kSignature.size())};
-  reporter.leave_unchecked(where);
   if (text.empty()) {
     reporter.report("signature.empty", where, "the file is empty");
-    return;
+    return Recovery::none;
   }
   if (kSignature.starts_with(text)) {
     reporter.report("file.truncated", where,
                     "the file is truncated after {} of the signature's 8 bytes", text.size());
-    return;
+    return Recovery::none;
   }
-  if (is_lfs_pointer(text)) {
-    reporter.report("signature.lfs-pointer", where,
-                    "this is a Git LFS pointer, not the image that it stands for");
-    return;
+  if (const std::string_view damage = line_ending_damage(text); !damage.empty()) {
+    reporter.report("signature.converted-line-endings", where,
+                    "a text-mode transfer converted the line endings ({})", damage);
+    // Where CR and LF have become the same byte, there are too many places to search.
+    return damage.find("CR LF") == kAbsent ? Recovery::none : Recovery::repair;
   }
-  if (explain_as_text(reporter, where, text) || explain_as_damage(reporter, where, text)) {
-    return;
+  if (explain_as_stand_in(reporter, where, text) || explain_as_loss(reporter, where, text)) {
+    return Recovery::none;
   }
-  // An icon or an archive may well hold a PNG; a script's output before one is an accident.
-  const std::string_view format = identify_format(start);
-  if (later_signature_ && (format.empty() || !has_nul_before_it_)) {
-    const std::size_t signature = *later_signature_;
-    reporter.report("signature.leading-data", {0, signature},
+  const Glimpse glimpse = glimpse_through_layers(text, inflater);
+  // The head of an HTTP message says most if it is quoted, as other leading text is.
+  const bool is_only_text =
+      glimpse.depth == 1 && glimpse.outermost->fits == fits_http_head && glimpse.holds_png;
+  if (glimpse.depth > 0 && !is_only_text &&
+      (glimpse.holds_png || glimpse.is_form || !glimpse.other_format.empty())) {
+    return report_layers(reporter, where, glimpse);
+  }
+  if (later_signature_ && may_precede_png(text.substr(0, *later_signature_))) {
+    reporter.report("signature.leading-data", {0, *later_signature_},
                     "{} of text or other data before the PNG signature: {}",
-                    counted(signature, "byte"), quote(as_bytes(text.substr(0, signature))));
-  } else if (!format.empty()) {
+                    counted(*later_signature_, "byte"),
+                    quote(as_bytes(text.substr(0, *later_signature_))));
+    return Recovery::repair;
+  }
+  if (const std::string_view format = identify_format(start); !format.empty()) {
     reporter.report("signature.other-format", where, "this is {}, not a PNG", format);
+    is_container_ = !is_picture(start) && !is_markup(start);
+  } else if (later_signature_) {
+    reporter.report("signature.leading-data", {0, *later_signature_},
+                    "this is a file of an unknown format, with a PNG at byte {}",
+                    *later_signature_);
+    is_container_ = true;
   } else {
     reporter.report("signature.mismatch", where,
                     R"(the file starts with {}, not the signature "\x89PNG\x0d\x0a\x1a\x0a")",
                     quote(start.first(as_size(where.length))));
+  }
+  const bool has_header = text.substr(0, 3 * kSignature.size()).find("\0\0\0\rIHDR"sv) != kAbsent;
+  return has_header && !is_container_ ? Recovery::repair : Recovery::none;
+}
+
+Recovery FileStart::report_layers(Reporter& reporter, const Location& where,
+                                  const Glimpse& glimpse) {
+  is_container_ = is_form_ = glimpse.is_form;
+  if (!glimpse.holds_png && !glimpse.other_format.empty()) {
+    reporter.report("signature.other-format", where, "this is {} {}, not a PNG",
+                    glimpse.other_format, glimpse.layers);
+    return Recovery::none;
+  }
+  const RuleId rule = glimpse.outermost->rule;
+  const std::string_view remark =
+      glimpse.has_lost_bytes    ? ", and some of its bytes were replaced for good"
+      : glimpse.has_other_files ? ", with other files beside it"
+      : is_rule(&rule.rule(), "signature.re-encoded") ? ": the file was read as text and re-encoded"
+                                                      : "";
+  reporter.report(rule, where, "this is {} {}{}", glimpse.holds_png ? "a PNG" : "some file",
+                  glimpse.layers, remark);
+  const bool is_hopeless = glimpse.has_lost_bytes || glimpse.has_other_files ||
+                           (!glimpse.has_image_data && searched_ <= kLayerWindow);
+  return is_hopeless ? Recovery::none : Recovery::repair;
+}
+
+void FileStart::add_count(Finding& finding) const {
+  if (const std::uint64_t count = images_.count(); count > (is_form_ ? 1 : 0)) {
+    finding.message.append(message("; it holds {}", counted(count, "image")).view());
+    finding.recovery = Recovery::none;
   }
 }
 

@@ -7,6 +7,7 @@ namespace pngvet {
 void ImageStream::reset() {
   stage_ = Stage::unopened;
   scanlines_started_ = false;
+  remains_ = {};
   scanlines_.release();
 }
 
@@ -36,6 +37,7 @@ void ImageStream::close() {
   if (!is_open()) {
     return;
   }
+  remains_ = remains();
   stage_ = Stage::idle;
   if (decompressor_.finish(where_, observer_)) {
     scanlines_.finish_frame(where_);
@@ -58,7 +60,19 @@ Message ImageStream::survivors() const {
   return is_open() ? scanlines_.survivors() : Message();
 }
 
+Remains ImageStream::remains() const {
+  if (!is_open()) {
+    return remains_;
+  }
+  return {remains_.has_row || scanlines_.has_first_row(),
+          remains_.has_all_rows && scanlines_.is_whole(),
+          remains_.has_all_ends && decompressor_.ended(),
+          remains_.has_further_stream || leftover_.starts_stream()};
+}
+
 void ImageStream::abandon() {
+  remains_ = remains();
+  remains_.has_all_rows = false;
   stage_ = Stage::idle;
   // The index check reports a fault only once, and must forget one that it saw in damaged data.
   scanlines_started_ = false;

@@ -6,6 +6,14 @@
 
 namespace pngvet {
 
+/// What a damaged file still has of its image.
+struct Remains {
+  bool has_row = false;      ///< Of the static image.
+  bool has_all_rows = true;  ///< In each frame that has begun.
+  bool has_all_ends = true;  ///< Each stream that has begun has come to its Adler-32.
+  bool has_further_stream = false;
+};
+
 /// The compressed data of one frame after another, however it is divided among chunks.
 class ImageStream {
  public:
@@ -43,6 +51,8 @@ class ImageStream {
   /// For a message about a file that ends here, as in "; 3 of 8 rows survive". It can be empty.
   [[nodiscard]] Message survivors() const;
 
+  [[nodiscard]] Remains remains() const;
+
   [[nodiscard]] Stage stage() const { return stage_; }
 
  private:
@@ -57,6 +67,7 @@ class ImageStream {
   Observer* observer_;
   Stage stage_ = Stage::unopened;
   bool scanlines_started_ = false;
+  Remains remains_;  // Without the open stream.
   Location where_;
   Location leftover_start_;
   Leftover leftover_;

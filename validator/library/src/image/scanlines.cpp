@@ -26,6 +26,7 @@ void Scanlines::start_frame(const Frame& frame, Observer* row_observer) {
   row_left_ = 0;
   keeps_rows_ = row_observer != nullptr || checks_indices();
   saw_bad_filter_ = false;
+  starts_badly_ = false;
   saw_excess_ = false;
   filters_ = {};
   for (RowBuffer& buffer : buffers_) {
@@ -128,6 +129,7 @@ void Scanlines::keep(Bytes piece, const Location& where) {
 
 void Scanlines::report_bad_filter(unsigned filter, const Location& where) {
   if (!std::exchange(saw_bad_filter_, true)) {
+    starts_badly_ = filters_ == FilterCounts{};
     reporter_.report("image.bad-filter-type", where, "{} has filter type {} (0 to 4)",
                      position(rows_begun_ - 1), filter);
   }
@@ -152,6 +154,18 @@ void Scanlines::finish_frame(const Location& where) {
     reporter_.report("image.too-little-data", where, "{} ends before {}; the height is {}",
                      where.chunk.name(), position(rows_begun_), frame_.height);
   }
+}
+
+bool Scanlines::has_first_row() const {
+  return !starts_badly_ && (passes_begun_ > 1 || rows_begun_ > (row_left_ > 0 ? 1 : 0));
+}
+
+bool Scanlines::is_whole() const {
+  const auto is_empty = [this](const Pass& pass) {
+    return pass.columns(frame_.width) == 0 || pass.rows(frame_.height) == 0;
+  };
+  return !saw_bad_filter_ && row_left_ == 0 && rows_begun_ == rows_ &&
+         std::ranges::all_of(header_->passes.subspan(passes_begun_), is_empty);
 }
 
 Message Scanlines::survivors() const {

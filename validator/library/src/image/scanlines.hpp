@@ -32,6 +32,11 @@ class Scanlines {
 
   /// How much of the frame has come, as in "; 3 of 8 rows survive".
   [[nodiscard]] Message survivors() const;
+  /// Whether the frame's first row has come, with a filter type that can be undone.
+  [[nodiscard]] bool has_first_row() const;
+  /// Whether all its rows have.
+  [[nodiscard]] bool is_whole() const;
+
   [[nodiscard]] const FilterCounts& filters() const { return filters_; }
 
  private:
@@ -61,6 +66,7 @@ class Scanlines {
   Filter filter_ = Filter::none;
   bool keeps_rows_ = false;
   bool saw_bad_filter_ = false;
+  bool starts_badly_ = false;
   bool saw_excess_ = false;
   FilterCounts filters_{};
   IndexCheck indices_;

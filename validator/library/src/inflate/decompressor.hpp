@@ -40,11 +40,15 @@ class Decompressor {
   /// `observer` may be null.
   bool finish(const Location& where, Observer* observer);
 
+  [[nodiscard]] bool ended() const { return stage_ == Stage::ended; }
+
+  /// For a caller that has no stream open.
+  Inflater& inflater() { return inflater_; }
+
  private:
   enum class Stage : std::uint8_t { header, blocks, checksum, ended, failed };
 
   [[nodiscard]] bool running() const { return stage_ < Stage::ended; }
-  [[nodiscard]] bool ended() const { return stage_ == Stage::ended; }
   Inflater::Result advance(Bytes& input);
   Step read_header(Bytes& input);
   Step read_checksum(Bytes& input);

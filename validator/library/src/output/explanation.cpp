@@ -36,8 +36,9 @@ std::string cure_of(const Rule& rule) {
   if (other == cure) {
     return std::string(cure);
   }
-  return fmt::format("{}{}{} in {}", cure, cure.empty() ? "" : ", or ", other,
-                     rule.impact_follows_chunk ? "metadata" : "the image itself");
+  const std::string_view where = rule.impact_follows_chunk ? "the fault is in metadata"
+                                                           : "it lies in the pixels or the palette";
+  return fmt::format("{}{}{} if {}", cure, cure.empty() ? "" : ", or ", other, where);
 }
 
 std::string rules_json() {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "edit/cure.hpp"
 #include "strings/escape.hpp"
 #include "strings/quote.hpp"
 
@@ -31,25 +32,36 @@ std::string describe(const Finding& finding, Edition edition) {
   return text;
 }
 
-std::string cures_for(const Report& report) {
+std::string advice_for(const Report& report) {
   // A later form of either command does all that an earlier one does.
-  std::string_view repair;
-  std::string_view clean;
   constexpr auto kRanked = std::to_array<std::string_view>(
       {"", "pngvet repair", "pngvet repair --salvage", "pngvet clean", "pngvet clean --strip",
        "pngvet clean --rebuild"});
+  std::string_view repair;
+  std::string_view clean;
+  bool is_certain = true;
   for (const Finding& finding : report.findings) {
-    if (!finding.fails_policy) {
+    // A fault that the policy allows still keeps an edit from working.
+    if (!finding.fails_policy && !prevents_cleaning(finding)) {
       continue;
     }
     const std::string_view cure = cure_for(finding);
-    if (cure.empty()) {
+    if (cure.empty() || report.edition == Edition::draft7) {
       return {};
     }
     std::string_view& strongest = finding.impact == Impact::image ? repair : clean;
     strongest = *std::max(std::ranges::find(kRanked, strongest), std::ranges::find(kRanked, cure));
+    is_certain = is_certain && finding.is_cure_certain;
   }
-  return fmt::format("{}{}{}", repair, repair.empty() || clean.empty() ? "" : ", then ", clean);
+  const std::string spec =
+      report.edition == Edition::png3 ? "" : fmt::format(" --spec {}", name_of(report.edition));
+  const std::string commands = repair.empty() || clean.empty()
+                                   ? fmt::format("{}{}{}", repair, clean, spec)
+                                   : fmt::format("{1}{0}, then {2}{0}", spec, repair, clean);
+  if (repair.empty() && clean.empty()) {
+    return {};
+  }
+  return is_certain ? "try " + commands : commands + " may help";
 }
 
 Severity level_in_ci(const Finding& finding) {
@@ -73,8 +85,8 @@ std::string report_text(std::string_view path, const Report& report, bool quiet,
                       visible(describe(finding, report.edition)), finding.rule->id);
     }
   }
-  if (const std::string cures = report.pass || quiet ? "" : cures_for(report); !cures.empty()) {
-    text += visible(fmt::format("{}: try {}", path, cures)) + '\n';
+  if (const std::string advice = report.pass || quiet ? "" : advice_for(report); !advice.empty()) {
+    text += visible(fmt::format("{}: {}", path, advice)) + '\n';
   }
   return text;
 }

@@ -11,9 +11,9 @@ namespace pngvet {
 
 /// The message, with the count, and with the clause under an edition other than the default.
 std::string describe(const Finding& finding, Edition edition);
-/// The commands that cure what fails the file, in the order in which to run them. Empty if some
-/// failure has no cure.
-std::string cures_for(const Report& report);
+/// "try" and the commands that make the file pass, or, where only a search can tell, that they may
+/// help. Empty if some fault has no cure.
+std::string advice_for(const Report& report);
 /// For CI systems, whose "error" is whatever fails the build.
 Severity level_in_ci(const Finding& finding);
 

@@ -2,10 +2,11 @@
 
 #include <utility>
 
-#include "framing/formats.hpp"
 #include "parser/format_of.hpp"
 #include "parser/other_editions.hpp"
+#include "parser/prospects.hpp"
 #include "policy/judge.hpp"
+#include "wrapping/formats.hpp"
 
 namespace pngvet {
 namespace {
@@ -52,6 +53,7 @@ void Parser::reset() {
   excusable_ = {};
   stage_ = Stage::signature;
   size_ = 0;
+  last_bytes_ = 0;
   chunks_.start(kSignature.size(), Role::essential);
   trailer_.clear();
 }
@@ -60,6 +62,9 @@ bool Parser::feed(Bytes input) {
   const std::uint64_t limit = policy_.limits.max_file_size;
   Bytes allowed = take(input, limit - size_);
   size_ += allowed.size();
+  for (const std::uint8_t byte : allowed.last(std::min(allowed.size(), sizeof last_bytes_))) {
+    last_bytes_ = last_bytes_ << 8 | byte;
+  }
   while (!allowed.empty() && wants_input()) {
     // The chunks are read up to each sighting, so that its own chunk is known by then.
     Bytes scanned = allowed;
@@ -72,10 +77,12 @@ bool Parser::feed(Bytes input) {
       report_sighting(*sighting);
     }
   }
-  if (!input.empty() && wants_input()) {
+  if (!input.empty() && wants_input() && stage_ == Stage::container) {
+    stage_ = Stage::done;
+  } else if (!input.empty() && wants_input()) {
     // What has been seen by now is an error, however the file goes on.
     if (stage_ == Stage::not_png) {
-      start_.explain(reporter_);
+      start_.explain(reporter_, metadata_.inflater());
     }
     report_trailer();
     reporter_.stop("limit.file-size", {limit, 0},
@@ -93,9 +100,11 @@ void Parser::read(Bytes& input) {
       break;
     case Stage::not_png:
       if (start_.read_more(input)) {
-        start_.explain(reporter_);
-        stage_ = Stage::done;
+        explain_start();
       }
+      break;
+    case Stage::container:
+      start_.count_more(std::exchange(input, {}));
       break;
     case Stage::chunks:
       chunks_.framer().feed(input);
@@ -107,9 +116,15 @@ void Parser::read(Bytes& input) {
       break;
     case Stage::trailer:
     case Stage::done:
+    case Stage::settled:
       trailer_.feed(std::exchange(input, {}));
       break;
   }
+}
+
+void Parser::explain_start() {
+  start_.explain(reporter_, metadata_.inflater());
+  stage_ = start_.is_container() && !reporter_.stopped() ? Stage::container : Stage::done;
 }
 
 void Parser::report_sighting(const Sighting& sighting) {
@@ -149,6 +164,9 @@ void Parser::report_trailer() {
 }
 
 void Parser::end_input() {
+  if (stage_ == Stage::settled) {
+    return;
+  }
   // A chunk that the file ends in has no CRC to vouch for it, and its length may be what is
   // damaged.
   reporter_.findings().discard();
@@ -161,15 +179,24 @@ void Parser::end_input() {
     }
   }
   if (stage_ <= Stage::not_png) {
-    start_.explain(reporter_);
+    explain_start();
+  }
+  if (stage_ == Stage::container && !reporter_.stopped()) {
+    start_.add_count(reporter_.result().findings.at(0));
   } else if (stage_ == Stage::chunks) {
     chunks_.end_early();
   } else if (stage_ == Stage::trailer) {
     restrictions_.note_expansion(size_);
   }
   report_trailer();
+  // These are IEND's type and its CRC. Where reading has stopped early, the end is not known.
+  const bool ends_in_iend = stage_ == Stage::chunks && last_bytes_ == 0x4945'4E44'AE42'6082;
+  settle_cures(reporter_.result(),
+               {chunks_.remains(), size_, ends_in_iend, !trailer_.other_file().view().empty(),
+                format_.has_property_bits},
+               policy_.limits);
   trailer_.clear();
-  stage_ = Stage::done;
+  stage_ = Stage::settled;
 }
 
 bool Parser::has_failed(std::string_view path) {

@@ -38,13 +38,22 @@ class Parser {
   Budget& budget() { return budget_; }
 
  private:
-  enum class Stage : std::uint8_t { signature, not_png, chunks, trailer, done };
+  enum class Stage : std::uint8_t {
+    signature,
+    not_png,    ///< The start is gathered, to tell what the file is instead.
+    container,  ///< It has been told, and the images in it are counted.
+    chunks,
+    trailer,
+    done,     ///< Further bytes cannot change the report.
+    settled,  ///< The input has ended.
+  };
 
   void read(Bytes& input);
+  void explain_start();
   void report_sighting(const Sighting& sighting);
   void report_in_chunk(const Content& content, const Location& where);
   void report_trailer();
-  [[nodiscard]] bool wants_input() const { return stage_ != Stage::done && !reporter_.stopped(); }
+  [[nodiscard]] bool wants_input() const { return stage_ < Stage::done && !reporter_.stopped(); }
 
   Policy policy_;
   const Format& format_;
@@ -53,6 +62,7 @@ class Parser {
   RestrictionCheck restrictions_;
   Stage stage_ = Stage::signature;
   std::uint64_t size_ = 0;
+  std::uint64_t last_bytes_ = 0;
   FileStart start_;
   Decompressor image_;
   Decompressor metadata_;  // Its own, since compressed text may lie between a frame's chunks.

@@ -1,6 +1,14 @@
 #include "plan/draft.hpp"
 
+#include "framing/leftover.hpp"
+
 namespace pngvet {
+namespace {
+
+/// A GIF of one pixel takes this many bytes.
+constexpr std::uint64_t kSmallestPicture = 26;
+
+}  // namespace
 
 void Draft::drop(const SeenChunk& chunk, std::string_view reason) {
   if (!plan.marked.contains(chunk.number)) {
@@ -8,6 +16,14 @@ void Draft::drop(const SeenChunk& chunk, std::string_view reason) {
     log.note_dropped(chunk.where.chunk.name(), reason);
   }
   warn_of_lost_orientation(chunk);
+  // What the known types hold has its own warning.
+  if (const ChunkType type = chunk.where.chunk; spec_of(type).type != type) {
+    const Range data = data_of(chunk.where);
+    if (data.size >= kSmallestPicture) {
+      warn_of_lost_picture({data.offset, std::min(data.size, kTellingBytes)},
+                           fmt::format("in {}", type.name()));
+    }
+  }
 }
 
 void Draft::outdate(ChunkType type, std::string_view reason, std::uint64_t count) {
@@ -31,6 +47,19 @@ void Draft::warn_of_loss(ChunkType type, Range data) {
       (handling.is_missed == nullptr || handling.is_missed(read_range(source, data), image))) {
     log.warn(fmt::format("lost with {1}: {0}; --keep {2}{1} keeps the chunk", handling.loss,
                          type.name(), needs_old_palette(type) ? "PLTE," : ""));
+  }
+}
+
+void Draft::warn_of_lost_picture(Range data, std::string_view place) {
+  Leftover leftover;
+  stream_range(source, data, [&](Bytes piece) {
+    leftover.feed(piece);
+    return !leftover.has_picture();
+  });
+  if (leftover.has_picture()) {
+    const Message what = leftover.other_file();
+    log.warn(fmt::format("a second image {} is discarded ({})", place,
+                         what.view().empty() ? "another format" : what.view()));
   }
 }
 

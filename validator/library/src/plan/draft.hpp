@@ -44,6 +44,7 @@ struct Draft {
 
   // Each of these warns only where the chunk's type calls for it.
   void warn_of_loss(ChunkType type, Range data = {0, 0});
+  void warn_of_lost_picture(Range data, std::string_view place);
   void warn_of_other_decoders(ChunkType type);
   void warn_of_lost_orientation(const SeenChunk& chunk);
 

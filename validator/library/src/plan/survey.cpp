@@ -139,10 +139,12 @@ class Surveyor final : Observer {
   void trim_ends(const Finding& finding) {
     if (finding.chunk.view().empty()) {
       draft_.trailer_size = finding.length;
+      draft_.warn_of_lost_picture({finding.offset, finding.length}, "after IEND");
     } else if (finding.chunk.view() == kPngFraming.last_type.name()) {
       draft_.log.note(
           fmt::format("removed {} inside IEND", counted(data_of(current().where).size, "byte")));
       draft_.plan.changes_critical_chunk = true;
+      draft_.warn_of_lost_picture(data_of(current().where), "inside IEND");
     }
   }
 

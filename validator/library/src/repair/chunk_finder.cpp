@@ -54,6 +54,7 @@ class ChunkFinder {
       keep(*chunk);
     }
     if (!list_.reaches_iend) {
+      list_.rest = rest_;
       log_.note(rest_.empty() ? "added the missing IEND"
                               : fmt::format("put IEND in the place of the last {}",
                                             counted(rest_.size(), "byte")));
@@ -73,7 +74,7 @@ class ChunkFinder {
     if (list_.reaches_iend) {
       const std::optional<FoundChunk> whole = chunk_of_length(ByteReader(rest_).u32());
       const bool has_data = whole && whole->proof == FoundChunk::Proof::crc;
-      list_.after_iend = rest_.subspan(has_data ? 8 + whole->body.size() : found.size());
+      list_.rest = rest_.subspan(has_data ? 8 + whole->body.size() : found.size());
       if (found != wanted) {
         log_.note("restored IEND");
       }
@@ -96,7 +97,7 @@ class ChunkFinder {
     const std::uint32_t length = ByteReader(rest_).u32();
     std::optional<FoundChunk> chunk = chunk_of_length(length);
     if (!chunk || chunk->proof != FoundChunk::Proof::crc) {
-      if (const std::optional<std::uint32_t> proved = search_length(length)) {
+      if (const std::optional<std::uint32_t> proved = search_length()) {
         chunk = chunk_of_length(*proved);
         log_.note(fmt::format("restored the length of {}", name_in(*chunk)));
       } else if (chunk) {
@@ -107,35 +108,30 @@ class ChunkFinder {
         chunk = FoundChunk{rest_.subspan(4, present), 0, FoundChunk::Proof::cut};
       }
     }
-    if (!chunk || !chunk->type().is_all_letters()) {
+    if (!chunk || (!chunk->type().is_all_letters() && chunk->proof != FoundChunk::Proof::crc)) {
       return std::nullopt;
     }
     rest_ = rest_.subspan(std::min(8 + chunk->body.size(), rest_.size()));
     return chunk;
   }
 
-  /// Tries each length that differs in one byte. One running CRC serves them all.
-  std::optional<std::uint32_t> search_length(std::uint32_t declared) {
-    constexpr std::uint64_t kLeastCost = 1U << 16;
-    if (effort_ < kLeastCost) {
+  /// Tries each length after which another chunk could start. One running CRC serves them all.
+  std::optional<std::uint32_t> search_length() {
+    if (!spend(rest_.size())) {
       return std::nullopt;
     }
-    std::vector<std::uint32_t> lengths;
-    for (const unsigned shift : {0U, 8U, 16U, 24U}) {
-      for (std::uint32_t byte = 0; byte <= UINT8_MAX; ++byte) {
-        lengths.push_back((declared & ~(0xFFU << shift)) | byte << shift);
-      }
-    }
-    std::erase_if(lengths,
-                  [&](std::uint64_t length) { return length + kChunkFrame > rest_.size(); });
-    std::ranges::sort(lengths);
-    effort_ -= std::min(effort_, kLeastCost + (lengths.empty() ? 0 : lengths.back()));
     std::uint32_t crc = crc_of(rest_.subspan(4, 4));
     std::uint32_t done = 0;
-    for (const std::uint32_t length : lengths) {
+    for (std::uint32_t length = 0; length <= kMaxInteger && length + kChunkFrame <= rest_.size();
+         ++length) {
+      const Bytes next = rest_.subspan(kChunkFrame + length);
+      if (next.size() >= kChunkHeaderSize && !ChunkType(next.subspan(4)).is_all_letters()) {
+        continue;
+      }
       crc = crc_of(rest_.subspan(kChunkHeaderSize + done, length - done), crc);
       done = length;
       if (crc == ByteReader(rest_).skip(kChunkHeaderSize + length).u32()) {
+        effort_ += next.size();
         return length;
       }
     }
@@ -188,6 +184,10 @@ class ChunkFinder {
   /// An unproved chunk stays in the list only if the image needs it, to be vouched for or refused.
   void keep(const FoundChunk& chunk) {
     const ChunkType type = chunk.type();
+    if (!type.is_all_letters()) {
+      log_.note_dropped("a chunk", "its type is not four letters, so no decoder can use it");
+      return;
+    }
     if (chunk.proof == FoundChunk::Proof::crc || type.is_critical() ||
         chunk.handling().use >= Use::alpha) {
       list_.chunks.push_back(chunk);

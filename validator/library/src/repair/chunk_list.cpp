@@ -32,7 +32,7 @@ Buffer static_stream_of(const ChunkList& list) {
 
 Buffer assemble(const ChunkList& list) {
   Buffer file(kSignature.begin(), kSignature.end());
-  std::size_t size = file.size() + 12 + list.after_iend.size();
+  std::size_t size = file.size() + 12 + list.rest.size();
   for (const FoundChunk& chunk : list.chunks) {
     size += 8 + chunk.body.size();
   }
@@ -41,7 +41,7 @@ Buffer assemble(const ChunkList& list) {
     append_chunk(file, chunk.type(), chunk.data());
   }
   append_chunk(file, "IEND", {});
-  append(file, list.after_iend);
+  append(file, list.reaches_iend ? list.rest : Bytes{});
   return file;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "chunks/chunk_spec.hpp"
@@ -39,7 +40,10 @@ struct ChunkList {
   std::vector<FoundChunk> chunks;  ///< Without IEND.
   /// False if chunks may be missing at the end.
   bool reaches_iend = false;
-  Bytes after_iend;
+  /// All that follows IEND, or else all from the place where no chunk could be read.
+  Bytes rest;
+  /// Chunks that have grown lie in these, which copies of the list share.
+  std::vector<std::shared_ptr<Buffer>> new_bodies;
 };
 
 /// Every single byte whose damage would explain the chunk's CRC, the last first. A chunk of n bytes

@@ -7,13 +7,14 @@
 #include "edit/cure.hpp"
 #include "edit/options.hpp"
 #include "edit/sources.hpp"
+#include "framing/leftover.hpp"
 #include "parser/parser.hpp"
 #include "repair/chunk_finder.hpp"
 #include "repair/header_search.hpp"
 #include "repair/line_endings.hpp"
 #include "repair/restoration.hpp"
 #include "repair/salvage.hpp"
-#include "repair/wrapping.hpp"
+#include "repair/unwrapping.hpp"
 
 namespace pngvet {
 namespace {
@@ -48,9 +49,25 @@ void finish(Buffer file, const RepairOptions& options, Cleaned& result) {
 
 void repair_chunks(ChunkList list, const RepairOptions& options, Cleaned& result) {
   ChangeLog log(result);
+  Leftover rest;
+  rest.feed(list.rest);
+  if (const Message other = rest.other_file(); !other.view().empty()) {
+    refuse_as_damaged(result, fmt::format("{} follows the image, and would be lost", other));
+    return;
+  }
+  // A file that was cut, and then joined to another, has that one's start inside its last chunk.
+  if (std::ranges::any_of(list.chunks, [](const FoundChunk& chunk) {
+        return chunk.proof != FoundChunk::Proof::crc &&
+               as_text(chunk.body).find(kSignature) != std::string_view::npos;
+      })) {
+    refuse_as_damaged(result, "a second PNG starts within the damaged part, and would be lost");
+    return;
+  }
   const std::optional<Doubt> doubt = restore_image(list, options, log);
   if (!doubt) {
     finish(assemble(list), options, result);
+  } else if (doubt->needed_memory > 0) {
+    refuse_for_memory(result, doubt->reason, doubt->needed_memory, options.limits);
   } else if (doubt->finding && doubt->finding->rule->basis == Basis::limit) {
     std::erase_if(result.report.findings,
                   [](const Finding& finding) { return finding.rule->basis == Basis::limit; });
@@ -90,13 +107,24 @@ Cleaned repair(std::span<const std::uint8_t> file, const RepairOptions& options)
     return result;
   }
   ChangeLog log(result);
-  Buffer mended = unwrap(file, log);
-  if (!restore_line_endings(mended, log)) {
+  const std::uint64_t most =
+      std::min({memory / kCopies, options.limits.max_file_size,
+                std::max<std::uint64_t>(options.limits.max_inflated, file.size())});
+  auto [mended, refusal, is_too_large] = unwrap(file, most, log);
+  const std::uint64_t spare_memory = memory - kCopies * std::max(file.size(), mended.size());
+  if (is_too_large) {
+    refuse_for_limit(result,
+                     message("it unpacks to more than {} bytes, which is the least of "
+                             "--max-file-size, --max-inflated and a quarter of --max-memory",
+                             most));
+  } else if (!refusal.empty()) {
+    refuse_as_damaged(result, refusal);
+  } else if (!restore_line_endings(mended, log)) {
     refuse_as_damaged(result, "the conversion of line endings lost more than the CRCs can locate");
   } else if (!restore_signature(mended, log)) {
     refuse_as_damaged(result, "no PNG header was found");
-  } else if (std::optional<ChunkList> list = find_chunks(
-                 mended, (memory - kCopies * file.size()) / (kCopies * sizeof(FoundChunk)), log)) {
+  } else if (std::optional<ChunkList> list =
+                 find_chunks(mended, spare_memory / (kCopies * sizeof(FoundChunk)), log)) {
     repair_chunks(std::move(*list), options, result);
   } else {
     refuse_for_memory(result, "listing so many chunks", memory + 1, options.limits);

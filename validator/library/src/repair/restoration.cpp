@@ -1,8 +1,11 @@
 #include "repair/restoration.hpp"
 
 #include "edit/zlib_streams.hpp"
+#include "framing/framer.hpp"
+#include "repair/apple.hpp"
 #include "repair/header_search.hpp"
 #include "repair/image_bytes.hpp"
+#include "repair/streams.hpp"
 #include "repair/structure.hpp"
 #include "repair/trial.hpp"
 #include "rules/registry.hpp"
@@ -17,6 +20,10 @@ class Restorer {
       : list_(list), options_(options), log_(log) {}
 
   std::optional<Doubt> restore() {
+    join_image_data(list_, log_);
+    if (std::optional<Doubt> doubt = convert_cgbi(list_, options_.limits, log_)) {
+      return doubt;
+    }
     if (std::optional<Doubt> doubt = restore_controls()) {
       return doubt;
     }
@@ -26,14 +33,28 @@ class Restorer {
       restore_dimensions(list_, measure_static_image().size, log_);
     }
     trim_palette(list_, log_);
+    cap_plays(list_, log_);
     if (std::optional<Doubt> doubt = restore_animation()) {
       return doubt;
     }
     Trial trial(list_, options_);
+    if (trial.obstacle && trial.obstacle->rule->basis != Basis::limit) {
+      if (const std::optional<std::uint64_t> needed =
+              restore_streams(list_, options_.limits, log_)) {
+        return Doubt{.reason = "looking for every row in the image data", .needed_memory = *needed};
+      }
+      trial = Trial(list_, options_);
+    }
     if (trial.has(RuleId("deflate.distance-beyond-window").rule())) {
       widen_windows(list_);
       log_.note("declared the window that the image data uses");
       trial = Trial(list_, options_);
+    }
+    // The trial has not seen what follows such a place, and so would call it missing.
+    if (trial.obstacle && !list_.reaches_iend && list_.rest.size() >= kChunkHeaderSize + kCrcSize) {
+      return Doubt{fmt::format("no chunk can be read from {} before the end",
+                               counted(list_.rest.size(), "byte")),
+                   true, trial.obstacle};
     }
     if (trial.obstacle) {
       return Doubt{fmt::format("{} [{}]", trial.obstacle->message, trial.obstacle->rule->id), true,
@@ -82,7 +103,8 @@ class Restorer {
 
   std::optional<Doubt> restore_animation() {
     const AnimationCount count = count_animation(list_);
-    if (!count.declared || (count.is_in_sequence && *count.declared == count.frames)) {
+    if (!count.declared ||
+        (count.is_in_sequence && *count.declared == count.frames && count.frames > 0)) {
       return std::nullopt;
     }
     const bool claims_more = *count.declared > count.frames && *count.declared <= kMaxInteger;
@@ -105,7 +127,9 @@ class Restorer {
       }
     }
     renumber_animation(list_);
-    if (*count.declared != count.frames) {
+    if (count.frames == 0) {
+      log_.note_dropped("acTL", "the file has no frames");
+    } else if (*count.declared != count.frames) {
       log_.note(fmt::format("set acTL's count from {} to the file's {}", *count.declared,
                             counted(count.frames, "frame")));
     }

@@ -15,6 +15,8 @@ struct Doubt {
   /// False if not even the rows that survive can be trusted.
   bool allows_salvage = true;
   std::optional<Finding> finding{};
+  /// If this is set, only memory is lacking, and `reason` says what for.
+  std::uint64_t needed_memory = 0;
 };
 
 /// Mends the list. Empty if it then holds every pixel of the original.

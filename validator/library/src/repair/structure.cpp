@@ -42,6 +42,15 @@ void trim_palette(ChunkList& list, ChangeLog& log) {
   }
 }
 
+void cap_plays(ChunkList& list, ChangeLog& log) {
+  for (const FoundChunk& chunk : list.chunks) {
+    if (is_animation_control(chunk) && ByteReader(chunk.data()).skip(4).u32() > kMaxInteger) {
+      put_u32(chunk.data().subspan(4), kMaxInteger);
+      log.note("lowered acTL's count of plays to the highest that is allowed");
+    }
+  }
+}
+
 // A zlib header can be split over two chunks.
 void widen_windows(ChunkList& list) {
   std::vector<std::uint8_t*> header;

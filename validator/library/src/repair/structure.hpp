@@ -12,6 +12,8 @@ namespace pngvet {
 /// Drops the palette entries that no pixel of this depth can name, with their alpha and frequency.
 void trim_palette(ChunkList& list, ChangeLog& log);
 
+void cap_plays(ChunkList& list, ChangeLog& log);
+
 /// Makes the zlib header of every frame declare the largest window.
 void widen_windows(ChunkList& list);
 

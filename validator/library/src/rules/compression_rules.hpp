@@ -10,23 +10,26 @@ inline constexpr std::string_view kRecompress = "Compress the data again with a 
 
 inline constexpr std::array kZlib{
     error("zlib.bad-method", kByChunk, "compression", kSinceDraft10)
+        .recovery(Recovery::repair)
         .means("The zlib header does not name method 8. Often there is no zlib header at all.")
         .fix("Wrap the deflate data as zlib, not as gzip and not bare."),
     error("zlib.bad-header-check", kByChunk, "zlib", kSinceDraft10)
+        .recovery(Recovery::repair)
         .means("The two header bytes, read as one number, are not a multiple of 31.")
         .fix("Work out FCHECK after setting the other header bits."),
     error("zlib.window-too-large", kByChunk, "compression", kSinceDraft10)
+        .recovery(Recovery::repair)
         .means("The header declares a window above 32,768 bytes.")
         .fix("Use CINFO 7 or less."),
     error("zlib.preset-dictionary", kByChunk, "compression", kSinceDraft10)
         .means("The header asks for a preset dictionary, and PNG has none.")
         .fix("Compress without a dictionary."),
     error("zlib.adler-mismatch", kByChunk, "zlib", kSinceDraft10)
-        .recovery(Recovery::salvage)
+        .recovery(Recovery::salvage, Evidence::broken_stream)
         .means("The stored Adler-32 is not that of the inflated bytes.")
         .fix("Sum the uncompressed bytes, and store the result most significant byte first."),
     error("zlib.truncated", kByChunk, "zlib", kSinceDraft10)
-        .recovery(Recovery::salvage)
+        .recovery(Recovery::salvage, Evidence::unfinished_stream)
         .means("The data ends inside the zlib header, or without a whole Adler-32.")
         .fix("Finish the stream before closing the chunk."),
     error("zlib.padding", kMetadata, "compression", kSinceDraft10)
@@ -40,7 +43,7 @@ inline constexpr std::array kZlib{
 
 inline constexpr std::array kDeflate{
     error("deflate.truncated", kByChunk, "deflate-block", kEveryEdition)
-        .recovery(Recovery::salvage)
+        .recovery(Recovery::salvage, Evidence::unfinished_stream)
         .means("The data ends before the end of a block marked as final.")
         .fix("Finish the stream, and write all of it."),
     error("deflate.reserved-block-type", kByChunk, "deflate-block", kEveryEdition)
@@ -105,7 +108,7 @@ inline constexpr std::array kDeflate{
         .means("A match copies from before the first byte of the stream.")
         .fix(kRecompress),
     error("deflate.distance-beyond-window", kByChunk, "compression", kSinceDraft10)
-        .recovery(Recovery::repair)
+        .recovery(Recovery::repair, Evidence::whole_file)
         .means("A match reaches further back than the window in the zlib header. Whether a "
                "decoder notices depends on its buffer sizes.")
         .fix("Declare a window that covers every distance; 32,768 always does."),

@@ -58,8 +58,9 @@ class Declared {
     rule_.remedy = remedy;
     return *this;
   }
-  constexpr Declared& recovery(Recovery recovery) {
+  constexpr Declared& recovery(Recovery recovery, Evidence evidence = Evidence::search) {
     rule_.recovery = recovery;
+    rule_.evidence = evidence;
     return *this;
   }
   constexpr Declared& means(std::string_view meaning) {

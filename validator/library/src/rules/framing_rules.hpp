@@ -17,6 +17,16 @@ inline constexpr std::array kSignature{
         .means("The file is the text that Git LFS leaves in place of content it has not fetched.")
         .fix("Run `git lfs pull`, or give the checkout step `lfs: true`. A policy that names this "
              "rule in full can let pointers pass."),
+    error("signature.git-link", kImage, "signature", kEveryEdition)
+        .means("The file holds only the path of another image. Git writes a symbolic link in this "
+               "way where links are not allowed, as on Windows.")
+        .fix("Set `core.symlinks` to true and check the file out again, or commit a copy in place "
+             "of the link."),
+    error("signature.wrapped", kImage, "signature", kEveryEdition)
+        .recovery(Recovery::repair)
+        .means("The PNG is still inside what carried it: gzip, HTTP chunks, a form, or text such "
+               "as hexadecimal, a list of numbers or a string literal.")
+        .fix("Decode the body or the value before saving it."),
     error("signature.base64", kImage, "signature", kEveryEdition)
         .recovery(Recovery::repair)
         .means("The file is an image in base64, bare or in a data URI.")
@@ -29,6 +39,7 @@ inline constexpr std::array kSignature{
         .means("A seven-bit channel cleared the top bit of every byte.")
         .fix("Copy the original again over a channel that carries binary data."),
     error("signature.re-encoded", kImage, "signature", kEveryEdition)
+        .recovery(Recovery::repair, Evidence::whole_file)
         .means("The bytes were read as text and saved as UTF-8 or UTF-16.")
         .fix("Handle the file as bytes. A common cause is `>` in Windows PowerShell."),
     error("signature.leading-data", kImage, "signature", kEveryEdition)
@@ -36,9 +47,10 @@ inline constexpr std::array kSignature{
         .means("The signature is there, but other bytes come first.")
         .fix("Remove them. They are often HTTP headers or a script's stray output."),
     error("signature.cgbi", kImage, "signature", kSinceDraft10)
+        .recovery(Recovery::repair)
         .means(
             "Xcode rewrote the file into Apple's CgBI variant, which other decoders cannot read.")
-        .fix("Use the original, or `xcrun pngcrush -revert-iphone-optimizations`."),
+        .fix("Use the original, or turn off Xcode's setting that compresses PNG files."),
     error("signature.draft7", kImage, "signature", kSinceDraft10)
         .means("The file follows the seventh draft of February 1995, which shares only the "
                "signature with PNG as published.")
@@ -51,19 +63,19 @@ inline constexpr std::array kSignature{
 
 inline constexpr std::array kFraming{
     error("file.truncated", kImage, "layout", kEveryEdition)
-        .recovery(Recovery::salvage)
+        .recovery(Recovery::salvage, Evidence::cut)
         .means("The file stops inside its signature or a chunk.")
         .fix("Get the whole file. If its size is right, a chunk's length field is damaged."),
     error("trailer.padding", kMetadata, "conformance", kEveryEdition)
         .remedy(Remedy::trim)
         .means("Padding follows the last chunk. Padding is NUL or white space, up to 4,096 bytes "
                "in the whole file.")
-        .fix("Run `pngvet clean`."),
+        .fix("End the file with IEND."),
     error("trailer.hidden-data", kHidden, "conformance", kEveryEdition)
         .remedy(Remedy::trim)
         .means("Bytes other than padding follow the last chunk. They can hold an archive, a "
                "script, or what a crop was meant to remove.")
-        .fix("Run `pngvet clean`."),
+        .fix("End the file with IEND. A program that overwrites a file must also shorten it."),
     error("chunk.length-too-large", kImage, "layout", kSinceDraft10)
         .recovery(Recovery::repair)
         .means("A chunk's length exceeds 2^31-1. Nothing after it can be found.")
@@ -105,7 +117,7 @@ inline constexpr std::array kFraming{
         .means("A chunk of variable size ends before a required field or separator.")
         .fix("Write every field, with its NUL separator even when the field is empty."),
     error("chunk.integer-too-large", kByChunk, "integers", kSincePng2)
-        .recovery(Recovery::repair)
+        .recovery(Recovery::repair, Evidence::whole_file)
         .means("A four-byte unsigned field exceeds 2^31-1.")
         .fix("Store a value from 0 to 2147483647."),
     warning("chunk.integer-too-small", kMetadata, "integers", kSincePng3)

@@ -39,44 +39,45 @@ inline constexpr std::array kCriticalChunks{
         .means("The palette is empty, or its length is not a multiple of three.")
         .fix("Write three bytes for each of 1 to 256 entries."),
     error("plte.too-many-entries", kImage, "PLTE", kEveryEdition)
-        .recovery(Recovery::repair)
+        .recovery(Recovery::repair, Evidence::whole_file)
         .means("The palette has over 256 entries, or more than the bit depth can index.")
         .fix("Shorten the palette, or raise the bit depth."),
     error("idat.missing", kImage, "IDAT", kEveryEdition)
         .means("The file has no image data.")
         .fix("Write at least one IDAT chunk."),
     error("idat.not-consecutive", kImage, "IDAT", kEveryEdition)
+        .recovery(Recovery::repair, Evidence::whole_file)
         .means("Another chunk lies between two IDAT chunks.")
         .fix("Move that chunk before the first IDAT or after the last."),
     error("iend.missing", kImage, "layout", kEveryEdition)
-        .recovery(Recovery::repair)
+        .recovery(Recovery::repair, Evidence::cut)
         .means("The file stops between two chunks, without its end chunk.")
         .fix("Get the whole file, or have the encoder finish it."),
     error("iend.padding", kMetadata, "IEND", kSinceDraft10)
         .remedy(Remedy::trim)
         .means("IEND, which must be empty, holds padding.")
-        .fix("Run `pngvet clean`."),
+        .fix("Write IEND with no data."),
     error("iend.hidden-data", kHidden, "IEND", kSinceDraft10)
         .remedy(Remedy::trim)
         .means("IEND, which must be empty, holds bytes other than padding.")
-        .fix("Run `pngvet clean`."),
+        .fix("Write IEND with no data."),
 };
 
 inline constexpr std::array kImageData{
     error("image.bad-filter-type", kImage, "filtering", kSinceDraft10)
-        .recovery(Recovery::salvage)
+        .recovery(Recovery::salvage, Evidence::broken_stream)
         .means("A row starts with a filter type above 4. Only a frame's first such row is "
                "reported, since a wrong row length would make every later row look wrong too.")
         .fix("Check the row length, and that every row has its filter byte."),
     error("image.too-little-data", kImage, "scanlines", kEveryEdition)
-        .recovery(Recovery::salvage)
+        .recovery(Recovery::salvage, Evidence::short_stream)
         .means("The stream ends before the last row of the image or frame.")
         .fix("Write every row, or declare the true size."),
     error("image.too-much-data", kHidden, "scanlines", kEveryEdition)
         .remedy(Remedy::trim)
         .means("The stream inflates to more than the rows need. Cropping by lowering the height "
                "leaves the removed rows readable in this way.")
-        .fix("Run `pngvet clean`."),
+        .fix("Write only the rows that the height declares."),
     error("image.index-out-of-range", kImage, "PLTE", kEveryEdition)
         .means("A pixel names a palette entry that does not exist. Decoders must show opaque "
                "black, but older ones differ. A file's first such pixel is reported.")
@@ -85,12 +86,12 @@ inline constexpr std::array kImageData{
         .remedy(Remedy::trim)
         .means("Padding follows the compressed stream inside IDAT or fdAT. The Third Edition "
                "calls this undesirable and has decoders skip it; earlier ones are silent.")
-        .fix("Run `pngvet clean`."),
+        .fix("End the data with the compressed stream."),
     warning("image.hidden-data", kHidden, "IDAT", kEveryEdition)
         .remedy(Remedy::trim)
         .means("Bytes other than padding follow the compressed stream inside IDAT or fdAT. "
                "Decoders skip them.")
-        .fix("Run `pngvet clean`."),
+        .fix("End the data with the compressed stream."),
 };
 
 inline constexpr std::array kAnimation{
@@ -98,11 +99,11 @@ inline constexpr std::array kAnimation{
         .means("There are fcTL or fdAT chunks but no acTL, so no decoder plays the frames.")
         .fix("Write acTL before the first IDAT."),
     error("actl.zero-frames", kImage, "acTL", kSincePng3)
-        .recovery(Recovery::repair)
+        .recovery(Recovery::repair, Evidence::whole_file)
         .means("acTL declares no frames.")
         .fix("Declare at least one, or leave acTL out."),
     error("actl.wrong-frame-count", kImage, "acTL", kSincePng3)
-        .recovery(Recovery::repair)
+        .recovery(Recovery::repair, Evidence::whole_file)
         .means("The frame count in acTL is not the number of fcTL chunks.")
         .fix("Count the static image only if an fcTL precedes it."),
     error("apng.out-of-sequence", kImage, "sequence", kSincePng3)

@@ -1,4 +1,4 @@
-#include "framing/formats.hpp"
+#include "wrapping/formats.hpp"
 
 #include <algorithm>
 #include <array>
@@ -38,6 +38,8 @@ constexpr auto kMagicNumbers = std::to_array<Marker>({
     {"8BPS", "a Photoshop document"},
     {"qoif", "a QOI image"},
     {"%PDF-", "a PDF document"},
+    {"[Content_Types].xml", "a ZIP archive (an Office document)", 30},
+    {"mimetypeapplication/", "a ZIP archive (an OpenDocument or EPUB file)", 30},
     {"PK\3\4", "a ZIP archive"},
     {"Rar!\x1A\x07", "a RAR archive"},
     {"7z\xBC\xAF\x27\x1C", "a 7-Zip archive"},
@@ -51,6 +53,11 @@ constexpr auto kMagicNumbers = std::to_array<Marker>({
     {"#!", "a script"},
     {"BM", "a BMP image"},
     {"\0\0\1\0"sv, "a Windows icon"},
+    {"\0\0\2\0"sv, "a Windows cursor"},
+    {"icns\0"sv, "a macOS icon"},
+    {"\0\5\x16\7"sv, "an AppleDouble file (macOS's attributes of another file)"},
+    {"\xD0\xCF\x11\xE0", "an Office document of the old kind"},
+    {"{\\rtf", "an RTF document"},
 });
 
 /// Of text formats, in lower case. HTML comes first because a page may hold the others.
@@ -92,8 +99,19 @@ std::string_view identify_format(Bytes start) {
       return magic.format;
     }
   }
+  return is_markup(start) ? find_markup(text) : "";
+}
+
+bool is_picture(Bytes start) {
+  const std::string_view format = identify_format(start);
+  return as_text(start).starts_with(kSignature) || format.ends_with("image") ||
+         as_text(start).substr(0, 8).ends_with("ftyp");
+}
+
+bool is_markup(Bytes start) {
+  const std::string_view text = as_text(start);
   const std::size_t first = text.find_first_not_of("\xEF\xBB\xBF \t\r\n");
-  return first != std::string_view::npos && text[first] == '<' ? find_markup(text) : "";
+  return first != std::string_view::npos && text[first] == '<';
 }
 
 std::string_view find_embedded_format(Bytes bytes) {
