@@ -15,3 +15,11 @@
   args: ["--"]
   files: (?i)\.a?png$
   require_serial: true
+- id: pngvet-fix
+  name: pngvet fix
+  description: Make PNG files pass their policy, with the least change
+  language: script
+  entry: scripts/gate fix --in-place
+  args: ["--"]
+  files: (?i)\.a?png$
+  require_serial: true

@@ -6,7 +6,7 @@ from pathlib import Path
 from engines import Target
 from kit import ROOT, CannotRun, find_kit, install_packages
 
-PNG_TARGETS = ("validator", "inflate", "decoder", "clean", "rebuild", "repair", "formats")
+PNG_TARGETS = ("validator", "inflate", "decoder", "clean", "rebuild", "repair", "fix", "formats")
 TARGETS = (*PNG_TARGETS, "layers", "writer", "scanner", "netpbm", "policy")
 # The code that a target is meant to reach, where that is not all of validator/library/src.
 SCOPES = {"inflate": "validator/library/src/inflate", "netpbm": "testsuite/netpbm",

@@ -8,6 +8,7 @@ endif()
 
 add_subdirectory(programs)
 add_subdirectory(bindings/python)
+add_subdirectory(readers)
 
 if(PNGVET_BUILD_BENCHMARKS OR PNGVET_BUILD_TESTS)
   add_executable(pngvet-shapes bench/shapes.cpp)

@@ -20,7 +20,13 @@ bool is_core(const Case& test) {
   if (test.decoder != Expectation::must_accept) {
     return test.decoder == Expectation::must_reject;
   }
-  return test.findings.empty() && std::ranges::none_of(kCorners, [&](std::string_view start) {
+  // These rules came after the levels, and say nothing against the file's encoder.
+  const auto is_harmless = [](const ExpectedFinding& finding) {
+    return finding.rule.starts_with("ambiguous.") || finding.rule == "chrm.no-gamut";
+  };
+  const bool is_plain =
+      std::ranges::all_of(test.findings, is_harmless) || test.name == "metadata/text-after-idat";
+  return is_plain && std::ranges::none_of(kCorners, [&](std::string_view start) {
            return test.name.starts_with(start);
          });
 }

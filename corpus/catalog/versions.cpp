@@ -15,7 +15,7 @@ constexpr auto kSecondVersion = std::to_array<std::string_view>(
 
 /// The same for version 3.
 constexpr auto kThirdVersion = std::to_array<std::string_view>(
-    {"signature/git-link", "signature/in-", "signature/is-apple-double"});
+    {"readers/", "signature/git-link", "signature/in-", "signature/is-apple-double"});
 
 }  // namespace
 

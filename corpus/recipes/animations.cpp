@@ -67,9 +67,11 @@ void add_sound_structures(Cases& cases) {
   cases.section("apng", "acTL");
   cases.add("three-frames", "The static image is the first of three frames", movie());
   cases.add("one-frame", "The static image is the only frame", animation({three_frames()[0]}));
-  cases.add("poster",
-            "The static image is not a frame, and the first frame is smaller than the canvas",
-            movie_with_poster());
+  cases
+      .add("poster",
+           "The static image is not a frame, and the first frame is smaller than the canvas",
+           movie_with_poster().focus_on("acTL"))
+      .draws("ambiguous.static-image");
   cases.add("one-pixel-frame", "A frame of one pixel, in the last corner",
             animation({three_frames()[0], {test_card(kRgba8, 1, 1, 1), 11, 11}}));
   cases.add("plays-once", "The animation plays once", movie().set(actl(3, 1)));

@@ -34,15 +34,19 @@ void add_wrong_lengths(Cases& cases, const Png& base, std::string_view type,
 }
 
 void add_integer_cap(Cases& cases, const Png& base, std::string_view type, std::string_view name,
-                     std::size_t offset) {
-  cases.add(format("{}-largest", name), format("{} {} is 2^31-1, the largest value", type, name),
-            Png(base).patch(type, offset, u32(kMax31)));
-  cases
-      .add(format("{}-too-large", name),
-           format("{} {} is 2^31; the cap dates from the Second Edition", type, name),
-           Png(base).patch(type, offset, u32(kMax31 + 1)))
-      .breaks("chunk.integer-too-large")
-      .valid_in({Edition::png1, Edition::draft10});
+                     std::size_t offset, const char* also_draws) {
+  Verdicts largest = cases.add(format("{}-largest", name),
+                               format("{} {} is 2^31-1, the largest value", type, name),
+                               Png(base).patch(type, offset, u32(kMax31)));
+  Verdicts too_large =
+      cases.add(format("{}-too-large", name),
+                format("{} {} is 2^31; the cap dates from the Second Edition", type, name),
+                Png(base).patch(type, offset, u32(kMax31 + 1)));
+  too_large.breaks("chunk.integer-too-large").valid_in({Edition::png1, Edition::draft10});
+  if (also_draws != nullptr) {
+    largest.draws(also_draws);
+    too_large.draws(also_draws);
+  }
 }
 
 }  // namespace corpus

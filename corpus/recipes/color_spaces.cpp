@@ -6,20 +6,25 @@ namespace {
 void add_gamma_and_primaries(Cases& cases) {
   cases.section("gama", "gAMA");
   for (const std::uint32_t gamma : {1U, 35000U, 100000U, 250000U}) {
-    cases.add(format("value-{}", gamma),
-              format("gAMA is {}; the samples as stored do not change", gamma),
-              card_with(gama(gamma)));
+    Verdicts added = cases.add(format("value-{}", gamma),
+                               format("gAMA is {}; the samples as stored do not change", gamma),
+                               card_with(gama(gamma)));
+    if (gamma == 1) {
+      added.draws("ambiguous.tone-curve");
+    }
   }
   cases.add("zero", "gAMA is 0, which decoders should ignore", card_with(gama(0)))
       .draws("gama.zero");
-  add_integer_cap(cases, card_with(gama()), "gAMA", "gamma", 0);
+  add_integer_cap(cases, card_with(gama()), "gAMA", "gamma", 0, "ambiguous.tone-curve");
   add_wrong_lengths(cases, card_with(gama()), "gAMA");
 
   cases.section("chrm", "cHRM");
   cases.add("aces-ap1", "Red's x + y exceeds 1, as in ACES AP1",
             card_with(chrm().with(8, u32(71300) + u32(29300))));
-  cases.add("all-zero", "Every chromaticity is 0, which no clause forbids",
-            card_with({"cHRM", zeros(32)}));
+  cases
+      .add("all-zero", "Every chromaticity is 0, which no clause forbids",
+           card_with({"cHRM", zeros(32)}))
+      .draws("chrm.no-gamut");
   cases.add("in-grey", "cHRM is allowed in a greyscale image", Png(kGrey8).add(chrm()));
   cases.add("largest", "Blue's y is 2^31-1", card_with(chrm().with(28, u32(kMax31))));
   for (std::size_t field = 0; field < 8; ++field) {

@@ -40,12 +40,16 @@ void add_extensions(Cases& cases);
 void add_resources(Cases& cases);
 void add_draft7(Cases& cases);
 void add_metadata_values(Cases& cases);
+void add_readers_cases(Cases& cases);
 
 // These add only large cases.
 void add_large_pictures(Cases& cases);
 void add_straddles(Cases& cases);
 void add_long_codes(Cases& cases);
 void add_multitudes(Cases& cases);
+
+/// All black, and with no expected pixels.
+Png blank_image(std::uint32_t width, std::uint32_t height);
 
 /// A truecolor card with one more chunk.
 inline Png card_with(Chunk chunk) {
@@ -85,6 +89,6 @@ void add_wrong_lengths(Cases& cases, const Png& base, std::string_view type,
 
 /// Cases with a four-byte field at 2^31-1 and at 2^31.
 void add_integer_cap(Cases& cases, const Png& base, std::string_view type, std::string_view name,
-                     std::size_t offset);
+                     std::size_t offset, const char* also_draws = nullptr);
 
 }  // namespace corpus

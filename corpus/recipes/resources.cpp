@@ -13,13 +13,6 @@ Png declaring(std::uint32_t width, std::uint32_t height, Kind kind) {
   return Png(kind).set_rows(zeros(100)).set(ihdr(width, height, kind));
 }
 
-/// All black, and with no expected pixels.
-Png blank(std::uint32_t width, std::uint32_t height) {
-  return Png({ihdr(width, height, kGrey1),
-              {"IDAT", compress_run(zeros(1), std::size_t{height} * (1 + (width + 7) / 8) - 1)},
-              {"IEND"}});
-}
-
 void add_false_sizes(Cases& cases) {
   const auto add = [&](const char* name, const char* description, const Png& png,
                        const char* rule) {
@@ -52,19 +45,25 @@ void add_false_sizes(Cases& cases) {
 
 }  // namespace
 
+Png blank_image(std::uint32_t width, std::uint32_t height) {
+  return Png({ihdr(width, height, kGrey1),
+              {"IDAT", compress_run(zeros(1), std::size_t{height} * (1 + (width + 7) / 8) - 1)},
+              {"IEND"}});
+}
+
 void add_resources(Cases& cases) {
   const auto add = [&](const char* name, const char* description, const Png& png) -> Verdicts {
     return cases.add(name, description, png).may_recover().strains_resources();
   };
   cases.section("resources", "conformance");
   add_false_sizes(cases);
-  add("four-megapixels", "2,048 x 2,048 pixels in under a kilobyte", blank(2048, 2048));
+  add("four-megapixels", "2,048 x 2,048 pixels in under a kilobyte", blank_image(2048, 2048));
   add("gigabyte-decoded", "16,384 x 16,384 pixels, a gibibyte of RGBA, in 33 kilobytes",
-      blank(16384, 16384).focus_on("IHDR"))
+      blank_image(16384, 16384).focus_on("IHDR"))
       .draws("image.large-when-decoded")
       .not_for_decoders();
-  add("million-wide", "One row of 1,000,001 pixels", blank(1'000'001, 1));
-  add("million-tall", "1,000,001 rows of one pixel", blank(1, 1'000'001));
+  add("million-wide", "One row of 1,000,001 pixels", blank_image(1'000'001, 1));
+  add("million-tall", "1,000,001 rows of one pixel", blank_image(1, 1'000'001));
   add("text-bomb", "zTXt inflates to 32 MiB",
       card_with({"zTXt", ended("Comment") + u8(0) + compress_run("a", 32 * kMebibyte)}));
   add("data-bomb", "32 MiB of data follow the last row",

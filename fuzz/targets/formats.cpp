@@ -69,7 +69,7 @@ void formats(Bytes input) {
   const Inspection inspection = inspector.finish();
   const Report& report = inspection.report;
 
-  require_inert(render(*cli::text_formatter(false), path, report));
+  require_inert(render(*cli::text_formatter({}), path, report));
   require_inert(render(*cli::github_formatter(), path, report), std::ssize(report.findings));
   require_json(render(*cli::json_formatter(), path, report));
   // Its list of rules is long and always the same, so it is made only now and then.

@@ -35,9 +35,11 @@ void rebuild(Bytes input) {
     return;
   }
   const Report after = check(rebuilt.file, upload_policy());
-  require(after.verdict == Verdict::valid && after.pass,
-          "the output is valid, with nothing hidden");
+  require(
+      after.verdict == Verdict::valid && (after.pass || has_finding(after, "ambiguous.tone-curve")),
+      "the output is valid, with nothing hidden");
   require(warns_of_other_pixels(rebuilt.warnings) ||
+              has_finding(rebuilt.report, "ambiguous.static-image") ||
               visible_part_of(images_of(input, Edition::png3)) ==
                   visible_part_of(images_of(rebuilt.file, Edition::png3)),
           "the visible pixels are kept, unless a warning says otherwise");

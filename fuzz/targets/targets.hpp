@@ -77,6 +77,7 @@ void decoder(Bytes input);
 void clean(Bytes input);
 void rebuild(Bytes input);
 void repair(Bytes input);
+void fix(Bytes input);
 void layers(Bytes input);
 void formats(Bytes input);
 void writer(Bytes input);
@@ -96,6 +97,7 @@ inline constexpr auto kTargets = std::to_array<Target>({
     {"clean", clean},
     {"rebuild", rebuild},
     {"repair", repair},
+    {"fix", fix},
     {"layers", layers},
     {"formats", formats},
     {"writer", writer},

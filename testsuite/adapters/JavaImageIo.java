@@ -11,6 +11,10 @@ import javax.imageio.ImageIO;
 public class JavaImageIo {
   // getRGB would convert grey as if it were linear, so only a palette goes through it.
   static byte[] pamOf(BufferedImage image) {
+    String most = System.getenv("PNGVET_MOST_PIXELS");
+    if (most != null && (long) image.getWidth() * image.getHeight() > Long.parseLong(most)) {
+      return new byte[0];
+    }
     boolean isIndexed = image.getColorModel() instanceof IndexColorModel;
     int channels = isIndexed ? 4 : image.getRaster().getNumBands();
     int bits = isIndexed ? 8 : image.getSampleModel().getSampleSize(0);

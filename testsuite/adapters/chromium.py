@@ -1,6 +1,6 @@
 """Has a headless browser decode every case, for `pngvet-suite certify --from ANSWERS`.
 
-Usage: python3 chromium.py CASES ANSWERS [firefox]
+Usage: python3 chromium.py CASES ANSWERS [firefox | PATH-OF-FIREFOX]
 """
 
 import json
@@ -56,16 +56,17 @@ class Handler(BaseHTTPRequestHandler):
 
 
 def command_for(profile: str) -> list[str]:
-    if "firefox" not in sys.argv[3:]:
+    if not sys.argv[3:]:
         return [str(Path(__file__).with_name("headless-chromium")), f"--user-data-dir={profile}",
                 "--remote-debugging-port=0"]
     # Offline, Firefox still reaches this machine, and makes no background requests.
     Path(profile, "user.js").write_text('user_pref("gfx.color_management.mode", 0);\n')
-    return ["firefox-esr", "--headless", "--no-remote", "--offline", "--profile", profile]
+    program = "firefox-esr" if sys.argv[3] == "firefox" else sys.argv[3]
+    return [program, "--headless", "--no-remote", "--offline", "--profile", profile]
 
 
 def main() -> None:
-    if len(sys.argv) < 3 or sys.argv[3:] not in ([], ["firefox"]):
+    if len(sys.argv) not in (3, 4):
         sys.exit(__doc__)
     with Server(Path(sys.argv[1]), Path(sys.argv[2])) as server, \
             tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:

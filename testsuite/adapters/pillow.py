@@ -1,10 +1,11 @@
 """Usage: pngvet-suite certify [--batch] -- python3 pillow.py [--batch]
 
-With --metadata, it serves --role metadata.
+With --metadata, it serves --role metadata. With --first, it reads only what Image.load does.
 """
 
 import io
 import json
+import os
 import struct
 import sys
 
@@ -22,6 +23,10 @@ def pam_of(image: Image.Image) -> bytes:
 
 
 def pixels_of(image: Image.Image) -> bytes:
+    if "--first" in sys.argv:
+        image.load()
+        is_wanted = image.width * image.height <= int(os.environ.get("PNGVET_MOST_PIXELS", 1 << 62))
+        return pam_of(image) if is_wanted else b""
     frames = []
     # Pillow counts a static image that is not part of the animation as frame 0.
     for frame in range(1 if image.info.get("default_image") else 0, image.n_frames):

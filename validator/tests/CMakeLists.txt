@@ -18,17 +18,17 @@ foreach(set PngSuite Photos Gate Field)
   set_tests_properties(samples.${set} PROPERTIES SKIP_REGULAR_EXPRESSION "  SKIPPED ")
 endforeach()
 
-pngvet_add_program_tests(OWN check arguments commands advice MIXED formats edits arrivals replacing)
+pngvet_add_program_tests(OWN check arguments commands advice MIXED formats edits arrivals project fix replacing)
 if(PNGVET_PLAIN_BUILD)
   pngvet_add_tests(memory memory pngvet_test_support)
   pngvet_add_program_tests(OWN layout MIXED compatibility docs
                            JUDGED resident linear packaging producers embedded privacy gates browser
-                                  threat_model)
-  pngvet_start_early(packaging browser)
+                                  threat_model readers ambiguous)
+  pngvet_start_early(packaging browser readers)
   if(PNGVET_HARDEN AND PNGVET_SANDBOX AND CMAKE_BUILD_TYPE STREQUAL "Release")
     pngvet_add_program_tests(JUDGED hardening)
   endif()
-  foreach(set Repair Arrivals Clean Uploads Sarif Looks.test_pngsuite Looks.test_reported_files)
+  foreach(set Repair Arrivals Demands Clean Uploads Sarif Looks.test_pngsuite Looks.test_reported_files)
     pngvet_add_python_test(samples.${set} test_samples.${set})
     set_tests_properties(samples.${set} PROPERTIES LABELS judges
                          SKIP_REGULAR_EXPRESSION "OK .skipped")

@@ -11,7 +11,9 @@ namespace {
 void expect_as_it_says(const corpus::Case& test) {
   const Report report = check(as_bytes(test.bytes));
   if (test.decoder == corpus::Expectation::must_accept) {
-    EXPECT_THAT(rules_of(report), testing::Each("chunk.unknown-private")) << test.description;
+    EXPECT_THAT(rules_of(report),
+                testing::Each(testing::AnyOf("chunk.unknown-private", "ambiguous.static-image")))
+        << test.description;
     const corpus::LibpngResult read = corpus::read_with_libpng(test.bytes);
     ASSERT_TRUE(read.pixels) << test.description << ": " << read.error;
     EXPECT_TRUE(read.pixels->rgba == test.still->rgba) << test.description;

@@ -1,8 +1,12 @@
 #!/usr/bin/env node
-// `pngvet check` for Node. Its output and exit status are those of the native program.
+// `pngvet check` for Node, with the findings and the exit status of the native program.
+//
+// That program needs C++ exceptions and threads, which WASI lacks, so its other commands cannot run
+// here. Where it is installed too, this one hands over to it, and so never stands in its way.
 
-import { createReadStream, readFileSync, readdirSync, statSync } from "node:fs";
-import { sep } from "node:path";
+import { spawnSync } from "node:child_process";
+import { createReadStream, openSync, readFileSync, readSync, readdirSync, statSync } from "node:fs";
+import { delimiter, isAbsolute, join, sep } from "node:path";
 import { parseArgs } from "node:util";
 
 import { Core, PolicyFile } from "./core.js";
@@ -12,18 +16,24 @@ import { checkWith } from "./session.js";
 /** @import { Options } from "./session.js" */
 /** @typedef {{ name: Buffer, error?: unknown }} Found */
 
+const LACKS = "The command of the npm package has only 'check' on named paths. It lacks fix, clean, " +
+  "repair, inspect, decode, explain, projects, exclusions and baselines. For those, install the " +
+  "native program (pip install pngvet-*.whl), or call fix() from JavaScript.";
 const HELP = `Usage: pngvet check [OPTIONS] PATH...
 
 Judges files, folders (searched for .png and .apng), or - for standard input.
 
   --spec png3|png4|png2|png1|draft10|draft7   The edition of PNG (default: png3)
   --policy strict|upload|FILE.toml            What passes (default: strict)
+  --for READER,...                            Fail what these programs would mind
   --format text|json|jsonl                    The output (default: text)
   --allow-empty                               Succeed if no file is found
   -q, --quiet                                 In text, print only what fails a file
 
 Exit status: 0 every file passes; 1 a file fails; 2 bad usage, an unreadable path or no
-file found; 3 a limit left a file undecided. The native program has more commands and flags.
+file found; 3 a limit left a file undecided.
+
+${LACKS}
 `;
 const VERDICTS = ["valid", "invalid", "undecided", "unreadable"];
 const RANKED_STATUSES = [0, 3, 1, 2];
@@ -35,6 +45,20 @@ const visible = (text) => core.text("visible", text);
 
 /** @param {unknown} error */
 const reasonOf = (error) => (error instanceof Error ? error.message : String(error));
+
+/** The native program on PATH, which is known from this script by its first bytes. */
+function findNativeProgram() {
+  return (process.env.PATH ?? "").split(delimiter).filter((folder) => isAbsolute(folder))
+    .map((folder) => join(folder, process.platform === "win32" ? "pngvet.exe" : "pngvet"))
+    .find((path) => {
+      const start = Buffer.alloc(2);
+      try {
+        return readSync(openSync(path, "r"), start) === 2 && start.toString() !== "#!";
+      } catch {
+        return false;
+      }
+    });
+}
 
 /**
  * Names stay bytes, since they need not be UTF-8. No link to a folder is followed.
@@ -91,10 +115,10 @@ function loadPolicy(name) {
 /**
  * @param {Found} found
  * @param {Options} options
- * @param {boolean} quiet
- * @returns {Promise<{ report: Report, text: string }>}
+ * @param {{ quiet: boolean, fixCommand: string }} wording
+ * @returns {Promise<{ report: Report, text: string, advice?: string }>}
  */
-async function checkFile({ name, error }, options, quiet) {
+async function checkFile({ name, error }, options, { quiet, fixCommand }) {
   const path = name.toString();
   // Exemptions are written relative to the working folder, however the path was given.
   const here = `${process.cwd().replaceAll(sep, "/").replace(/\/$/, "")}/`;
@@ -108,6 +132,7 @@ async function checkFile({ name, error }, options, quiet) {
     return await checkWith(stream, { ...options, path: relative }, (session) => ({
       report: { ...JSON.parse(session.core.text("get_json", session.validator)), path },
       text: session.core.text("get_text", session.validator, path, Number(quiet)),
+      advice: session.core.text("get_advice", session.validator, fixCommand),
     }));
   } catch (cause) {
     const message = reasonOf(cause).replace(/, \w+ '.*/s, "").replace(/[^ -~]/g, "?");
@@ -147,9 +172,14 @@ function summaryOf(results) {
 }
 
 async function main() {
+  const native = findNativeProgram();
+  if (native) {
+    return spawnSync(native, process.argv.slice(2), { stdio: "inherit" }).status ?? 2;
+  }
   const { values, positionals: [command, ...paths] } = parseArgs({
     allowPositionals: true,
     options: {
+      for: { type: "string", multiple: true },
       spec: { type: "string" }, policy: { type: "string" }, format: { type: "string" },
       quiet: { type: "boolean", short: "q" }, "allow-empty": { type: "boolean" },
       help: { type: "boolean", short: "h" }, version: { type: "boolean" },
@@ -160,17 +190,31 @@ async function main() {
     process.stdout.write(values.help ? HELP : `pngvet ${core.text("version")}\n`);
     return 0;
   }
-  if (command !== "check" || !["text", "json", "jsonl"].includes(format)) {
-    throw new Error("this package has 'pngvet check', with text, json or jsonl; see --help");
+  if (command !== "check" || !["text", "json", "jsonl"].includes(format) ||
+      (paths.length === 0 && !values["allow-empty"])) {
+    throw new Error(LACKS);
   }
   const spec = /** @type {Edition} */ (values.spec ?? "png3");
   const policy = loadPolicy(values.policy ?? "strict");
-  core.make("new_with_policy", spec, core.policy(policy));
+  const readers = values.for ?? [];
+  const made = core.policy(policy, String(readers));
+  core.make("new_with_policy", spec, made);
+  if (core.call("policy_needs_program", made)) {
+    throw new Error(`the policy has exclude or baseline. ${LACKS}`);
+  }
+  const flags = Object.entries({ policy: values.policy, spec: values.spec, for: String(readers) })
+    .filter(([, value]) => value)
+    .map(([flag, value]) => ` --${flag} '${value?.replaceAll("'", "'\\''")}'`);
+  const wording = { quiet, fixCommand: `pngvet fix${flags.join("")}` };
+  const hints = new Set();
 
   const results = [];
   let rank = 0;
   for (const found of paths.flatMap((path) => [...filesAt(path)])) {
-    const { report, text } = await checkFile(found, { spec, policy }, quiet);
+    const { report, text, advice } = await checkFile(found, { spec, policy, readers }, wording);
+    if (advice) {
+      hints.add(`With the native program, which this package lacks: ${visible(advice)}\n`);
+    }
     const opening = format === "json" ? `${results.length === 0 ? "[" : ","}\n` : "";
     process.stdout.write(
       format === "text" ? text : opening + jsonOf(report) + (format === "jsonl" ? "\n" : ""));
@@ -185,14 +229,16 @@ async function main() {
   if (format === "json") {
     process.stdout.write(results.length === 0 ? "[\n]\n" : "\n]\n");
   } else if (format === "text" && !quiet) {
-    process.stdout.write(summaryOf(results));
+    process.stdout.write([...hints].join("") + summaryOf(results));
   }
   return RANKED_STATUSES[rank];
 }
 
 /** @param {unknown} error */
 function complain(error) {
-  process.stderr.write(`pngvet: ${visible(reasonOf(error))}\n`);
+  const isUnknown = Object(error).code === "ERR_PARSE_ARGS_UNKNOWN_OPTION";
+  const reason = isUnknown ? `${reasonOf(error).split(". ")[0]}. ${LACKS}` : reasonOf(error);
+  process.stderr.write(`pngvet: ${visible(reason)}\n`);
   return 2;
 }
 

@@ -101,8 +101,13 @@ export class Core {
   /**
    * A string is the text of a policy file if it holds an "=", and otherwise a name.
    * @param {string | PolicyFile} policy
+   * @param {string} [readers] With commas between them.
+   * @returns {number}
    */
-  policy(policy) {
+  policy(policy, readers) {
+    if (readers) {
+      return this.make("policy_with_readers", this.policy(policy), readers);
+    }
     if (policy instanceof PolicyFile) {
       return this.make("policy_from_text", policy.text, policy.name);
     }
@@ -154,7 +159,7 @@ export class Core {
   /** @param {string | Uint8Array} value */
   #store(value) {
     if (typeof value !== "string" && !(value instanceof Uint8Array)) {
-      throw new TypeError("policy, spec and path must be strings");
+      throw new TypeError("policy, spec, path and background must be strings");
     }
     if (typeof value === "string" && value.includes("\0")) {
       throw new TypeError("an option holds a NUL character, and would be cut short there");

@@ -7,6 +7,7 @@ import { checkWith } from "./session.js";
  * @typedef {import("./types.js").CleanOptions} CleanOptions
  * @typedef {import("./types.js").Edited} Edited
  * @typedef {import("./types.js").Finding} Finding
+ * @typedef {import("./types.js").FixOptions} FixOptions
  * @typedef {import("./types.js").Input} Input
  * @typedef {import("./types.js").Inspection} Inspection
  * @typedef {import("./types.js").RepairOptions} RepairOptions
@@ -24,7 +25,7 @@ let rulesJson;
 export class Refused extends Error {
   /**
    * @param {string} reason
-   * @param {"damaged" | "over-limit" | "needs-rebuild"} status
+   * @param {"damaged" | "over-limit" | "needs-rebuild" | "cannot-pass"} status
    * @param {Report} report
    */
   constructor(reason, status, report) {
@@ -42,7 +43,7 @@ export class Refused extends Error {
  * @returns {Promise<Report>}
  */
 export async function check(input, options = {}) {
-  requireKnown(options, ["policy", "spec", "path", "failFast"]);
+  requireKnown(options, ["policy", "spec", "path", "failFast", "readers"]);
   return checkWith(input, options,
     ({ core, validator }) => JSON.parse(core.text("get_json", validator)));
 }
@@ -69,15 +70,16 @@ export async function inspect(input, options = {}) {
 /**
  * Each edit has an instance to itself, since an instance never gives memory back.
  * @param {Input} input
- * @param {number} mode
- * @param {CleanOptions} options
+ * @param {"clean_new" | "fix_new"} name
+ * @param {(number | string)[]} values
+ * @param {FixOptions} options
  * @returns {Promise<Edited>}
  */
-async function edit(input, mode, { keep = [], spec = "png3", policy = "strict" }) {
+async function edit(input, name, values, { spec = "png3", policy = "strict", readers = [] }) {
   const bytes = await bytesOf(input);
   const core = await Core.create();
-  const made = core.make("edit_new_with_policy", bytes, bytes.length, mode, String(keep), spec,
-    core.policy(policy));
+  const made = core.make(name, bytes, bytes.length, ...values, spec,
+    core.policy(policy, String(readers)));
   const { status, changes, warnings, report } = JSON.parse(core.text("edit_get_json", made));
   if (status !== "ok") {
     const failures = /** @type {Report} */ (report).findings.filter((one) => one.fails_policy);
@@ -89,15 +91,28 @@ async function edit(input, mode, { keep = [], spec = "png3", policy = "strict" }
 }
 
 /**
+ * Makes a file pass the policy, with the least change. Throws Refused.
+ * @param {Input} input
+ * @param {FixOptions} [options]
+ * @returns {Promise<Edited>}
+ */
+export async function fix(input, options = {}) {
+  requireKnown(options, ["policy", "spec", "path", "readers", "rebuild", "background"]);
+  const { rebuild = false, background = "", path = "" } = options;
+  return edit(input, "fix_new", [Number(Boolean(rebuild)), background, path], options);
+}
+
+/**
  * Removes what is faulty or hidden, and keeps what a browser shows. Throws Refused.
  * @param {Input} input
  * @param {CleanOptions} [options]
  * @returns {Promise<Edited>}
  */
 export async function clean(input, options = {}) {
-  requireKnown(options, ["policy", "spec", "strip", "rebuild", "keep"]);
-  return edit(input, options.rebuild ? MODES.rebuild : options.strip ? MODES.strip : MODES.clean,
-    options);
+  requireKnown(options, ["policy", "spec", "strip", "rebuild", "keep", "drop", "readers"]);
+  const { keep = [], drop = [], readers = [] } = options;
+  const mode = options.rebuild ? MODES.rebuild : options.strip ? MODES.strip : MODES.clean;
+  return edit(input, "clean_new", [mode, String(keep), String(drop), String(readers)], options);
 }
 
 /**
@@ -108,7 +123,8 @@ export async function clean(input, options = {}) {
  */
 export async function repair(input, options = {}) {
   requireKnown(options, ["policy", "spec", "salvage"]);
-  return edit(input, options.salvage ? MODES.salvage : MODES.repair, options);
+  return edit(input, "clean_new", [options.salvage ? MODES.salvage : MODES.repair, "", "", ""],
+    options);
 }
 
 /**

@@ -5,7 +5,7 @@ import { Core } from "./core.js";
 import { piecesOf } from "./input.js";
 
 /** @import { CheckOptions, Input } from "./types.js" */
-/** @typedef {{ core: Core, validator: number, spec: string, policy: Policy }} Session */
+/** @typedef {{ core: Core, validator: number, spec: string, policy: Policy, readers: string }} Session */
 /** @typedef {string | import("./core.js").PolicyFile} Policy */
 /** @typedef {Omit<CheckOptions, "policy"> & { policy?: Policy }} Options */
 
@@ -17,14 +17,17 @@ const idle = [];
 /**
  * @param {string} spec
  * @param {Policy} policy
+ * @param {string} readers
  */
-async function open(spec, policy) {
-  const at = idle.findIndex((session) => session.spec === spec && session.policy === policy);
+async function open(spec, policy, readers) {
+  const at = idle.findIndex((session) =>
+    session.spec === spec && session.policy === policy && session.readers === readers);
   if (at >= 0) {
     return idle.splice(at, 1)[0];
   }
   const core = await Core.create();
-  return { core, validator: core.make("new_with_policy", spec, core.policy(policy)), spec, policy };
+  const validator = core.make("new_with_policy", spec, core.policy(policy, readers));
+  return { core, validator, spec, policy, readers };
 }
 
 /**
@@ -35,8 +38,8 @@ async function open(spec, policy) {
  * @param {(session: Session) => Result} read
  */
 export async function checkWith(input, options, read) {
-  const { spec = "png3", policy = "strict", path = "", failFast = false } = options;
-  const session = await open(spec, policy);
+  const { spec = "png3", policy = "strict", path = "", failFast = false, readers = [] } = options;
+  const session = await open(spec, policy, String(readers));
   const { core, validator } = session;
   for await (const piece of piecesOf(input)) {
     if (!core.feed("feed", validator, piece) ||

@@ -12,7 +12,7 @@ export type Impact = "image" | "metadata" | "hidden" | "privacy";
 
 /** What every function that takes a file can be told. */
 export interface Settings {
-  /** "strict" (the default), "upload", or the text of a policy file. An edit takes only its limits. */
+  /** "strict" (the default), "upload", or the text of a policy file. `clean` and `repair` take only its limits. */
   policy?: string;
   /** The edition of PNG. The default is "png3". */
   spec?: Edition;
@@ -24,6 +24,16 @@ export interface CheckOptions extends Settings {
   path?: string;
   /** Stop reading once the file has failed. The report then treats the file as ending there. */
   failFast?: boolean;
+  /** Programs such as "pillow", or "all". The file fails if one would refuse it, warn or misread it. */
+  readers?: string[];
+}
+
+/** For `fix`. */
+export interface FixOptions extends Omit<CheckOptions, "failFast"> {
+  /** Write the picture again from its samples, even if the file passes. */
+  rebuild?: boolean;
+  /** A colour such as "white" or "#336699", onto which forbidden transparency is flattened. */
+  background?: string;
 }
 
 /** For `clean`. */
@@ -34,6 +44,10 @@ export interface CleanOptions extends Settings {
   rebuild?: boolean;
   /** Chunk types that `strip` and `rebuild` leave in. */
   keep?: string[];
+  /** Ancillary chunk types to remove. */
+  drop?: string[];
+  /** Also remove what these programs would mind. */
+  readers?: string[];
 }
 
 /** For `repair`. */
@@ -98,7 +112,8 @@ export interface Inspection extends Report {
 
 /** A valid file, what was changed to make it, what that may cost, and the input's report. */
 export interface Edited {
-  data: Uint8Array;
+  /** Its type is that of bytes in a plain ArrayBuffer, in every version of TypeScript. */
+  data: ReturnType<Uint8Array["slice"]>;
   changes: { description: string; count: number }[];
   warnings: string[];
   report: Report;
@@ -115,4 +130,6 @@ export interface Rule {
   cure: string | null;
   clause: string | null;
   url: string | null;
+  /** What real programs do about the rule. */
+  readers: string[];
 }

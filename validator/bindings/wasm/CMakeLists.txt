@@ -3,7 +3,8 @@ target_link_libraries(pngvet_wasm PRIVATE pngvet_internals)
 set_target_properties(pngvet_wasm PROPERTIES OUTPUT_NAME pngvet SUFFIX .wasm)
 
 set(exports version rules_json policy_named policy_from_text new_with_policy feed has_failed finish
-    get_json edit_new_with_policy edit_get_bytes edit_get_size edit_get_json get_text visible
+    get_json clean_new fix_new edit_get_bytes edit_get_size edit_get_json get_text get_advice
+    visible policy_with_readers policy_needs_program reader_titles
     inspector_new inspector_feed inspector_finish)
 list(TRANSFORM exports PREPEND --export=pngvet_)
 list(JOIN exports , exports)

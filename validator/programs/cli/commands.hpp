@@ -61,17 +61,33 @@ struct BatchArguments : ReadingArguments {
   unsigned jobs = 0;
   bool allow_empty = false;
   bool quiet = false;
+
+  /// An empty list from xargs comes with `allow_empty`, and must stay harmless.
+  [[nodiscard]] bool names_nothing() const {
+    return paths.empty() && file_lists.empty() && !allow_empty;
+  }
 };
 
 enum class CheckFormat : std::uint8_t { text, json, jsonl, sarif, junit, github, gitlab };
 
-struct CheckArguments : BatchArguments {
-  std::string policy = "strict";
+/// What says which files pass.
+struct PolicyArguments {
+  std::optional<std::string> policy;
   std::optional<Severity> fail_on;
   std::vector<std::string> ignored;
+  std::vector<std::string> readers;
+  std::vector<std::string> excluded;
+  std::optional<std::string> baseline;
+};
+
+struct CheckArguments : BatchArguments {
+  PolicyArguments gate;
+  std::optional<std::string> new_baseline;
+  bool statistics = false;
   CheckFormat format = CheckFormat::text;
 };
 
+/// It confines the process itself, once it has found the project.
 int run_check(CheckArguments arguments);
 
 enum class ExplainFormat : std::uint8_t { text, markdown };
@@ -115,10 +131,13 @@ struct EditArguments : BatchArguments {
   bool preserves_time = false;
   CleanOptions cleaning;
   bool salvage = false;
+  PolicyArguments gate;
+  std::optional<std::string> background;
 };
 
 // These confine the process themselves, once they know where they will write.
 int run_clean(EditArguments arguments);
 int run_repair(EditArguments arguments);
+int run_fix(EditArguments arguments);
 
 }  // namespace pngvet::cli

@@ -20,26 +20,6 @@ bool parse_integer(std::string_view text, Integer& value, int base) {
   return error == std::errc{} && end == text.data() + text.size();
 }
 
-std::array<std::uint8_t, 3> parse_color(std::string_view text) {
-  if (text == "white" || text == "black" || text == "grey" || text == "gray") {
-    const std::uint8_t level = text == "white" ? 255 : text == "black" ? 0 : 128;
-    return {level, level, level};
-  }
-  const std::string_view digits = text.substr(text.starts_with('#') ? 1 : 0);
-  const std::size_t width = digits.size() / 3;
-  std::array<std::uint8_t, 3> color{};
-  for (std::size_t channel = 0; channel < color.size(); ++channel) {
-    std::uint8_t& sample = color.at(channel);
-    if ((digits.size() != 3 && digits.size() != 6) ||
-        !parse_integer(digits.substr(channel * width, width), sample, 16)) {
-      throw std::invalid_argument(fmt::format(
-          "--background takes #rrggbb, #rgb, white, black, grey or file, not '{}'", text));
-    }
-    sample = static_cast<std::uint8_t>(width == 1 ? sample * 0x11 : sample);
-  }
-  return color;
-}
-
 DecodeOptions options_of(const DecodeArguments& arguments) {
   DecodeOptions options;
   options.edition = arguments.edition;
@@ -50,6 +30,11 @@ DecodeOptions options_of(const DecodeArguments& arguments) {
   options.file_background = arguments.background == "file";
   if (arguments.background && !options.file_background) {
     options.background = parse_color(*arguments.background);
+    if (!options.background) {
+      throw std::invalid_argument(
+          fmt::format("--background takes #rrggbb, #rgb, white, black, grey or file, not '{}'",
+                      *arguments.background));
+    }
   }
   if (arguments.frame == "all") {
     options.frames = DecodeOptions::Frames::all;

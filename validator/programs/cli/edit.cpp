@@ -11,7 +11,8 @@
 #include "cli/edit_files.hpp"
 #include "cli/edit_report.hpp"
 #include "cli/file_checker.hpp"
-#include "cli/inputs.hpp"
+#include "cli/formats/formatter.hpp"
+#include "cli/gate.hpp"
 #include "cli/thread_pipeline.hpp"
 #include "platform/folders.hpp"
 #include "platform/input.hpp"
@@ -65,7 +66,10 @@ int edit_to_output(const Edit& edit, const EditArguments& arguments, EditReport 
                 arguments.jobs, is_final));
 }
 
-std::vector<Input> inputs_of(EditArguments& arguments) {
+std::vector<Input> inputs_of(const Gate* gate, EditArguments& arguments) {
+  if (gate != nullptr && gate->project_files) {
+    return *gate->project_files;
+  }
   std::vector<Input> inputs;
   for (std::string& path :
        gather_paths(std::move(arguments.paths), arguments.file_lists, arguments.allow_empty)) {
@@ -114,7 +118,14 @@ Cleaned edit_in_place(const Edit& edit, const Input& input, const EditArguments&
 }
 
 int edit_all(const Edit& edit, EditArguments& arguments, EditReport report) {
-  const std::vector<Input> inputs = inputs_of(arguments);
+  std::vector<Input> inputs = inputs_of(edit.gate, arguments);
+  const auto leave_out = [&](bool (Gate::*is_left_out)(const std::string&) const) -> std::uint64_t {
+    return std::erase_if(inputs, [&](const Input& input) {
+      return edit.gate != nullptr && (edit.gate->*is_left_out)(input.path);
+    });
+  };
+  const std::uint64_t excluded = leave_out(&Gate::excludes);
+  const std::uint64_t in_baseline = leave_out(&Gate::accepts);
   confine_to_folders_of(arguments.dry_run ? std::vector<Input>{} : inputs);
   report.mentions_no_change = false;
   terminal::Progress progress;
@@ -150,9 +161,9 @@ int edit_all(const Edit& edit, EditArguments& arguments, EditReport report) {
   progress.hide();
   if (!arguments.quiet && report.format == EditFormat::text) {
     platform::print(fmt::format(
-        "{}: {} {}, {} unchanged, {} refused\n", counted(inputs.size(), "file"), changed,
+        "{}: {} {}, {} unchanged, {} refused{}\n", counted(inputs.size(), "file"), changed,
         arguments.dry_run ? fmt::format("to {}", edit.verb) : fmt::format("{}ed", edit.verb),
-        inputs.size() - changed - refused, refused));
+        inputs.size() - changed - refused, refused, mention_left_out(in_baseline, excluded)));
   }
   if (revealing > 0 && report.format == EditFormat::text) {
     platform::print_error(fmt::format(

@@ -8,6 +8,7 @@
 namespace pngvet::cli {
 
 class FileSource;
+class Gate;
 
 /// What sets one editing command apart from the others.
 struct Edit {
@@ -18,6 +19,8 @@ struct Edit {
   std::function<std::string(const Cleaned&)> explain_refusal;
   /// Set if it may have written bytes by the time that it refuses.
   bool can_refuse_late = false;
+  /// For `fix`. It has the project's files, and says which to leave alone.
+  const Gate* gate = nullptr;
 };
 
 /// Confines the process once it knows where it will write. Returns the exit status.

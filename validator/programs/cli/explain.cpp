@@ -53,7 +53,50 @@ std::string as_paragraphs(const Rule& rule) {
   const Clause clause = clause_of(rule, first_edition_of(rule));
   text += clause.citation.empty() ? "" : fmt::format("  Clause:   {}\n", clause.citation);
   text += clause.url.empty() ? "" : fmt::format("            {}\n", clause.url);
+  const char* label = "Readers:";
+  for (const std::string& line : readers_on(rule)) {
+    text += fmt::format("  {:<9} {}\n", std::exchange(label, ""), line);
+  }
   return text;
+}
+
+std::string readers_as_markdown(const Rule& rule) {
+  std::string list;
+  for (const std::string& line : readers_on(rule)) {
+    list += fmt::format("- {}\n", line);
+  }
+  return list.empty() ? "" : '\n' + list;
+}
+
+/// The rules that an id or a glob names, or else those for a reader's message.
+std::vector<const Rule*> rules_meant_by(const std::string& pattern) {
+  std::vector<const Rule*> rules;
+  for (const Rule& rule : all_rules()) {
+    if (glob_matches(pattern, rule.id)) {
+      rules.push_back(&rule);
+    }
+  }
+  if (rules.empty() && pattern.find(' ') != std::string::npos &&
+      (rules = rules_for_message(pattern)).empty()) {
+    throw std::invalid_argument(
+        "no reader that pngvet knows prints this message; try a part of it, or run 'pngvet check "
+        "--for all' on the file");
+  }
+  throw_on(rules.empty() ? check_rule_pattern(pattern) : std::nullopt);
+  return rules;
+}
+
+std::string markdown_index() {
+  std::string index;
+  std::string_view area;
+  for (const Rule& rule : all_rules()) {
+    const std::string_view previous = std::exchange(area, rule.id.substr(0, rule.id.find('.')));
+    std::string anchor(rule.id);
+    std::erase(anchor, '.');
+    index += fmt::format("{}[{}](#{})", area == previous ? ", " : fmt::format("\n- **{}**: ", area),
+                         rule.id.substr(area.size() + 1), anchor);
+  }
+  return index + '\n';
 }
 
 std::string as_markdown(const Rule& rule) {
@@ -63,7 +106,8 @@ std::string as_markdown(const Rule& rule) {
   return fmt::format("\n### {}\n\n{} **Fix:** {}{}\n\n{} · {} · {}{}{}\n", rule.id, rule.meaning,
                      rule.fix, cure_of(rule).empty() ? "" : " **Cure:** " + cure_of(rule) + ".",
                      name_of(severity_of(rule)), impact_of(rule), editions_of(rule),
-                     link.empty() ? "" : " · ", link);
+                     link.empty() ? "" : " · ", link) +
+         readers_as_markdown(rule);
 }
 
 constexpr std::string_view kMarkdownPreface =
@@ -78,14 +122,11 @@ constexpr std::string_view kMarkdownPreface =
 int run_explain(const ExplainArguments& arguments) {
   const bool lists_all = arguments.rules.empty();
   const std::string pattern = lists_all ? "*" : arguments.rules;
-  throw_on(check_rule_pattern(pattern));
   const bool markdown = arguments.format == ExplainFormat::markdown;
-  std::string text(markdown && lists_all ? kMarkdownPreface : "");
+  std::string text(markdown && lists_all ? std::string(kMarkdownPreface) + markdown_index() : "");
   std::string_view area;
-  for (const Rule& rule : all_rules()) {
-    if (!glob_matches(pattern, rule.id)) {
-      continue;
-    }
+  for (const Rule* meant : rules_meant_by(pattern)) {
+    const Rule& rule = *meant;
     if (markdown) {
       const std::string_view previous = std::exchange(area, rule.id.substr(0, rule.id.find('.')));
       text += area == previous ? "" : fmt::format("\n## {}\n", area);

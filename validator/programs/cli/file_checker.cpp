@@ -19,37 +19,44 @@ Report unreadable(Edition edition, std::string_view cause) {
   return report;
 }
 
-FileChecker::FileChecker(const Policy& policy, Edition edition)
-    : edition_(edition), validator_(policy, edition), working_folder_(platform::working_folder()) {}
+FileChecker::FileChecker(const Gate& gate, Edition edition, bool takes_digests)
+    : gate_(gate),
+      edition_(edition),
+      takes_digests_(takes_digests),
+      validator_(gate.policy, edition) {}
 
-std::vector<Checked> FileChecker::operator()(Input input) {
+std::vector<Checked> FileChecker::operator()(const Input& input) {
   std::vector<Checked> results;
-  Report report = check_file(input);
-  if (report.verdict == Verdict::unreadable && input.may_be_folder &&
+  results.push_back(check_file(input));
+  if (results[0].report.verdict == Verdict::unreadable && input.may_be_folder &&
       platform::is_folder(input.path)) {
-    search_folder(input.path, [&](const Input& found) {
-      results.push_back({found.path, check_file(found)});
-    });
-  } else {
-    results.push_back({std::move(input.path), std::move(report)});
+    results.clear();
+    search_folder(input.path, [&](const Input& found) { results.push_back(check_file(found)); });
   }
   return results;
 }
 
-Report FileChecker::check_file(const Input& input) {
+Checked FileChecker::check_file(const Input& input) {
+  if (gate_.excludes(input.path)) {
+    return {input.path, {}, Checked::Standing::excluded};
+  }
   if (input.listing_error) {
-    return unreadable(edition_, "cannot list the folder: " + input.listing_error.message());
+    return {input.path,
+            unreadable(edition_, "cannot list the folder: " + input.listing_error.message())};
   }
   try {
     reader_.stream(input.path, [this](Bytes piece) { return validator_.feed(piece); });
+    Checked checked{input.path, validator_.finish(gate_.name_of(input.path))};
+    if (!checked.report.pass && gate_.accepts(input.path)) {
+      checked.standing = Checked::Standing::in_baseline;
+    } else if (!checked.report.pass && takes_digests_ && input.path != "-") {
+      checked.digest = digest_of(input.path);
+    }
+    return checked;
   } catch (const platform::FileError& error) {
     validator_.reset();
-    return unreadable(edition_, error.cause());
+    return {input.path, unreadable(edition_, error.cause())};
   }
-  // Exemptions are written relative to the working folder, however the path was given.
-  const std::string_view path = input.path;
-  return validator_.finish(
-      path.substr(path.starts_with(working_folder_) ? working_folder_.size() : 0));
 }
 
 }  // namespace pngvet::cli

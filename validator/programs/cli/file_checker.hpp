@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "cli/inputs.hpp"
+#include "cli/gate.hpp"
 #include "platform/input.hpp"
 #include "pngvet/validator.hpp"
 
@@ -12,6 +12,8 @@ namespace pngvet::cli {
 struct Checked {
   std::string path;
   Report report;
+  enum class Standing : std::uint8_t { judged, excluded, in_baseline } standing = Standing::judged;
+  std::string digest{};  ///< Of a file that fails, if a baseline is being written.
 };
 
 /// The report on a file whose bytes could not be had.
@@ -20,17 +22,18 @@ Report unreadable(Edition edition, std::string_view cause);
 /// Checks files on one thread.
 class FileChecker {
  public:
-  FileChecker(const Policy& policy, Edition edition);
+  FileChecker(const Gate& gate, Edition edition, bool takes_digests);
 
   /// One result, unless the input turns out to be a folder.
-  std::vector<Checked> operator()(Input input);
+  std::vector<Checked> operator()(const Input& input);
 
  private:
-  Report check_file(const Input& input);
+  Checked check_file(const Input& input);
 
+  const Gate& gate_;
   Edition edition_;
+  bool takes_digests_;
   Validator validator_;
-  std::string working_folder_;
   platform::FileReader reader_;
 };
 

@@ -37,6 +37,30 @@ void add_file_lists(CLI::App& command, BatchArguments& arguments) {
   add_jobs(command, arguments.jobs);
 }
 
+void add_readers(CLI::App& command, std::vector<std::string>& readers, const char* help) {
+  add_list(command, "--for", "READER,...", readers, help)->delimiter(',');
+}
+
+/// What `check` and `fix` have in common. Returns the option for the baseline.
+CLI::Option* add_policy(CLI::App& command, PolicyArguments& arguments) {
+  add_value(command, "--policy", "strict|upload|FILE.toml", arguments.policy,
+            "What passes (default: strict; with no path, the project's .pngvet.toml)");
+  add_readers(command, arguments.readers,
+              "Fail what these would mind: libpng, pillow, go, java, chromium, firefox or all");
+  const auto fail_on = [&arguments](std::size_t index) {
+    arguments.fail_on = index == 0 ? Severity::error : Severity::warning;
+  };
+  add_choice(command, "--fail-on", {"error", "warning"}, fail_on,
+             "The least severity that fails a file");
+  add_list(command, "--ignore", "RULE", arguments.ignored,
+           "Leave out a rule, or rules by glob; repeatable")
+      ->delimiter(',');
+  add_list(command, "--exclude", "GLOB", arguments.excluded,
+           "Leave out files or folders; repeatable");
+  return add_value(command, "--baseline", "FILE", arguments.baseline,
+                   "Accept the failures that this file lists");
+}
+
 /// What the commands that edit files have in common.
 CLI::App& add_edit(CLI::App& app, const char* name, const char* description,
                    EditArguments& arguments) {
@@ -60,18 +84,14 @@ CLI::App& add_edit(CLI::App& app, const char* name, const char* description,
 CLI::App& add_check(CLI::App& app, CheckArguments& arguments) {
   CLI::App& command = *app.add_subcommand("check", "Judge files by the specification and a policy");
   add_operand(command, "PATH", arguments.paths,
-              "Files, folders (searched for .png and .apng), or - for standard input");
+              "Files, folders (searched for .png and .apng), or - for standard input; with none, "
+              "the project");
   add_edition(command, arguments.edition);
-  add_value(command, "--policy", "strict|upload|FILE.toml", arguments.policy,
-            "What passes (default: strict)");
-  const auto fail_on = [&arguments](std::size_t index) {
-    arguments.fail_on = index == 0 ? Severity::error : Severity::warning;
-  };
-  add_choice(command, "--fail-on", {"error", "warning"}, fail_on,
-             "The least severity that fails a file");
-  add_list(command, "--ignore", "RULE", arguments.ignored,
-           "Leave out a rule, or rules by glob; repeatable")
-      ->delimiter(',');
+  CLI::Option* baseline = add_policy(command, arguments.gate);
+  add_value(command, "--write-baseline", "FILE", arguments.new_baseline,
+            "Accept today's failures: write them to this file")
+      ->excludes(baseline);
+  command.add_flag("--statistics", arguments.statistics, "Count the files by rule, with the cure");
   add_enum(command, "--format", arguments.format,
            {"text", "json", "jsonl", "sarif", "junit", "github", "gitlab"},
            "The output (default: text)");
@@ -82,7 +102,7 @@ CLI::App& add_check(CLI::App& app, CheckArguments& arguments) {
       "Examples:\n"
       "  pngvet check assets/\n"
       "  pngvet check --policy upload --max-file-size 20MiB - < upload.png\n"
-      "  git ls-files -z ':(icase)*.png' ':(icase)*.apng' | pngvet check --files-from -");
+      "  pngvet check --for libpng,pillow photo.png");
   return command;
 }
 
@@ -98,10 +118,13 @@ CLI::App& add_inspect(CLI::App& app, InspectArguments& arguments) {
 
 CLI::App& add_explain(CLI::App& app, ExplainArguments& arguments) {
   CLI::App& command = *app.add_subcommand("explain", "Say what rules mean and how to fix a file");
-  add_operand(command, "RULE", arguments.rules, "An id or a glob; without one, list all rules");
+  add_operand(command, "RULE", arguments.rules,
+              "An id, a glob, or a message of another program; without one, list all rules");
   add_enum(command, "--format", arguments.format, {"text", "markdown"},
            "The output (default: text)");
-  command.footer("Examples:\n  pngvet explain trns.too-many-entries\n  pngvet explain 'zlib.*'");
+  command.footer(
+      "Examples:\n  pngvet explain trns.too-many-entries\n  pngvet explain 'zlib.*'\n  pngvet "
+      "explain 'known incorrect sRGB profile'");
   return command;
 }
 
@@ -139,6 +162,10 @@ CLI::App& add_clean(CLI::App& app, EditArguments& arguments) {
   add_list(command, "--keep", "TYPE", arguments.cleaning.keep,
            "Keep chunks of this type if sound; repeatable")
       ->delimiter(',');
+  add_list(command, "--drop", "TYPE", arguments.cleaning.drop,
+           "Remove chunks of this type; repeatable")
+      ->delimiter(',');
+  add_readers(command, arguments.cleaning.readers, "Also remove what these programs would mind");
   command.footer(
       "Examples:\n"
       "  pngvet clean --rebuild upload.png -o safe.png\n"
@@ -157,19 +184,32 @@ CLI::App& add_repair(CLI::App& app, EditArguments& arguments) {
   return command;
 }
 
+CLI::App& add_fix(CLI::App& app, EditArguments& arguments) {
+  CLI::App& command =
+      add_edit(app, "fix", "Make files pass their policy, with the least change", arguments);
+  add_policy(command, arguments.gate);
+  command.add_flag("--rebuild", arguments.cleaning.rebuild,
+                   "Write every picture again from its samples");
+  add_value(command, "--background", "COLOR", arguments.background,
+            "Flatten forbidden transparency onto #rrggbb, white, black or grey");
+  command.footer(
+      "With no path, it fixes the project in place.\n\nExamples:\n  pngvet fix --dry-run\n  pngvet "
+      "fix --policy upload --rebuild upload.png -o safe.png");
+  return command;
+}
+
 int run(int argc, char** argv) {
-  CLI::App app("Check, inspect, decode, clean and repair PNG files", "pngvet");
+  CLI::App app("Check, fix, inspect, decode, clean and repair PNG files", "pngvet");
   int status = kExitPass;
   CheckArguments check;
   InspectArguments inspect;
   ExplainArguments explain;
   DecodeArguments decode;
+  EditArguments fix;
   EditArguments clean;
   EditArguments repair;
-  add_check(app, check).callback([&] {
-    platform::confine();
-    status = run_check(std::move(check));
-  });
+  add_check(app, check).callback([&] { status = run_check(std::move(check)); });
+  add_fix(app, fix).callback([&] { status = run_fix(std::move(fix)); });
   add_inspect(app, inspect).callback([&] {
     platform::confine_for_output(inspect.output);
     status = run_inspect(inspect);

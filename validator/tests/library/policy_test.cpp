@@ -121,7 +121,7 @@ TEST(Policy, AFileWhoseOneFrameIsTheStaticImageIsNoAnimation) {
   const corpus::Picture card = corpus::test_card(corpus::kRgb8);
   EXPECT_TRUE(check_png(corpus::animation({{card}}), still).pass);
   EXPECT_EQ(rules_of(check_png(corpus::animation({{card}}, {}, card), still)),
-            Rules{"policy.forbidden-animation"});
+            (Rules{"ambiguous.static-image", "policy.forbidden-animation"}));
 }
 
 TEST(Policy, WhatItForbidsIsForbiddenUnderEveryEdition) {

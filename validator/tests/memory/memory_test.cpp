@@ -35,10 +35,16 @@ void operator delete(void* memory, std::size_t /*size*/) noexcept {
 namespace pngvet::test {
 namespace {
 
+Policy for_all_readers() {
+  Policy policy = upload_policy();
+  policy.readers = {"all"};
+  return policy;
+}
+
 TEST(Memory, TheFixedStateIsUnder512KiB) {
   for (const Edition edition : kEditions) {
     const std::size_t before = allocated_bytes;
-    const Validator validator({}, edition);
+    const Validator validator(for_all_readers(), edition);
     EXPECT_GT(allocated_bytes, before);
     EXPECT_LE(allocated_bytes - before, 512U * 1024);
   }
@@ -53,7 +59,7 @@ TEST(Memory, NothingIsAllocatedAfterConstruction) {
       files.push_back(test.bytes);
     }
   }
-  Validator validator(upload_policy());
+  Validator validator(for_all_readers());
   const std::size_t before = allocations;
   for (const Data& file : files) {
     validator.feed(as_bytes(file));

@@ -59,23 +59,41 @@ async function showsMarkedScript(page, name) {
 
 async function onADesktop(browser) {
   const page = await open(browser, { viewport: { width: 1200, height: 800 } });
-  await drop(page, [HOSTILE, "cut.png", "faulty.png"], "3 files: 1 passed, 2 failed");
+  await drop(page, [HOSTILE, "cut.png", "half.png", "located.png", "photo.png"],
+    "5 files: 1 passed, 4 failed");
   await showsMarkedScript(page, "desktop");
 
   await page.locator("#clear").focus();
   await page.keyboard.press("Tab");
   await page.keyboard.press("ArrowDown");
-  await page.getByText("Not a sound PNG image.").waitFor();
-  await page.getByRole("button", { name: "Download cleaned" }).click();
-  await page.getByText("It cannot be cleaned").waitFor();
-  await download(page, "repaired");
+  await page.getByText("added the missing IEND").waitFor();
+  await download(page, "a fixed copy");
+  await page.locator("#list").press("ArrowDown");
+  await download(page, "what survives");
+  await page.locator("#list li").filter({ hasText: "located.pngprivate datapasses" }).click();
+  await download(page, "a fixed copy");
   await page.locator("#list").press("End");
-  await page.getByText("3 alpha values").waitFor();
-  await download(page, "cleaned");
-  await download(page, "rebuilt");
+  await page.getByText("It cannot be fixed: it is a JPEG image").waitFor();
+  assert.equal(await page.locator("#details button").count(), 0);
+
+  await page.click("#clear");
+  await drop(page, ["faulty.png"], "1 file: 1 passed");
+  await page.getByText("Nothing needs to change").waitFor();
+  await page.locator(".readers").getByText(/libpng .* will warn/).waitFor();
+  await page.getByText("The report as JSON").click();
+  await page.getByText('"rule": "trns.too-many-entries"').waitFor();
+  await page.locator(".chunk summary").filter({ hasText: "IHDR" }).click();
+  await page.locator(".chunk dd").filter({ hasText: "palette" }).waitFor();
   await page.selectOption("#policy", "strict");
   await page.locator("#list li").filter({ hasText: "faulty.pngfails" }).waitFor();
   await page.selectOption("#policy", "upload");
+  await page.click("#clear");
+  await drop(page, ["pieces.png"], "1 file: 1 passed");
+  await page.getByText("IDAT × 3001").waitFor();
+  await page.click("#clear");
+  await page.click("#sample");
+  await page.getByText("dropped eXIf").waitFor();
+  await page.screenshot({ path: `${screenshots}/sample.png`, fullPage: true });
 
   await page.click("#clear");
   await drop(page, ["huge.png"], "1 file: 1 passed");
@@ -84,7 +102,7 @@ async function onADesktop(browser) {
   await drop(page, [cases], /passed/);
   await page.screenshot({ path: `${screenshots}/folder.png` });
   return page.locator("#list li").evaluateAll((rows) =>
-    Object.fromEntries(rows.map((row) => [...row.children].map((cell) => cell.textContent))));
+    Object.fromEntries(rows.map((row) => [row.firstChild, row.lastChild].map((cell) => cell.textContent))));
 }
 
 async function onAPhoneInTheDark(browser) {
@@ -93,6 +111,7 @@ async function onAPhoneInTheDark(browser) {
   await page.keyboard.press("Tab");
   await page.keyboard.press("Enter");
   await showsMarkedScript(page, "phone");
+  assert.ok((await page.locator(".finding").first().boundingBox()).y < 200);
   assert.equal(await page.evaluate(() => getComputedStyle(document.body).backgroundColor),
     "rgb(20, 23, 27)");
 }

@@ -5,7 +5,7 @@ import { createReadStream, readFileSync } from "node:fs";
 import { Readable } from "node:stream";
 import test from "node:test";
 
-import { Refused, check, clean, explain, inspect, repair } from "pngvet";
+import { Refused, check, clean, explain, fix, inspect, repair } from "pngvet";
 
 const pathOf = (name) => `${process.env.CASES}/${name}.png`;
 const valid = readFileSync(pathOf("basic/simplest"));
@@ -75,6 +75,26 @@ test("repair, refusals, chunks and rules", async () => {
   assert.deepEqual((await inspect(faulty)).chunks.map(({ type }) => type),
     ["IHDR", "PLTE", "tRNS", "IDAT", "IEND"]);
   assert.match((await explain("trns.too-many-entries")).clause, /tRNS/);
+});
+
+test("fix, readers and drop", async () => {
+  assert.deepEqual(Buffer.from((await fix(valid.subarray(0, -12))).data), valid);
+  const policy = 'version = 1\n[image]\ncolor_types = ["rgba"]';
+  assert.equal((await check((await fix(valid, { policy })).data)).image.color_type, 6);
+  await assert.rejects(fix(valid, { policy: "version = 1\nimage.min_width = 9" }),
+    (error) => error.status === "cannot-pass");
+  const old = readFileSync(pathOf("readers/old-srgb-profile"));
+  for (const [file, passes] of [[old, false], [(await clean(old, { readers: ["libpng"] })).data, true],
+    [(await clean(old, { drop: ["iCCP"] })).data, true]]) {
+    assert.equal((await check(file, { readers: ["libpng"] })).pass, passes);
+  }
+  await assert.rejects(check(valid, { readers: ["pilow"] }), /unknown reader/);
+});
+
+test("what passes under a policy is rebuilt under it, however little memory it allows", async () => {
+  const large = readFileSync(pathOf("resources/four-megapixels"));
+  const policy = 'version = 1\nextends = "upload"\nlimits.max_memory = 1';
+  assert.equal((await check((await fix(large, { policy, rebuild: true })).data, { policy })).pass, true);
 });
 
 test("a file beyond the module's memory is a RangeError, and the next one is served", async () => {

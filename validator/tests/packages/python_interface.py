@@ -95,6 +95,19 @@ class Interface(unittest.TestCase):
             self.assertRaisesRegex(pngvet.Refused, "seek", edit, file)
         self.assertEqual(pngvet.check(io.BytesIO()).failures[0].message, "the file is empty")
 
+    def test_fix_readers_and_drop(self):
+        self.assertEqual(pngvet.fix(VALID + b"junk", policy="upload").data, VALID)
+        rgba = pngvet.fix(VALID, 'version = 1\n[image]\ncolor_types = ["rgba"]').data
+        self.assertEqual(pngvet.check(rgba).image.color_type, 6)
+        self.assertRaisesRegex(pngvet.Refused, "cannot-pass: .*size", pngvet.fix, VALID,
+                               "version = 1\nimage.min_width = 9")
+        old = CASES / "readers/old-srgb-profile.png"
+        self.assertEqual(pngvet.check(old, readers=["libpng"]).failures[0].rule, "reader.warns")
+        for edited in (pngvet.fix(old, readers=["all"]), pngvet.clean(old, readers="libpng"),
+                       pngvet.clean(old, drop=["iCCP"])):
+            self.assertTrue(pngvet.check(edited.data, readers=["libpng"]))
+        self.assertRaisesRegex(ValueError, "unknown reader", pngvet.check, VALID, readers=["pilow"])
+
     def test_inspect(self):
         inspection = pngvet.inspect(io.BytesIO(FAULTY))
         self.assertEqual(inspection.report, pngvet.check(FAULTY))

@@ -1,4 +1,5 @@
 import json
+import os
 import re
 import shutil
 import subprocess
@@ -19,6 +20,12 @@ class Npm(PackageTest):
         subprocess.run(["npm", "install", "--offline", "--silent", "--no-audit", package(".tgz")],
                        cwd=cls.project, check=True)
         cls.command = cls.project / "node_modules/.bin/pngvet"
+
+    def setUp(self):
+        super().setUp()
+        # With the native program on PATH, the command would hand over to it.
+        self.path_with_native = self.environment["PATH"]
+        self.environment["PATH"] = os.environ["PATH"]
 
     def node(self, script, *arguments):
         return self.run_program("node", "--input-type=module", "-e", script, "--", *arguments,
@@ -51,14 +58,26 @@ class Npm(PackageTest):
                           ["--policy=p.toml", self.folder / "art"], ["--format=json", "art/b"],
                           ["empty"], ["--allow-empty", "empty"], ["--spec=png9", "art"], ["-"]):
             expected = self.pngvet("check", *arguments, status=None)
-            self.assertEqual(self.run_program(self.command, "check", *arguments,
-                                              status=self.done.returncode), expected)
+            output = self.run_program(self.command, "check", *arguments,
+                                      status=self.done.returncode)
+            self.assertEqual(*(re.findall(r"(?m)^.*(?:]|failed|},?)$", text)
+                               for text in (output, expected)))
         (self.folder / "p.toml").write_text("version = 1\nlimit = 1")
         self.run_program(self.command, "check", "--policy=p.toml", "art", status=2)
         self.assertIn("p.toml:2: unknown key 'limit'", self.errors)
         self.assertIn("[input.unreadable]", self.run_program(self.command, "check", "x", status=2))
         self.assertIn("1 valid", self.run_program("npx", "--no", "pngvet", "check", VALID,
                                                   cwd=self.project))
+
+    def test_the_command_says_what_it_lacks_or_hands_over(self):
+        self.assertIn("native program, which this package lacks: try pngvet fix",
+                      self.run_program(self.command, "check", METADATA_FAULT, status=1))
+        for arguments in (["fix", VALID], ["check"], ["check", "--statistics", "."]):
+            self.run_program(self.command, *arguments, status=2)
+            self.assertIn("It lacks fix", self.errors)
+        self.environment["PATH"] = f"{self.command.parent}:{self.path_with_native}"
+        for program in ("pngvet", ROOT / "scripts/gate"):
+            self.assertIn("mended", self.run_program(program, "fix", METADATA_FAULT, "-o", "a.png"))
 
     def test_edits_give_the_native_bytes(self):
         for mode, flags in EDITS.items():
@@ -79,11 +98,13 @@ class Npm(PackageTest):
 
     def test_its_types_reach_a_user(self):
         (self.project / "user.ts").write_text("""import { check, clean, type Report } from "pngvet";
-            const report: Report = await check((await clean(new Blob([]))).data);
+            const report: Report = await check(new Blob([(await clean(new Blob([]))).data]));
             const wrong: number = report.verdict;""")
-        output = self.run_program(ROOT / "build/js/node_modules/.bin/tsc", "--noEmit", "--strict",
-                                  "--module", "nodenext", "user.ts", cwd=self.project, status=2)
-        self.assertEqual(re.findall(r"\((\d+),\d+\): error", output), ["3"], output)
+        for compiler in ("typescript", "typescript-current"):
+            output = self.run_program(ROOT / f"build/js/node_modules/{compiler}/bin/tsc",
+                                      "--noEmit", "--strict", "--module", "nodenext", "user.ts",
+                                      cwd=self.project, status=2)
+            self.assertEqual(re.findall(r"\((\d+),\d+\): error", output), ["3"], output)
 
     def test_the_manual(self):
         shutil.copy(case("embedded/in-text"), self.project / "upload.png")

@@ -121,5 +121,6 @@ class Wheel(PackageTest):
                   " print(handle(sys.stdin.buffer.read(), lambda file: print(file[1:4])))")
         for upload in (VALID.read_bytes(), *phone_sized_files()):
             self.assertEqual(self.python(script, stdin=upload), "b'PNG'\nNone\n")
-        self.assertRegex(self.python(script, stdin=case("embedded/in-text").read_bytes()),
-                         r"^\(422, .*embedded.php")
+        self.assertEqual(self.python(script, stdin=VALID.read_bytes() + b"junk"), "b'PNG'\nNone\n")
+        self.assertRegex(self.python(script, stdin=case("signature/is-jpeg").read_bytes()),
+                         r"^\(422, .*JPEG")

@@ -23,7 +23,7 @@ class Output(ProgramTest):
         self.assertEqual(
             self.pngvet("check", "a.png", VALID, status=1),
             "a.png:51: error: 3 alpha values, but the palette has 2 entries"
-            " [trns.too-many-entries]\na.png: try pngvet clean\n"
+            " [trns.too-many-entries]\na.png: try pngvet fix\n"
             "2 files: 1 valid, 1 invalid; 1 passed, 1 failed\n")
 
     def test_text_marks_what_the_policy_overrules(self):
@@ -104,7 +104,7 @@ class Status(ProgramTest):
     def test_each_mistake_says_what_to_do(self):
         for arguments, advice in [
             ([], "pngvet --help"),
-            (["chekc", VALID], "start with check, inspect, explain, decode, clean or repair"),
+            (["chekc", VALID], "start with check, fix, inspect, explain, decode, clean or repair"),
             (["check", "--format", "xml", VALID], "choices are text, json, jsonl, sarif"),
             (["explain", "trns.too-many"], "did you mean 'trns.too-many-entries'"),
             (["check", "--ignore", "zlib", VALID], "did you mean 'zlib."),

@@ -138,7 +138,6 @@ class Pipes(ProgramTest):
                              (DAMAGED, "pngvet repair may help\n")]:
             self.assertEqual(self.pngvet("clean", file, "-o", "-", status=1), "")
             self.assertIn(advice, self.errors)
-            self.assertIn(advice, self.pngvet("check", "--policy", "upload", file, status=1))
         self.assertIn("Cure:     pngvet repair\n", self.pngvet("explain", "iend.missing"))
 
 

@@ -30,12 +30,14 @@ class Gates(ProgramTest):
             self.commit_all(project)
             output = self.run_program("pre-commit", "run", "-a", cwd=project, status=status)
             self.assertIn("art/B.PNG:51: error" if status else "Passed", output)
-        (project / ".pre-commit-config.yaml").write_text(json.dumps({"repos": [
-            {"repo": str(hooks), "rev": revision, "hooks": [{"id": "pngvet-clean"}]}]}))
-        self.commit_all(project)
-        self.assertIn("files were modified",
-                      self.run_program("pre-commit", "run", "-a", cwd=project, status=1))
-        self.pngvet("check", project)
+        for editing in ("pngvet-clean", "pngvet-fix"):
+            self.place(METADATA_FAULT, "project/art/B.PNG")
+            (project / ".pre-commit-config.yaml").write_text(json.dumps({"repos": [
+                {"repo": str(hooks), "rev": revision, "hooks": [{"id": editing}]}]}))
+            self.commit_all(project)
+            self.assertIn("files were modified",
+                          self.run_program("pre-commit", "run", "-a", cwd=project, status=1))
+            self.pngvet("check", project)
 
     def run_action(self, status, **given):
         action = yaml.safe_load((ROOT / "action.yml").read_text())

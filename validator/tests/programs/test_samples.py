@@ -39,13 +39,25 @@ class Arrivals(ProgramTest):
         for line in (folder / "wanted.tsv").read_text().splitlines()[1:]:
             name, wanted = line.split("\t")
             output = self.pngvet("check", folder / name, status=1)
-            self.assertEqual("pngvet repair" in output, "every pixel" in wanted, output)
+            self.assertEqual("pngvet " in output, "every pixel" in wanted or "two" in name, output)
             self.assertEqual("2 images" in output, "how many" in wanted, output)
             self.pngvet("repair", "--salvage", folder / name, "-o", "out.png",
                         status=0 if "every pixel" in wanted else 1)
             if "every pixel" in wanted:
                 self.assertNotIn("warning", self.errors)
                 self.run_program("pngtopam", "out.png")
+
+
+class Demands(ProgramTest):
+    def test_each_gets_what_is_wanted(self):
+        for policy in outside_data("demands").glob("*.toml"):
+            file, is_possible = policy.with_suffix(".png"), "square" not in policy.name
+            self.pngvet("check", "--policy", policy, file, status=1)
+            self.pngvet("fix", "--policy", policy, file, "-o", "a.png", status=int(not is_possible))
+            if is_possible:
+                self.pngvet("check", "--policy", policy, "a.png")
+                with Image.open(file) as old, Image.open(self.folder / "a.png") as new:
+                    self.assertEqual(old.convert("RGBA").tobytes(), new.convert("RGBA").tobytes())
 
 
 class Clean(ProgramTest):

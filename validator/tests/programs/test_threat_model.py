@@ -40,6 +40,9 @@ def behind_an_animation(samples):
 
 
 EMPTY_BLOCKS = b"".join(bytes([letter & 0xF8, 0, 0, 0xFF, 0xFF]) for letter in SECRET)
+# The secret lies between two of the entries that samples of eight bits use.
+RAMP = struct.pack(">4096H", *range(0, 65536, 16))
+RAMP = RAMP[:4] + SECRET + RAMP[28:]
 # For each row of the table, by its first words: files, and the bytes that they hide.
 HIDING_PLACES = {
     "Well-formed private": [
@@ -54,9 +57,10 @@ HIDING_PLACES = {
         (row_of(6, 8, b"".join(SECRET[at:at + 3] + b"\0" for at in range(0, 24, 3))), SECRET),
         (row_of(3, 1, b"\0", ("PLTE", bytes(3) + SECRET)), SECRET),
         (row_of(0, 1, b"\0", blocks=EMPTY_BLOCKS), EMPTY_BLOCKS)],
+    "A static image": [(behind_an_animation(SECRET), SECRET)],
     "Visible samples": [
-        (row_of(2, 8, SECRET), SECRET), (behind_an_animation(SECRET), SECRET),
-        (profile_with(b"rTRC", b"curv" + struct.pack(">II", 0, 12) + SECRET), SECRET)],
+        (row_of(2, 8, SECRET), SECRET),
+        (profile_with(b"rTRC", b"curv" + struct.pack(">II", 0, 4096) + RAMP), SECRET)],
 }
 
 

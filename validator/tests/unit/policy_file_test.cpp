@@ -30,7 +30,13 @@ TEST(PolicyFile, ReadsEveryKey) {
               testing::FieldsAre(1'000'000, 1'000'000'000, 4 << 20, 20 << 20, 10, 65536));
   EXPECT_THAT(policy.restrictions,
               testing::FieldsAre(4096, 4096, false, testing::Optional(ElementsAre("t*", "sRGB")),
-                                 ElementsAre("eXIf"), 1U << 30));
+                                 ElementsAre("eXIf"), 1U << 30, 16, 32, ElementsAre(2, 6),
+                                 ElementsAre(8), false, false, true, true));
+  EXPECT_THAT(policy.readers, ElementsAre("libpng", "pillow"));
+  EXPECT_THAT(policy.exclude, ElementsAre("fixtures/*"));
+  EXPECT_EQ(policy.baseline, "accepted.txt");
+  ASSERT_EQ(policy.overrides.size(), 1);
+  EXPECT_EQ(policy.overrides[0].restrictions.min_width, 1024);
   EXPECT_THAT(policy.impacts, ElementsAre(std::pair{Impact::hidden, Action::fail},
                                           std::pair{Impact::privacy, Action::fail}));
   EXPECT_THAT(

@@ -20,7 +20,7 @@ async def upload(request: Request) -> dict[str, int]:
     if not report.passed:
         raise HTTPException(422, [str(failure) for failure in report.failures])
     try:
-        safe = await run_in_threadpool(pngvet.clean, body, rebuild=True, policy="upload")
+        safe = await run_in_threadpool(pngvet.fix, body, rebuild=True, policy="upload")
     except pngvet.Refused as refusal:
         raise HTTPException(422, [str(refusal)]) from None
     # Store safe.data here, and never the body itself.

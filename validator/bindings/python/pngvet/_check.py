@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import threading
 import weakref
+from collections.abc import Iterable
 
 from . import _native
 from ._input import Buffer, Input, path_of, pieces_of, position_of
@@ -17,8 +18,9 @@ MOST_IDLE = 16
 class Validator:
     """Checks one file after another as their bytes arrive, in fixed memory."""
 
-    def __init__(self, policy: PolicyLike = "strict", *, spec: str = "png3") -> None:
-        self._open(native_of(policy), spec)
+    def __init__(self, policy: PolicyLike = "strict", *, spec: str = "png3",
+                 readers: Iterable[str] = ()) -> None:
+        self._open(native_of(policy, readers), spec)
 
     def _open(self, policy: NativePolicy, spec: str) -> None:
         self._handle = _native.make(_native.new, _native.c_text(spec, "spec"), policy)
@@ -69,13 +71,14 @@ _idle = _Idle()
 
 
 def check(source: Input, policy: PolicyLike = "strict", *, spec: str = "png3",
-          path: str | None = None) -> Report:
+          path: str | None = None, readers: Iterable[str] = ()) -> Report:
     """Checks bytes, the file at a path, or the rest of a binary file.
 
     `policy` is "strict", "upload", the path of a policy file, or a Policy. A faulty image never
-    raises an exception: the report says what is wrong.
+    raises an exception: the report says what is wrong. `readers` names programs such as "pillow",
+    and the file then fails if one of them would refuse it, warn or misread it.
     """
-    native = native_of(policy)
+    native = native_of(policy, readers)
     key = (native.key, spec)
     validator = _idle.validators.pop(key, None)
     if validator is None:

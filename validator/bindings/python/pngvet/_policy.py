@@ -5,6 +5,7 @@ from __future__ import annotations
 import codecs
 import os
 import weakref
+from collections.abc import Iterable
 from typing import Union
 
 from . import _native
@@ -17,12 +18,13 @@ class PolicyError(ValueError):
 class NativePolicy:
     """A policy in the library, which ctypes passes as its pointer."""
 
-    def __init__(self, make: object, *source: bytes) -> None:
+    def __init__(self, make: object, *source: bytes | NativePolicy) -> None:
         try:
             self._as_parameter_ = _native.make(make, *source)
         except ValueError as error:
             raise PolicyError(str(error)) from None
-        self.key = source
+        self.key: tuple[bytes, ...] = tuple(
+            part for one in source for part in ((one,) if isinstance(one, bytes) else one.key))
         # A daemon thread may still be at work when the interpreter ends.
         weakref.finalize(self, _native.policy_free, self._as_parameter_).atexit = False
 
@@ -60,8 +62,11 @@ class Policy:
 PolicyLike = Union[str, "os.PathLike[str]", Policy]
 
 
-def native_of(policy: PolicyLike) -> NativePolicy:
+def native_of(policy: PolicyLike, readers: Iterable[str] = ()) -> NativePolicy:
     """What the C interface takes for the policy."""
+    if readers:
+        return NativePolicy(_native.policy_with_readers, native_of(policy),
+                            _native.c_list(readers, "readers"))
     if isinstance(policy, Policy):
         return policy._native
     if not isinstance(policy, (str, os.PathLike)):

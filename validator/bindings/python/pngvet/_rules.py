@@ -24,6 +24,7 @@ class Rule:
     cure: str | None
     clause: str | None
     url: str | None
+    readers: tuple[str, ...] = ()
 
     def __str__(self) -> str:
         return f"{self.id}: {self.meaning} Fix: {self.fix}"
@@ -32,7 +33,8 @@ class Rule:
 @functools.cache
 def rules() -> tuple[Rule, ...]:
     """All rules."""
-    return tuple(Rule(**typed_members(Rule, rule | {"editions": tuple(rule["editions"])}))
+    return tuple(Rule(**typed_members(Rule, rule | {name: tuple(rule[name])
+                                                    for name in ("editions", "readers")}))
                  for rule in json.loads(_native.rules_json()))
 
 

@@ -3,6 +3,7 @@
 // Character classes that, unlike those of <cctype>, do not depend on the locale.
 
 #include <algorithm>
+#include <optional>
 #include <string_view>
 
 namespace pngvet {
@@ -54,6 +55,39 @@ constexpr std::string_view take_while(std::string_view& text, Predicate predicat
   }
   const std::string_view front = text.substr(0, count);
   text.remove_prefix(count);
+  return front;
+}
+
+/// Takes up to `most` digits off the front. Empty if there are fewer than `least`.
+constexpr std::optional<unsigned> take_number(std::string_view& text, unsigned base, unsigned least,
+                                              unsigned most) {
+  unsigned number = 0;
+  unsigned count = 0;
+  for (; count < most && count < text.size(); ++count) {
+    const char c = to_lower(text[count]);
+    const auto digit = static_cast<unsigned>(is_digit(c)   ? c - '0'
+                                             : is_lower(c) ? c - 'a' + 10
+                                                           : -1);
+    if (digit >= base) {
+      break;
+    }
+    number = number * base + digit;
+  }
+  text.remove_prefix(count < least ? 0 : count);
+  return count < least ? std::nullopt : std::optional(number);
+}
+
+/// Takes `prefix` off the front, if it is there.
+inline bool take_prefix(std::string_view& text, std::string_view prefix) {
+  const bool is_there = text.starts_with(prefix);
+  text.remove_prefix(is_there ? prefix.size() : 0);
+  return is_there;
+}
+
+/// Splits off all before `end`, and drops `end`. Without one, it splits off the whole text.
+inline std::string_view take_until(std::string_view& text, std::string_view end) {
+  const std::string_view front = text.substr(0, text.find(end));
+  text.remove_prefix(std::min(front.size() + end.size(), text.size()));
   return front;
 }
 

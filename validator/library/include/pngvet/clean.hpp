@@ -20,6 +20,10 @@ struct CleanOptions {
   bool rebuild = false;
   /// Chunk types that `strip` and `rebuild` leave in, as long as they are sound.
   std::vector<std::string> keep{};
+  /// Ancillary chunk types to remove. A warning says if that changes the look.
+  std::vector<std::string> drop{};
+  /// As in a policy. These programs read the output with no complaint, or else the edit is refused.
+  std::vector<std::string> readers{};
 };
 
 struct Change {
@@ -34,6 +38,7 @@ struct Cleaned {
     damaged,        ///< The image itself has a fault, which this edit cannot undo.
     over_limit,     ///< A limit stopped the work.
     needs_rebuild,  ///< The palette or the image data holds embedded content.
+    cannot_pass,    ///< No edit satisfies the policy or the readers. The one warning says why.
   };
 
   Status status = Status::damaged;
@@ -63,8 +68,8 @@ class PNGVET_API Sink {
 };
 
 /// Removes what is faulty or hidden. A browser shows the same as before, and a file with no
-/// findings stays as it is. Throws std::invalid_argument for `draft7`, and for a `keep` that is no
-/// chunk type.
+/// findings stays as it is. Throws std::invalid_argument for `draft7`, for a `keep` or `drop` that
+/// is no such chunk type, and for an unknown reader.
 PNGVET_API Cleaned clean(std::span<const std::uint8_t> file, const CleanOptions& options = {});
 
 /// The same for a file of any size, with the output in `sink` and not in the result.

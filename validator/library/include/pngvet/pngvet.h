@@ -55,6 +55,10 @@ PNGVET_API pngvet_policy* pngvet_policy_named(const char* name, char* error, siz
 /* Reads the text of a policy file. The reason for a mistake starts with `name` and the line. */
 PNGVET_API pngvet_policy* pngvet_policy_from_text(const char* text, const char* name, char* error,
                                                   size_t error_size);
+/* A copy of `policy` that also names these readers, with commas between them. */
+PNGVET_API pngvet_policy* pngvet_policy_with_readers(const pngvet_policy* policy,
+                                                     const char* readers, char* error,
+                                                     size_t error_size);
 PNGVET_API void pngvet_policy_free(pngvet_policy* policy);
 
 /* `spec` names an edition, and is "png3" if NULL. The policy is "strict" if NULL. */
@@ -119,7 +123,8 @@ typedef enum pngvet_edit_status {
   PNGVET_EDIT_OK = 0,
   PNGVET_EDIT_DAMAGED = 1,
   PNGVET_EDIT_OVER_LIMIT = 2,
-  PNGVET_EDIT_NEEDS_REBUILD = 3
+  PNGVET_EDIT_NEEDS_REBUILD = 3,
+  PNGVET_EDIT_CANNOT_PASS = 4
 } pngvet_edit_status;
 
 /* Edits a file as `pngvet clean` or `pngvet repair` does. Only the policy's limits apply. `keep` is
@@ -133,6 +138,17 @@ PNGVET_API pngvet_edit* pngvet_edit_new_with_policy(const void* bytes, size_t si
 PNGVET_API pngvet_edit* pngvet_edit_new(const void* bytes, size_t size, pngvet_edit_mode mode,
                                         const char* keep, const char* spec, const char* policy,
                                         char* error, size_t error_size);
+/* The same for the three modes of cleaning, with `drop` and `readers` as `--drop` and `--for` take
+ * them. Either may be NULL. */
+PNGVET_API pngvet_edit* pngvet_clean_new(const void* bytes, size_t size, pngvet_edit_mode mode,
+                                         const char* keep, const char* drop, const char* readers,
+                                         const char* spec, const pngvet_policy* policy, char* error,
+                                         size_t error_size);
+/* Makes a file pass the policy, as `pngvet fix` does. `background` is NULL, or a colour such as
+ * "white" or "#336699". `path` is as for `pngvet_finish`. */
+PNGVET_API pngvet_edit* pngvet_fix_new(const void* bytes, size_t size, int rebuild,
+                                       const char* background, const char* path, const char* spec,
+                                       const pngvet_policy* policy, char* error, size_t error_size);
 PNGVET_API void pngvet_edit_free(pngvet_edit* edit);
 
 PNGVET_API pngvet_edit_status pngvet_edit_get_status(const pngvet_edit* edit);

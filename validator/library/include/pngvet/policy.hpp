@@ -33,6 +33,23 @@ struct Restrictions {
   std::vector<std::string> forbidden_chunks;
   /// Bytes of RGBA for the static image and all composed frames together.
   std::optional<std::uint64_t> max_decoded_size{};
+  std::optional<std::uint64_t> min_width{};
+  std::optional<std::uint64_t> min_height{};
+  std::vector<unsigned> color_types{};  ///< As in IHDR. If this is empty, all are allowed.
+  std::vector<unsigned> bit_depths{};   ///< The same.
+  bool allow_interlace = true;
+  bool allow_transparency = true;  ///< An alpha channel or tRNS.
+  bool square = false;
+  bool power_of_two = false;  ///< For both the width and the height.
+};
+
+/// Other restrictions and readers for some paths.
+struct Override {
+  std::vector<std::string> paths;  ///< Globs.
+  /// The keys that it sets, as a policy file names them. The other values below do not count.
+  std::vector<std::string> keys;
+  Restrictions restrictions;
+  std::vector<std::string> readers;
 };
 
 enum class Action : std::uint8_t {
@@ -57,6 +74,14 @@ struct Policy {
   bool tolerate_metadata_errors = false;
   std::map<Impact, Action> impacts;  ///< Outranks the two settings above.
   std::vector<RuleAction> rules;     ///< Outranks `impacts`. The last match wins.
+  /// Programs such as "libpng" and "pillow", or "all". A file fails if one of them would refuse it,
+  /// warn about it or misread it.
+  std::vector<std::string> readers{};
+  std::vector<Override> overrides{};  ///< For each key, the last match wins.
+  /// Only the `pngvet` program uses these two: globs of the files to leave out, and the path of a
+  /// baseline.
+  std::vector<std::string> exclude{};
+  std::string baseline{};
 };
 
 /// Passes valid files.

@@ -72,7 +72,7 @@ enum class Remedy : std::uint8_t {
 };
 
 /// What may undo a finding of `image` impact.
-enum class Recovery : std::uint8_t { none, repair, salvage };
+enum class Recovery : std::uint8_t { none, repair, salvage, fix };
 
 /// What in a file tells whether a rule's recovery will work.
 enum class Evidence : std::uint8_t {

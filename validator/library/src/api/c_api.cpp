@@ -47,6 +47,12 @@ pngvet_policy* pngvet_policy_from_text(const char* text, const char* name, char*
   });
 }
 
+pngvet_policy* pngvet_policy_with_readers(const pngvet_policy* policy, const char* readers,
+                                          char* error, size_t error_size) {
+  return object_or_error<pngvet_policy>(
+      error, error_size, [&] { return in_c(with_readers(policy_of(policy), names_in(readers))); });
+}
+
 void pngvet_policy_free(pngvet_policy* policy) {
   delete policy;
 }

@@ -1,5 +1,6 @@
 #include "api/c_arguments.hpp"
 
+#include "bytes/ascii.hpp"
 #include "policy/settings.hpp"
 
 namespace pngvet {
@@ -10,6 +11,14 @@ Outcome<Edition> edition_of(const char* spec) {
 
 Policy policy_of(const pngvet_policy* policy) {
   return policy == nullptr ? strict_policy() : policy->policy;
+}
+
+std::vector<std::string> names_in(const char* list) {
+  std::vector<std::string> names;
+  for (std::string_view rest = list == nullptr ? "" : list; !rest.empty();) {
+    names.emplace_back(take_until(rest, ","));
+  }
+  return names;
 }
 
 std::unique_ptr<pngvet_policy> guess_policy(const char* policy, char* error,

@@ -21,6 +21,9 @@ namespace pngvet {
 Outcome<Edition> edition_of(const char* spec);
 Policy policy_of(const pngvet_policy* policy);
 
+/// Splits a list at its commas. It may be null.
+std::vector<std::string> names_in(const char* list);
+
 /// For the calls that take a policy's name or its text alike. Null if that has a mistake.
 std::unique_ptr<pngvet_policy> guess_policy(const char* policy, char* error,
                                             std::size_t error_size);

@@ -1,10 +1,12 @@
 #include <memory>
 
 #include "api/c_arguments.hpp"
-#include "bytes/ascii.hpp"
+#include "bytes/bytes.hpp"
 #include "edit/options.hpp"
+#include "pngvet/fix.hpp"
 #include "pngvet/pngvet.h"
 #include "pngvet/repair.hpp"
+#include "policy/settings.hpp"
 
 using namespace pngvet;
 
@@ -15,32 +17,36 @@ struct pngvet_edit {
 
 namespace {
 
-std::vector<std::string> types_in(std::string_view list) {
-  std::vector<std::string> types;
-  while (!list.empty()) {
-    types.emplace_back(take_while(list, [](char c) { return c != ','; }));
-    list.remove_prefix(list.empty() ? 0 : 1);
-  }
-  return types;
+pngvet_edit* edit_of(Cleaned result) {
+  std::string json = to_json(result, "");
+  return new pngvet_edit{std::move(result), std::move(json)};
 }
 
-Outcome<pngvet_edit*> make_edit(std::span<const std::uint8_t> file, pngvet_edit_mode mode,
-                                const std::vector<std::string>& keep, Edition edition,
-                                const Limits& limits) {
-  if (std::optional<Mistake> mistake = check_edit_options(edition, keep)) {
+Outcome<pngvet_edit*> make_edit(Bytes file, pngvet_edit_mode mode, CleanOptions options) {
+  if (std::optional<Mistake> mistake = check_edit_options(options)) {
     return std::move(*mistake);
   }
-  auto edit = std::make_unique<pngvet_edit>();
-  if (mode == PNGVET_REPAIR || mode == PNGVET_REPAIR_SALVAGE) {
-    edit->result = repair(file, {edition, limits, mode == PNGVET_REPAIR_SALVAGE});
-  } else if (mode == PNGVET_CLEAN || mode == PNGVET_CLEAN_STRIP || mode == PNGVET_CLEAN_REBUILD) {
-    edit->result = clean(
-        file, {edition, limits, mode == PNGVET_CLEAN_STRIP, mode == PNGVET_CLEAN_REBUILD, keep});
-  } else {
-    return Mistake{"the mode is none of pngvet_edit_mode"};
+  if ((mode == PNGVET_REPAIR || mode == PNGVET_REPAIR_SALVAGE) && options.drop.empty() &&
+      options.readers.empty()) {
+    return edit_of(repair(file, {options.edition, options.limits, mode == PNGVET_REPAIR_SALVAGE}));
   }
-  edit->json = to_json(edit->result, "");
-  return edit.release();
+  if (mode != PNGVET_CLEAN && mode != PNGVET_CLEAN_STRIP && mode != PNGVET_CLEAN_REBUILD) {
+    return Mistake{"the mode is none of pngvet_edit_mode that this function takes"};
+  }
+  options.strip = mode == PNGVET_CLEAN_STRIP;
+  options.rebuild = mode == PNGVET_CLEAN_REBUILD;
+  return edit_of(clean(file, options));
+}
+
+Outcome<pngvet_edit*> make_fix(Bytes file, FixOptions options, const char* background) {
+  if (std::optional<Mistake> mistake = check_edit_options({options.edition, {}})) {
+    return std::move(*mistake);
+  }
+  if (background != nullptr && *background != 0 &&
+      !(options.background = parse_color(background))) {
+    return Mistake{"the background must be #rrggbb, #rgb, white, black or grey"};
+  }
+  return edit_of(fix(file, options));
 }
 
 }  // namespace
@@ -58,12 +64,36 @@ pngvet_edit* pngvet_edit_new_with_policy(const void* bytes, size_t size, pngvet_
                                          const char* keep, const char* spec,
                                          const pngvet_policy* policy, char* error,
                                          size_t error_size) {
+  return pngvet_clean_new(bytes, size, mode, keep, nullptr, nullptr, spec, policy, error,
+                          error_size);
+}
+
+pngvet_edit* pngvet_clean_new(const void* bytes, size_t size, pngvet_edit_mode mode,
+                              const char* keep, const char* drop, const char* readers,
+                              const char* spec, const pngvet_policy* policy, char* error,
+                              size_t error_size) {
   return object_or_error<pngvet_edit>(error, error_size, [&] {
     const Outcome<Edition> edition = edition_of(spec);
     return edition ? make_edit({static_cast<const std::uint8_t*>(bytes), size}, mode,
-                               types_in(keep == nullptr ? "" : keep), *edition,
-                               policy_of(policy).limits)
+                               {.edition = *edition,
+                                .limits = policy_of(policy).limits,
+                                .keep = names_in(keep),
+                                .drop = names_in(drop),
+                                .readers = names_in(readers)})
                    : edition.mistake();
+  });
+}
+
+pngvet_edit* pngvet_fix_new(const void* bytes, size_t size, int rebuild, const char* background,
+                            const char* path, const char* spec, const pngvet_policy* policy,
+                            char* error, size_t error_size) {
+  return object_or_error<pngvet_edit>(error, error_size, [&] {
+    const Outcome<Edition> edition = edition_of(spec);
+    return edition
+               ? make_fix({static_cast<const std::uint8_t*>(bytes), size},
+                          {*edition, policy_of(policy), path == nullptr ? "" : path, rebuild != 0},
+                          background)
+               : edition.mistake();
   });
 }
 
@@ -76,7 +106,8 @@ pngvet_edit_status pngvet_edit_get_status(const pngvet_edit* edit) {
   static_assert(static_cast<int>(Status::ok) == PNGVET_EDIT_OK &&
                 static_cast<int>(Status::damaged) == PNGVET_EDIT_DAMAGED &&
                 static_cast<int>(Status::over_limit) == PNGVET_EDIT_OVER_LIMIT &&
-                static_cast<int>(Status::needs_rebuild) == PNGVET_EDIT_NEEDS_REBUILD);
+                static_cast<int>(Status::needs_rebuild) == PNGVET_EDIT_NEEDS_REBUILD &&
+                static_cast<int>(Status::cannot_pass) == PNGVET_EDIT_CANNOT_PASS);
   return static_cast<pngvet_edit_status>(edit->result.status);
 }
 

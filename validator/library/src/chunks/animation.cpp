@@ -126,6 +126,11 @@ void check_actl_at_end(Chunk& chunk) {
   } else if (animation.stage() != AnimationStage::abandoned && *declared != animation.frames()) {
     chunk.report("actl.wrong-frame-count", "acTL declares {}, but the file has {}",
                  counted(*declared, "frame"), counted(animation.frames(), "frame"));
+  } else if (animation.hides_static_image() && animation.stage() == AnimationStage::in_frame &&
+             chunk.reporter().result().complete) {
+    chunk.report("ambiguous.static-image",
+                 "the static image is not a frame of the animation, so programs without animation "
+                 "show another picture than browsers");
   }
 }
 

@@ -37,6 +37,7 @@ class AnimationState {
   }
 
   void on_static_image() {
+    hides_static_image_ = frames_ == 0;
     if (stage_ == Stage::awaiting_data) {
       enter(Stage::no_frame);
     }
@@ -52,6 +53,8 @@ class AnimationState {
   void on_damage() { enter(Stage::frame_lost); }
   void abandon() { enter(Stage::abandoned); }
 
+  /// Whether no fcTL came before IDAT.
+  [[nodiscard]] bool hides_static_image() const { return hides_static_image_; }
   [[nodiscard]] Stage stage() const { return stage_; }
   [[nodiscard]] std::uint64_t frames() const { return frames_; }
   /// Empty where any sequence number will do.
@@ -74,6 +77,7 @@ class AnimationState {
   Stage stage_ = Stage::no_frame;
   std::uint64_t frames_ = 0;
   std::uint64_t next_number_ = 0;
+  bool hides_static_image_ = false;
   Location control_;
   std::optional<Frame> frame_;
 };

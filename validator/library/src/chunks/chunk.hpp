@@ -59,6 +59,13 @@ class Chunk {
   }
   void show_text(std::string_view name, Bytes text, Encoding encoding = Encoding::latin1) const;
 
+  /// `readers/causes.cpp` lists the names.
+  void note_trait_if(bool has_it, std::string_view name) const {
+    if (has_it && shows_fields()) {
+      services().observer->on_trait(name);
+    }
+  }
+
   /// Has `change` called with the Datastream once the CRC has matched. A chunk has one change.
   /// Bytes of the head stay readable until then.
   template <class Change>

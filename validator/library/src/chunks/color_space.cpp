@@ -7,6 +7,10 @@ namespace pngvet {
 namespace {
 
 constexpr std::uint32_t kSrgbGamma = 45455;
+/// The lowest in use is 15000, which stands in for the PQ curve of HDR. The highest are those that
+/// are stored upside down, up to 260000.
+constexpr std::uint32_t kLeastRealGamma = 12'500;
+constexpr std::uint32_t kMostRealGamma = 500'000;
 
 struct Coordinate {
   std::string_view name;
@@ -41,14 +45,23 @@ void check_chrm(Chunk& chunk) {
     return;
   }
   bool differs = false;
-  for (const Coordinate& coordinate : kChromaticities) {
+  std::array<std::int64_t, kChromaticities.size()> values{};
+  for (auto next = values.begin(); const Coordinate& coordinate : kChromaticities) {
     const std::uint32_t stored = chunk.head().u32();
+    *next++ = stored;
     const std::int32_t value = chunk.show(coordinate.name, static_cast<std::int32_t>(stored));
     if (value < 0) {
       chunk.report("chrm.negative", "cHRM {} is {} (at most 2147483647), or {} if read as signed",
                    coordinate.name, stored, value);
     }
     differs = differs || stored != coordinate.in_srgb;
+  }
+  const auto [white_x, white_y, red_x, red_y, green_x, green_y, blue_x, blue_y] = values;
+  if (chunk.sound() &&
+      (green_x - red_x) * (blue_y - red_y) == (blue_x - red_x) * (green_y - red_y)) {
+    chunk.report("chrm.no-gamut",
+                 "cHRM's primaries ({}, {}), ({}, {}) and ({}, {}) lie on one line", red_x, red_y,
+                 green_x, green_y, blue_x, blue_y);
   }
   if (differs && chunk.sound()) {
     chunk.commit([](Datastream& stream) { stream.facts.chromaticities_differ_from_srgb = true; });
@@ -68,6 +81,12 @@ void check_gama(Chunk& chunk) {
     return;
   }
   const std::uint32_t gamma = chunk.u31("gamma");
+  if (gamma != 0 && (gamma < kLeastRealGamma || gamma > kMostRealGamma)) {
+    chunk.report("ambiguous.tone-curve",
+                 "gAMA is {} (real files have {} to {}), so programs that apply it can show "
+                 "another picture than those that do not",
+                 gamma, kLeastRealGamma, kMostRealGamma);
+  }
   if (gamma == 0) {
     chunk.report("gama.zero", "gAMA is 0, which has no meaning");
   } else if (chunk.takes_effect()) {

@@ -3,6 +3,7 @@
 #include "chunks/facts.hpp"
 #include "chunks/metadata_search.hpp"
 #include "chunks/placement.hpp"
+#include "icc/tone_response.hpp"
 #include "image/image_stream.hpp"
 #include "inflate/decompressor.hpp"
 #include "limits/restriction_check.hpp"
@@ -19,6 +20,7 @@ struct Services {
   Decompressor& image;
   Decompressor& metadata;
   MetadataSearch& search;
+  ToneResponse& tones;
   Observer* observer = nullptr;
   /// Reads the datastream that a chunk encloses. Null where none may be enclosed.
   ChunkReader* nested = nullptr;

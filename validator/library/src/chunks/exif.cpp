@@ -26,6 +26,10 @@ void check_exif(Chunk& chunk) {
   } else {
     chunk.show_text("byte order", start.first(2));
   }
+  const std::string_view text = as_text(start);
+  chunk.note_trait_if(!text.starts_with("II") && !text.starts_with("MM"), "no-byte-order");
+  chunk.note_trait_if(!text.starts_with("II*\0"sv) && !text.starts_with("MM\0*"sv),
+                      "no-tiff-magic");
   search_profile(chunk);
 }
 

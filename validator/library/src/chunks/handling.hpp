@@ -36,6 +36,8 @@ struct Handling {
   bool is_disputed = false;
   /// It describes other chunks by their places or bytes, so any change outdates it.
   bool describes_chunks = false;
+  /// It holds only for one pixel format.
+  bool describes_samples = false;
   /// Cleared where a misplaced copy cannot be checked, and so must not be moved.
   bool is_movable = true;
   /// It holds a part of a frame's zlib stream.

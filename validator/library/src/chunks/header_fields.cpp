@@ -48,8 +48,9 @@ void adopt_header(Chunk& chunk, const Header& header, unsigned stored_color_type
       stream.services.reporter.result().image =
           ImageInfo{header.width, header.height, header.bit_depth, stored_color_type,
                     header.passes.size() > 1};
-      stream.services.restrictions.check_canvas(where, header.width, header.height,
-                                                header.bit_depth == 16 ? 8 : 4);
+      stream.services.restrictions.check_canvas(
+          where, {header.width, header.height, header.bit_depth,
+                  static_cast<unsigned>(header.color_type), header.passes.size() > 1});
     }
   });
 }

@@ -4,7 +4,7 @@
 #include "chunks/checkers.hpp"
 #include "chunks/compressed.hpp"
 #include "chunks/keyword.hpp"
-#include "icc/icc_layout.hpp"
+#include "icc/known_profiles.hpp"
 #include "strings/unicode.hpp"
 
 namespace pngvet {
@@ -12,13 +12,18 @@ namespace {
 
 class Profile final : public Tail, IccLayout {
  public:
-  void feed(Chunk& /*chunk*/, Bytes data) override {
-    IccLayout::feed(data, [this](const IccTag& tag) {
+  void feed(Chunk& chunk, Bytes data) override {
+    ToneResponse& tones = chunk.services().tones;
+    IccLayout::feed(data, [&](const IccTag& tag) {
+      tones.note_tag(tag, *this);
       description_offset_ = tag.name == "desc" ? tag.offset : description_offset_;
+      has_unaligned_tag_ = has_unaligned_tag_ || tag.offset % 4 != 0;
       if (!misplaced_ && (tag.offset % 4 != 0 || tag.offset < table_end())) {
         misplaced_ = tag;
       }
     });
+    tones.feed(data, *this);
+    known_.feed(data, *this);
     if (description_offset_ >= table_end() && size() > description_offset_) {
       description_.keep(data.last(std::min(data.size(), as_size(size() - description_offset_))));
     }
@@ -31,6 +36,11 @@ class Profile final : public Tail, IccLayout {
       check_deeper(chunk);
       check_illuminant(chunk);
       show_description(chunk);
+      check_likeness(chunk);
+    }
+    // Browsers also use some profiles that are not whole.
+    if (has_signature()) {
+      check_tones(chunk);
     }
   }
 
@@ -111,6 +121,50 @@ class Profile final : public Tail, IccLayout {
     }
   }
 
+  void check_likeness(Chunk& chunk) const {
+    const Likeness likeness = known_.likeness(*this);
+    if (likeness == Likeness::incorrect_srgb) {
+      chunk.report(
+          "iccp.known-incorrect-srgb",
+          "iCCP holds the old profile that libpng calls a \"known incorrect sRGB profile\"");
+    }
+    chunk.note_trait_if(likeness != Likeness::none && likeness != Likeness::edited_srgb,
+                        "srgb-profile");
+    chunk.note_trait_if(likeness == Likeness::unsigned_srgb, "unsigned-profile");
+    chunk.note_trait_if(likeness == Likeness::edited_srgb, "edited-profile");
+    chunk.note_trait_if(
+        number_at(68) != 0xF6D6 || number_at(72) != 0x1'0000 || number_at(76) != 0xD32D,
+        "inexact-illuminant");
+    chunk.note_trait_if(has_unaligned_tag_, "unaligned-tag");
+  }
+
+  // docs/readers.md gives the figures of real profiles, from which these bounds are derived.
+  void check_tones(Chunk& chunk) const {
+    const std::optional<Tones> tones = chunk.services().tones.measure(*this);
+    if (!tones) {
+      chunk.report("ambiguous.tone-curve", "the iCCP profile hides a curve in its own header");
+      return;
+    }
+    const auto percent = [&](std::string_view name, float share) {
+      return chunk.show(name, std::lround(100 * share));
+    };
+    const bool is_steep = percent("steepest eighth of the tones, in percent", tones->steepest) > 60;
+    const bool is_sharp = percent("steepest 32nd", tones->sharpest) > 30;
+    const bool is_blinding = percent("rise in the darkest 16th", tones->darkest) > 80;
+    const bool is_amplified = percent("gain", tones->gain) > 3000;
+    const bool is_falling = percent("falls", tones->falls) > 25;
+    const bool is_flat = percent("range", tones->range) < 20;
+    const bool leaps = is_steep || is_sharp || is_blinding || is_amplified;
+    if (leaps || is_falling || is_flat) {
+      chunk.report("ambiguous.tone-curve",
+                   "the iCCP profile {}, so programs that apply it can show another picture than "
+                   "those that do not",
+                   leaps        ? "turns a small step in the samples into a leap"
+                   : is_falling ? "makes brighter samples darker"
+                                : "gives all samples nearly the same tone");
+    }
+  }
+
   /// Version 2 has counted ASCII. Version 4 has UTF-16 for each language, of which the first
   /// serves.
   void show_description(Chunk& chunk) const {
@@ -132,6 +186,8 @@ class Profile final : public Tail, IccLayout {
   std::uint64_t description_offset_ = 0;
   Gather<1024> description_;
   std::optional<IccTag> misplaced_;
+  bool has_unaligned_tag_ = false;
+  KnownProfiles known_;
 };
 
 }  // namespace
@@ -146,6 +202,7 @@ void check_iccp(Chunk& chunk) {
       as_text(ByteReader(chunk.head()).skip(35).bytes(5)).find("acsp") != std::string_view::npos;
   if (!is_left_uncompressed(chunk, has_signature, "profile")) {
     chunk.services().search.start_text({});
+    chunk.services().tones.clear();
     chunk.stream_rest<Compressed<Profile>>(chunk);
   }
 }

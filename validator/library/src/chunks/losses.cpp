@@ -7,6 +7,21 @@
 
 namespace pngvet {
 
+bool differs_from_srgb_gamma(Bytes data, const ImageInfo& /*image*/) {
+  return ByteReader(data).u32() != 45455;
+}
+
+bool differs_from_srgb_primaries(Bytes data, const ImageInfo& /*image*/) {
+  ByteReader fields(data);
+  return !std::ranges::all_of(
+      std::array{31270U, 32900U, 64000U, 33000U, 30000U, 60000U, 15000U, 6000U},
+      [&](unsigned value) { return fields.u32() == value; });
+}
+
+bool is_never_missed(Bytes /*data*/, const ImageInfo& /*image*/) {
+  return false;
+}
+
 bool gives_size_or_shape(Bytes data, const ImageInfo& /*image*/) {
   // These are 72 and 96 dots to the inch, rounded either way. Programs write them when they know no
   // size, and assume them when a file gives none.

@@ -13,6 +13,11 @@ inline constexpr std::uint64_t kTellingBytes = 80;
 
 using IsMissed = bool(Bytes data, const ImageInfo& image);
 
+// Browsers take a file for sRGB unless it says otherwise.
+IsMissed differs_from_srgb_gamma;
+IsMissed differs_from_srgb_primaries;
+IsMissed is_never_missed;
+
 IsMissed gives_size_or_shape;    ///< For pHYs.
 IsMissed gives_background;       ///< For bKGD.
 IsMissed moves_image;            ///< For chunks that start with two offsets.

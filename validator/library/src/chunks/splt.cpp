@@ -72,6 +72,7 @@ void check_splt(Chunk& chunk) {
   }
   const unsigned entry_size = depth == 8 ? 6 : 10;
   chunk.show("entries", chunk.remaining() / entry_size);
+  chunk.note_trait_if(chunk.remaining() == 0, "no-entries");
   if (chunk.remaining() % entry_size != 0) {
     chunk.report("splt.partial-entry", "sPLT has {} of entries (a multiple of {} at depth {})",
                  counted(chunk.remaining(), "byte"), entry_size, depth);

@@ -197,6 +197,7 @@ void check_itxt(Chunk& chunk) {
   }
   // Plain text can be read whatever the method says.
   if (!read_compression_method(chunk) && flag == 1) {
+    chunk.note_trait_if(true, "unknown-compression");
     return;
   }
   const Subject subject = start_text(chunk, *keyword);

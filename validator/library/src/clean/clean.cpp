@@ -12,18 +12,21 @@ namespace {
 /// The chunk, the profile and the new chunk are in memory together, within `clean`'s 16 MiB.
 constexpr std::uint64_t kLargestMendedProfile = 3U << 20;
 
-std::optional<Plan> plan_cleaning(Source& source, const CleanOptions& options, Cleaned& result) {
+std::optional<Plan> plan_cleaning(Source& source, const CleanOptions& options,
+                                  const Demands& demands, Cleaned& result) {
   const Selection selection{options.strip ? Use::display : Use::nothing, "--strip", options.keep};
-  Draft draft{source, options.edition, selection, result};
+  Draft draft{source, options.edition, selection, demands, result};
   if (Follower nobody; !survey(draft, options.limits, nobody)) {
     return std::nullopt;
   }
   for (Honoured& copy : draft.honoured.all) {
     copy.data = copy.fault == nullptr ? std::nullopt : copy.data;
   }
+  meet_demands(draft);
   if (Honoured* profile = draft.honoured.find("iCCP");
       profile != nullptr && profile->fault != nullptr &&
-      !rewrite_profile(draft, *profile, ProfileChange::least, kLargestMendedProfile)) {
+      !rewrite_profile(draft, *profile, ProfileChange::least, is_grey(draft.plan.header.color_type),
+                       kLargestMendedProfile)) {
     refuse_for_limit(result,
                      message("mending the profile needs more than the memory limit of {} bytes",
                              kLargestMendedProfile));
@@ -61,22 +64,28 @@ void warn_of_private_data(const Report& output, const CleanOptions& options, Cle
 
 }  // namespace
 
-Cleaned clean_chunks(Source& source, Sink& sink, const CleanOptions& options) {
+Cleaned clean_chunks(Source& source, Sink& sink, const CleanOptions& options,
+                     const Demands& demands) {
   Cleaned result;
-  const std::optional<Plan> plan = plan_cleaning(source, options, result);
-  const bool has_hidden_part =
-      std::ranges::count(result.report.findings, Impact::hidden, &Finding::impact) > 0;
+  const std::optional<Plan> plan = plan_cleaning(source, options, demands, result);
+  const bool may_be_refused =
+      demands.is_users_policy ||
+      std::ranges::any_of(result.report.findings, [](const Finding& finding) {
+        return finding.impact == Impact::hidden || finding.rule->basis == Basis::policy;
+      });
   if (!plan) {
     return result;
   }
-  if (result.changes.empty() && !has_hidden_part && !sink.wants_unchanged()) {
+  if (result.changes.empty() && !may_be_refused && !sink.wants_unchanged()) {
     warn_of_private_data(result.report, options, result);
     return result;
   }
-  CheckedOutput output(sink, options.edition);
+  CheckedOutput output(sink, options.edition, demands);
   copy_by_plan(source, *plan, output);
-  result.status = output.finish() ? Cleaned::Status::ok : Cleaned::Status::needs_rebuild;
-  warn_of_private_data(output.report(), options, result);
+  output.finish(result);
+  if (result.status != Cleaned::Status::cannot_pass) {
+    warn_of_private_data(output.report(), options, result);
+  }
   return result;
 }
 

@@ -1,11 +1,12 @@
 #pragma once
 
-#include "pngvet/clean.hpp"
+#include "edit/demands.hpp"
 
 namespace pngvet {
 
 /// `clean` without `rebuild`. With the status `needs_rebuild`, the sink's output is valid all the
 /// same.
-Cleaned clean_chunks(Source& source, Sink& sink, const CleanOptions& options);
+Cleaned clean_chunks(Source& source, Sink& sink, const CleanOptions& options,
+                     const Demands& demands);
 
 }  // namespace pngvet

@@ -42,6 +42,14 @@ void accept(Cleaned& result) {
   }
 }
 
+void refuse_as_failing(Cleaned& result, const Report& output) {
+  const Finding first = *std::ranges::find_if(output.findings, &Finding::fails_policy);
+  refuse(result, Cleaned::Status::cannot_pass,
+         [&](const Finding& finding) { return finding.rule == first.rule; });
+  result.warnings.push_back(
+      fmt::format("it would still fail: {} [{}]", first.message, first.rule->id));
+}
+
 void refuse_for_memory(Cleaned& result, std::string_view purpose, std::uint64_t needed,
                        const Limits& limits) {
   constexpr unsigned kMebibyteBits = 20;

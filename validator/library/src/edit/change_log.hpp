@@ -39,6 +39,9 @@ void refuse(Cleaned& result, Cleaned::Status status, Predicate prevents) {
   }
 }
 
+/// Refuses with the status `cannot_pass`, because of the first finding that fails `output`.
+void refuse_as_failing(Cleaned& result, const Report& output);
+
 /// Refuses with a finding of the rule `limit.memory`.
 void refuse_for_limit(Cleaned& result, const Message& reason);
 /// The same, with how much `purpose` needs and which setting allows that.

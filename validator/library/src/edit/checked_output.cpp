@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "checksums/crc_algebra.hpp"
+#include "edit/change_log.hpp"
 #include "user_input/outcome.hpp"
 
 namespace pngvet {
@@ -13,11 +14,18 @@ constexpr std::size_t kOutputPiece = std::size_t{64} * 1024;
 /// The output is made from input that was within the limits, but can be a little larger.
 constexpr Limits kNoLimits{UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX};
 
+Policy policy_for_output(const Demands& demands) {
+  Policy policy = demands.policy;
+  policy.limits = demands.is_users_policy ? policy.limits : kNoLimits;
+  return policy;
+}
+
 }  // namespace
 
-CheckedOutput::CheckedOutput(Sink& sink, Edition edition)
+CheckedOutput::CheckedOutput(Sink& sink, Edition edition, const Demands& demands)
     : sink_(sink),
-      parser_(std::make_unique<Parser>(kNoLimits, edition)),
+      demands_(demands),
+      parser_(std::make_unique<Parser>(policy_for_output(demands), edition, nullptr)),
       pending_(kSignature.begin(), kSignature.end()) {}
 
 void CheckedOutput::begin_chunk(ChunkType type, std::uint64_t data_length) {
@@ -68,15 +76,24 @@ void CheckedOutput::flush() {
   pending_.clear();
 }
 
-bool CheckedOutput::finish() {
+bool CheckedOutput::finish(Cleaned& result) {
   flush();
-  report_ = &parser_->finish({});
-  if (report_->verdict != Verdict::valid) {
+  report_ = &parser_->finish(demands_.path);
+  if (report_->verdict == Verdict::invalid) {
     throw_or_abort<std::logic_error>(
         "the output failed its own check; either the file changed while it was read, or this is a "
         "bug in pngvet");
   }
-  return std::ranges::count(report_->findings, Impact::hidden, &Finding::impact) == 0;
+  const auto is_unwanted_content = [this](const Finding& finding) {
+    return finding.rule->basis == Basis::content && finding.impact == Impact::hidden &&
+           (finding.fails_policy || !demands_.is_users_policy);
+  };
+  if (std::ranges::any_of(report_->findings, is_unwanted_content)) {
+    result.status = Cleaned::Status::needs_rebuild;
+  } else if (!report_->pass) {
+    refuse_as_failing(result, *report_);
+  }
+  return result.status == Cleaned::Status::ok;
 }
 
 bool holds_content(Bytes bytes, ContentScanner scanner) {

@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "edit/demands.hpp"
 #include "parser/parser.hpp"
 #include "pngvet/clean.hpp"
 #include "writing/chunk_writer.hpp"
@@ -12,7 +13,7 @@ namespace pngvet {
 /// no edit can call its output good on its own word.
 class CheckedOutput {
  public:
-  CheckedOutput(Sink& sink, Edition edition);
+  CheckedOutput(Sink& sink, Edition edition, const Demands& demands);
 
   void begin_chunk(ChunkType type, std::uint64_t data_length);
   void write(Bytes data);
@@ -25,9 +26,10 @@ class CheckedOutput {
   /// refuse.
   void write_harmless(const std::function<Bytes(std::uint32_t variant)>& spell);
 
-  /// Returns false if the output holds embedded content. An invalid output is a bug, or the sign
-  /// of an input that changed while it was read, and throws std::logic_error.
-  [[nodiscard]] bool finish();
+  /// Refuses the result, and returns false, if the output holds embedded content or fails the
+  /// demands. An invalid output is a bug, or the sign of an input that changed while it was read,
+  /// and throws std::logic_error.
+  bool finish(Cleaned& result);
   /// What `finish` has found in the output.
   [[nodiscard]] const Report& report() const { return *report_; }
 
@@ -35,6 +37,7 @@ class CheckedOutput {
   void flush();
 
   Sink& sink_;
+  const Demands& demands_;
   std::unique_ptr<Parser> parser_;
   const Report* report_ = nullptr;
   Buffer pending_;

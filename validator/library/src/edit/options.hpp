@@ -2,14 +2,13 @@
 
 #include <vector>
 
-#include "pngvet/rule.hpp"
+#include "pngvet/clean.hpp"
 #include "user_input/outcome.hpp"
 
 namespace pngvet {
 
-/// An edition whose files cannot be edited is a mistake, and so is a kept name that is no chunk
-/// type.
-std::optional<Mistake> check_edit_options(Edition edition,
-                                          const std::vector<std::string>& keep = {});
+/// An edition whose files cannot be edited is a mistake, and so are names of no chunk type or
+/// reader.
+std::optional<Mistake> check_edit_options(const CleanOptions& options);
 
 }  // namespace pngvet

@@ -39,6 +39,11 @@ void stream_range(Source& source, Range range, const std::function<bool(Bytes)>&
 
 Buffer read_range(Source& source, Range range);
 
+/// All of a file, or as much as shows that it is too large to repair.
+inline Buffer read_for_repair(Source& source, const Limits& limits) {
+  return read_range(source, {0, std::min(limits.max_file_size, limits.max_memory / 2) + 1});
+}
+
 /// The data of the chunk at `where`.
 inline Range data_of(const Location& where) {
   return {where.offset + kChunkHeaderSize, where.length - kChunkHeaderSize - kCrcSize};

@@ -13,6 +13,9 @@ constexpr auto kColorTags = std::to_array<std::string_view>(
      "bTRC", "kTRC", "A2B0", "A2B1", "A2B2", "B2A0", "B2A1", "B2A2", "D2B0",
      "D2B1", "D2B2", "D2B3", "B2D0", "B2D1", "B2D2", "B2D3"});
 
+/// This is D50.
+constexpr std::array<std::uint32_t, 3> kIlluminant{0xF6D6, 0x1'0000, 0xD32D};
+
 /// A tag without the slack that its type leaves after the values.
 Bytes without_slack(Bytes tag) {
   constexpr std::array<std::uint64_t, 5> kParametersOfFunction{1, 3, 4, 5, 7};
@@ -83,17 +86,62 @@ Buffer IccProfile::reduced_to_grey() const {
   return assemble("GRAY", {{"wtpt", tag("wtpt")}, {"chad", tag("chad")}, {"kTRC", tag("gTRC")}});
 }
 
+// The primaries are those of sRGB. They add up to white, so they make no difference to a grey.
+Buffer IccProfile::expanded_to_color() const {
+  const auto xyz = [](std::uint32_t x, std::uint32_t y, std::uint32_t z) {
+    Buffer value{'X', 'Y', 'Z', ' '};
+    for (const std::uint32_t number : {0U, x, y, z}) {
+      append_u32(value, number);
+    }
+    return value;
+  };
+  const Buffer red = xyz(0x6FA2, 0x38F5, 0x0390);
+  const Buffer green = xyz(0x6299, 0xB785, 0x18DA);
+  const Buffer blue = xyz(0x24A0, 0x0F84, 0xB6CF);
+  const Bytes curve = tag("kTRC");
+  return assemble("RGB ", {{"wtpt", tag("wtpt")},
+                           {"chad", tag("chad")},
+                           {"rXYZ", red},
+                           {"gXYZ", green},
+                           {"bXYZ", blue},
+                           {"rTRC", curve},
+                           {"gTRC", curve},
+                           {"bTRC", curve}});
+}
+
+bool IccProfile::is_usable() const {
+  // Chromium's colour library allows this difference, which is a hundredth.
+  constexpr std::int64_t kTolerance = 655;
+  ByteReader stored = ByteReader(bytes_).skip(68);
+  const std::string_view connection = as_text(bytes_.subspan(20, 4));
+  return (connection == "XYZ " || connection == "Lab ") &&
+         std::ranges::all_of(kIlluminant, [&](std::int64_t wanted) {
+           return std::abs(stored.u32() - wanted) <= kTolerance;
+         });
+}
+
 Buffer IccProfile::assemble(std::string_view space, std::vector<Tag> tags) const {
   const Buffer description = placeholder_text(bytes_[8], true);
   const Buffer copyright = placeholder_text(bytes_[8], false);
   std::erase_if(tags, [](const Tag& tag) { return tag.data.empty(); });
   tags.insert(tags.begin(), {{"desc", description}, {"cprt", copyright}});
 
-  // Of the header, only the version, class, spaces, signature, intent and illuminant stay.
-  Buffer profile(IccLayout::kHeaderSize);
-  for (const auto& [offset, size] : {std::pair{8, 2}, {12, 12}, {36, 4}, {64, 16}}) {
+  // Of the header, only the version, class, spaces, signature and intent stay, where they are
+  // legal.
+  Buffer profile(64);
+  for (const auto& [offset, size] : {std::pair{8, 2}, {12, 12}, {36, 4}}) {
     std::copy_n(bytes_.begin() + offset, size, profile.begin() + offset);
   }
+  if (const std::string_view kind = as_text(bytes_.subspan(12, 4));
+      kind != "scnr" && kind != "prtr" && kind != "spac") {
+    std::ranges::copy(std::string_view("mntr"), profile.begin() + 12);
+  }
+  const std::uint32_t intent = ByteReader(bytes_).skip(64).u32();
+  append_u32(profile, intent <= 3 ? intent : 0);
+  for (const std::uint32_t part : kIlluminant) {
+    append_u32(profile, part);
+  }
+  profile.resize(IccLayout::kHeaderSize);
   std::ranges::copy(space, profile.begin() + 16);
   append_u32(profile, tags.size());
   const std::size_t table_end = profile.size() + tags.size() * IccLayout::kEntrySize;

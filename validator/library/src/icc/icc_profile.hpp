@@ -24,6 +24,12 @@ class IccProfile {
   /// The same for the greys of an RGB profile, by its green curve.
   [[nodiscard]] Buffer reduced_to_grey() const;
 
+  /// An RGB profile that shows greys as this grey one does.
+  [[nodiscard]] Buffer expanded_to_color() const;
+
+  /// Browsers ignore a profile with an unknown connection space, or a far too wrong illuminant.
+  [[nodiscard]] bool is_usable() const;
+
  private:
   struct Tag {
     std::string_view name;

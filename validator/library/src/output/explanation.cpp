@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "pngvet/report.hpp"
+#include "rules/registry.hpp"
 #include "strings/json.hpp"
 
 namespace pngvet {
@@ -26,10 +27,13 @@ std::string cure_of(const Rule& rule) {
                   .impact = rule.impact,
                   .chunk = {},
                   .message = {}};
+  if (is_rule(&rule, "ambiguous.tone-curve")) {
+    return "pngvet clean --drop gAMA, or --drop iCCP";
+  }
   const std::string_view cure = cure_for(finding);
   if (rule.impact_follows_chunk) {
     finding.impact = Impact::metadata;
-  } else if (rule.basis == Basis::content) {
+  } else if (rule.basis == Basis::content && rule.impact == Impact::hidden) {
     finding.chunk.append("IDAT");
   }
   const std::string_view other = cure_for(finding);
@@ -56,6 +60,7 @@ std::string rules_json() {
                          {"editions", Json::array(editions)},
                          {"meaning", rule.meaning},
                          {"fix", rule.fix},
+                         {"readers", Json::array(readers_on(rule))},
                          {"cure", Json::text_or_null(cure_of(rule))},
                          {"clause", Json::text_or_null(clause.citation)},
                          {"url", Json::text_or_null(clause.url)}});

@@ -87,7 +87,7 @@ std::string to_json(const Report& report, std::string_view path) {
 }
 
 std::string_view name_of(Cleaned::Status status) {
-  constexpr std::array kNames{"ok", "damaged", "over-limit", "needs-rebuild"};
+  constexpr std::array kNames{"ok", "damaged", "over-limit", "needs-rebuild", "cannot-pass"};
   return kNames.at(static_cast<std::size_t>(status));
 }
 

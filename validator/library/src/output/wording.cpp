@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "bytes/chunk_type.hpp"
 #include "edit/cure.hpp"
 #include "strings/escape.hpp"
 #include "strings/quote.hpp"
@@ -32,33 +33,37 @@ std::string describe(const Finding& finding, Edition edition) {
   return text;
 }
 
-std::string advice_for(const Report& report) {
-  // A later form of either command does all that an earlier one does.
-  constexpr auto kRanked = std::to_array<std::string_view>(
-      {"", "pngvet repair", "pngvet repair --salvage", "pngvet clean", "pngvet clean --strip",
-       "pngvet clean --rebuild"});
-  std::string_view repair;
-  std::string_view clean;
+std::string advice_for(const Report& report, std::string_view fix_command) {
+  Recovery recovery = Recovery::none;
+  bool needs_more = false;
   bool is_certain = true;
   for (const Finding& finding : report.findings) {
     // A fault that the policy allows still keeps an edit from working.
     if (!finding.fails_policy && !prevents_cleaning(finding)) {
       continue;
     }
-    const std::string_view cure = cure_for(finding);
-    if (cure.empty() || report.edition == Edition::draft7) {
+    // Outside the image, `fix` also drops a chunk that has only a warning.
+    const bool is_droppable = finding.impact != Impact::image &&
+                              finding.rule->basis != Basis::policy &&
+                              ChunkType(as_bytes(finding.chunk.view())).is_ancillary();
+    if ((cure_for(finding).empty() && !is_droppable) || report.edition == Edition::draft7) {
       return {};
     }
-    std::string_view& strongest = finding.impact == Impact::image ? repair : clean;
-    strongest = *std::max(std::ranges::find(kRanked, strongest), std::ranges::find(kRanked, cure));
+    recovery = prevents_cleaning(finding)
+                   ? std::max(recovery, finding.recovery.value_or(finding.rule->recovery))
+                   : recovery;
+    needs_more = needs_more || !prevents_cleaning(finding);
     is_certain = is_certain && finding.is_cure_certain;
   }
-  const std::string spec =
-      report.edition == Edition::png3 ? "" : fmt::format(" --spec {}", name_of(report.edition));
-  const std::string commands = repair.empty() || clean.empty()
-                                   ? fmt::format("{}{}{}", repair, clean, spec)
-                                   : fmt::format("{1}{0}, then {2}{0}", spec, repair, clean);
-  if (repair.empty() && clean.empty()) {
+  std::string commands(fix_command);
+  if (recovery == Recovery::salvage ||
+      (recovery == Recovery::repair && (!is_certain || fix_command.empty()))) {
+    commands = fmt::format("pngvet repair{}", recovery == Recovery::salvage ? " --salvage" : "");
+    commands +=
+        report.edition == Edition::png3 ? "" : fmt::format(" --spec {}", name_of(report.edition));
+    commands += needs_more && !fix_command.empty() ? fmt::format(", then {}", fix_command) : "";
+  }
+  if (commands.empty() || (recovery == Recovery::none && !needs_more)) {
     return {};
   }
   return is_certain ? "try " + commands : commands + " may help";
@@ -84,9 +89,6 @@ std::string report_text(std::string_view path, const Report& report, bool quiet,
           fmt::format("{} {} {} [{}]\n", paint(Style::bold, visible(place)), label(finding, paint),
                       visible(describe(finding, report.edition)), finding.rule->id);
     }
-  }
-  if (const std::string advice = report.pass || quiet ? "" : advice_for(report); !advice.empty()) {
-    text += visible(fmt::format("{}: {}", path, advice)) + '\n';
   }
   return text;
 }

@@ -4,7 +4,6 @@
 
 #include "parser/format_of.hpp"
 #include "parser/other_editions.hpp"
-#include "parser/prospects.hpp"
 #include "policy/judge.hpp"
 #include "wrapping/formats.hpp"
 
@@ -15,6 +14,15 @@ namespace {
 /// which size allocators map fresh pages for every request.
 constexpr std::size_t kImageBatch = std::size_t{92} * 1024;
 constexpr std::size_t kMetadataBatch = std::size_t{16} * 1024;
+
+/// Null if no part of the policy names a reader.
+std::unique_ptr<Forecast> forecast_for(const Policy& policy, Observer* next) {
+  unsigned readers = choose_readers(policy.readers).or_throw();
+  for (const Override& other : policy.overrides) {
+    readers |= choose_readers(other.readers).or_throw();
+  }
+  return readers == 0 ? nullptr : std::make_unique<Forecast>(readers, next);
+}
 
 Policy strict_within(const Limits& limits) {
   Policy policy = strict_policy();
@@ -27,17 +35,22 @@ Policy strict_within(const Limits& limits) {
 Parser::Parser(Policy policy, Edition edition, Observer* observer)
     : policy_(std::move(policy)),
       format_(format_of(edition)),
-      reporter_(edition, observer),
+      forecast_(forecast_for(policy_, observer)),
+      observer_(forecast_ ? forecast_.get() : observer),
+      reporter_(edition, observer_),
       budget_(policy_.limits, reporter_),
       restrictions_(policy_, reporter_),
       image_(reporter_, budget_, StreamKind::image, kImageBatch),
       metadata_(reporter_, budget_, StreamKind::metadata, kMetadataBatch),
       nested_(format_.nests ? std::make_unique<ChunkReader>(
                                   format_, Services{reporter_, budget_, restrictions_, metadata_,
-                                                    metadata_, search_})
+                                                    metadata_, search_, tones_})
                             : nullptr),
-      chunks_(format_, {reporter_, budget_, restrictions_, image_, metadata_, search_, observer,
-                        nested_.get()}) {
+      chunks_(format_, {reporter_, budget_, restrictions_, image_, metadata_, search_, tones_,
+                        observer_, nested_.get()}) {
+  std::vector<Finding>& findings = reporter_.result().findings;
+  findings.reserve(findings.capacity() + (forecast_ ? Forecast::kMostHits : 0));
+  readers_ = choose_readers(policy_.readers).or_throw();
   reset();
 }
 
@@ -46,6 +59,9 @@ Parser::Parser(const Limits& limits, Edition edition, Observer* observer)
 
 void Parser::reset() {
   reporter_.reset();
+  if (forecast_) {
+    forecast_->reset();
+  }
   budget_.reset();
   restrictions_.reset();
   start_.clear();
@@ -191,10 +207,8 @@ void Parser::end_input() {
   report_trailer();
   // These are IEND's type and its CRC. Where reading has stopped early, the end is not known.
   const bool ends_in_iend = stage_ == Stage::chunks && last_bytes_ == 0x4945'4E44'AE42'6082;
-  settle_cures(reporter_.result(),
-               {chunks_.remains(), size_, ends_in_iend, !trailer_.other_file().view().empty(),
-                format_.has_property_bits},
-               policy_.limits);
+  circumstances_ = {chunks_.remains(), size_, ends_in_iend, !trailer_.other_file().view().empty(),
+                    format_.has_property_bits};
   trailer_.clear();
   stage_ = Stage::settled;
 }
@@ -208,6 +222,16 @@ bool Parser::has_failed(std::string_view path) {
 const Report& Parser::finish(std::string_view path) {
   end_input();
   Report& report = reporter_.result();
+  unsigned readers = readers_;
+  if (!policy_.overrides.empty()) {
+    const Policy resolved = policy_for_path(policy_, path);
+    restrictions_.settle(resolved.restrictions);
+    readers = choose_readers(resolved.readers).or_throw();
+  }
+  if (forecast_) {
+    forecast_->report(readers, report);
+  }
+  settle_cures(report, circumstances_, policy_.limits);
   name_editions_without_these_errors(report);
   judge(report, policy_, path);
   return report;

@@ -8,6 +8,8 @@
 #include "framing/leftover.hpp"
 #include "framing/signature.hpp"
 #include "inflate/decompressor.hpp"
+#include "parser/prospects.hpp"
+#include "readers/forecast.hpp"
 #include "reporting/reporter.hpp"
 
 namespace pngvet {
@@ -57,6 +59,9 @@ class Parser {
 
   Policy policy_;
   const Format& format_;
+  std::unique_ptr<Forecast> forecast_;
+  Observer* observer_;
+  unsigned readers_ = 0;
   Reporter reporter_;
   Budget budget_;
   RestrictionCheck restrictions_;
@@ -67,12 +72,14 @@ class Parser {
   Decompressor image_;
   Decompressor metadata_;  // Its own, since compressed text may lie between a frame's chunks.
   MetadataSearch search_;
+  ToneResponse tones_;
   ContentScanner scanner_;  // For the raw bytes.
   /// For each excuse, the first content in the image data. The end of the file settles it.
   std::array<std::optional<std::pair<Content, Location>>, 4> excusable_;
   std::unique_ptr<ChunkReader> nested_;
   ChunkReader chunks_;
   Leftover trailer_;
+  Circumstances circumstances_;
 };
 
 /// The strict report on a file in memory.

@@ -1,5 +1,6 @@
 #include "parser/prospects.hpp"
 
+#include "chunks/chunk_spec.hpp"
 #include "rules/registry.hpp"
 
 namespace pngvet {
@@ -61,8 +62,13 @@ bool fits_in_memory(const Report& report, std::uint64_t size, const Limits& limi
 void settle_cures(Report& report, const Circumstances& file, const Limits& limits) {
   for (Finding& finding : report.findings) {
     if (finding.impact != Impact::image) {
-      finding.is_cure_certain = true;
-    } else if (!file.can_be_edited || file.has_other_file) {
+      // What a reader minds, or a chunk that the picture needs, may be more than an edit can
+      // remove.
+      const ChunkType type(as_bytes(finding.chunk.view()));
+      finding.is_cure_certain =
+          !finding.recovery && (finding.rule->basis != Basis::policy ||
+                                (type.is_ancillary() && handling_of(type).use < Use::alpha));
+    } else if (!file.can_be_edited || (file.has_other_file && spoils_image(finding))) {
       finding.recovery = Recovery::none;
     } else if (!finding.recovery) {
       const Prospect prospect = prospect_of(finding, report, file);

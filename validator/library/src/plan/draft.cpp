@@ -1,6 +1,7 @@
 #include "plan/draft.hpp"
 
 #include "framing/leftover.hpp"
+#include "plan/orientation.hpp"
 
 namespace pngvet {
 namespace {
@@ -9,6 +10,10 @@ namespace {
 constexpr std::uint64_t kSmallestPicture = 26;
 
 }  // namespace
+
+std::string_view Draft::reason_for(const Rule& rule) const {
+  return is_rule(&rule, "policy.forbidden-chunk") && !demands.is_users_policy ? "--drop" : rule.id;
+}
 
 void Draft::drop(const SeenChunk& chunk, std::string_view reason) {
   if (!plan.marked.contains(chunk.number)) {
@@ -33,11 +38,13 @@ void Draft::outdate(ChunkType type, std::string_view reason, std::uint64_t count
   }
 }
 
-bool Draft::needs_old_palette(ChunkType type) const {
+bool Draft::needs_old_samples(ChunkType type) const {
   const Handling& handling = handling_of(type);
   const bool is_indexed = static_cast<ColorType>(image.color_type) == ColorType::indexed;
-  return !selection.keeps_palette && handling.use < Use::alpha &&
-         (handling.entry_size > 0 || (handling.names_entry && is_indexed));
+  const bool needs_palette = handling.entry_size > 0 || (handling.names_entry && is_indexed);
+  return handling.use < Use::alpha && ((needs_palette && !selection.keeps_palette) ||
+                                       (handling.describes_samples && selection.changes_format) ||
+                                       (handling.names_entry && selection.changes_colors));
 }
 
 void Draft::warn_of_loss(ChunkType type, Range data) {
@@ -45,8 +52,12 @@ void Draft::warn_of_loss(ChunkType type, Range data) {
   data.size = std::min(data.size, kTellingBytes);
   if (!handling.loss.empty() &&
       (handling.is_missed == nullptr || handling.is_missed(read_range(source, data), image))) {
-    log.warn(fmt::format("lost with {1}: {0}; --keep {2}{1} keeps the chunk", handling.loss,
-                         type.name(), needs_old_palette(type) ? "PLTE," : ""));
+    const bool can_be_kept =
+        !demands.is_users_policy && !forbids(demands.policy.restrictions, type);
+    log.warn(fmt::format("lost with {}: {}", type.name(), handling.loss) +
+             (can_be_kept ? fmt::format("; --keep {}{} keeps the chunk",
+                                        needs_old_samples(type) ? "PLTE," : "", type.name())
+                          : ""));
   }
 }
 
@@ -60,6 +71,33 @@ void Draft::warn_of_lost_picture(Range data, std::string_view place) {
     const Message what = leftover.other_file();
     log.warn(fmt::format("a second image {} is discarded ({})", place,
                          what.view().empty() ? "another format" : what.view()));
+  }
+}
+
+void Draft::warn_of_new_look(const Honoured& copy) {
+  const Handling& handling = copy.spec->handling;
+  const Range data = data_of(copy.chunk.where);
+  const auto is_missed = [this](const Honoured& one) {
+    const Handling& its = one.spec->handling;
+    return its.is_missed == nullptr ||
+           its.is_missed(read_range(source, data_of(one.chunk.where)), image);
+  };
+  const bool is_outranked = honoured.stays("cICP") ||
+                            (copy.spec->type != "iCCP" && honoured.stays("iCCP")) ||
+                            (handling.is_fallback && honoured.stays("sRGB"));
+  // Without it, browsers go by the chunks that it outranked.
+  const bool uncovers_another =
+      !handling.is_fallback && std::ranges::any_of(honoured.all, [&](const Honoured& other) {
+        return other.spec->handling.is_fallback && other.loss.empty() && is_missed(other);
+      });
+  const bool changes_look = handling.use == Use::nothing
+                                ? !copy.is_late && read_orientation(source, data).value > 1
+                                : handling.use == Use::alpha || handling.read == read_mdcv ||
+                                      handling.read == read_clli ||
+                                      (!is_outranked && (is_missed(copy) || uncovers_another));
+  if (changes_look) {
+    log.warn(
+        fmt::format("without {}, browsers may show the image differently", copy.spec->type.name()));
   }
 }
 

@@ -14,6 +14,8 @@ struct Selection {
   std::string_view flag{};  ///< The reason that the list of changes gives.
   std::vector<std::string> kept_types{};
   bool keeps_palette = true;
+  bool changes_format = false;
+  bool changes_colors = false;  ///< The depth changes, or whether the image is grey or indexed.
 
   [[nodiscard]] bool keeps_by_name(ChunkType type) const {
     return std::ranges::count(kept_types, type.name()) > 0;
@@ -34,23 +36,27 @@ struct Draft {
     std::uint64_t count = 0;
   };
 
+  /// What the list of changes gives as the reason for a rule.
+  [[nodiscard]] std::string_view reason_for(const Rule& rule) const;
   /// Marks the chunk, and lists the change once.
   void drop(const SeenChunk& chunk, std::string_view reason);
   /// Drops every chunk of a type that describes other chunks.
   void outdate(ChunkType type, std::string_view reason, std::uint64_t count = 1);
 
-  /// Whether the chunk refers to entries of a palette that is not kept.
-  [[nodiscard]] bool needs_old_palette(ChunkType type) const;
+  /// Whether the chunk refers to a palette or a pixel format that is not kept.
+  [[nodiscard]] bool needs_old_samples(ChunkType type) const;
 
   // Each of these warns only where the chunk's type calls for it.
   void warn_of_loss(ChunkType type, Range data = {0, 0});
   void warn_of_lost_picture(Range data, std::string_view place);
+  void warn_of_new_look(const Honoured& copy);
   void warn_of_other_decoders(ChunkType type);
   void warn_of_lost_orientation(const SeenChunk& chunk);
 
   Source& source;
   Edition edition;
   Selection selection;
+  const Demands& demands;
   Cleaned& result;
   ChangeLog log{result};
   Plan plan{.kept_types = selection.kept_types};

@@ -41,6 +41,17 @@ bool HonouredCopies::claim(std::uint64_t number, const Finding& finding) {
   return true;
 }
 
+bool HonouredCopies::claim_demand(std::uint64_t number, const Finding& finding) {
+  const auto copy =
+      std::ranges::find(all, number, [](const Honoured& one) { return one.chunk.number; });
+  if (copy != all.end() && !copy->is_banned) {
+    copy->demand = finding.rule;
+    copy->is_banned = is_rule(finding.rule, "policy.forbidden-chunk") ||
+                      is_rule(finding.rule, "ambiguous.tone-curve");
+  }
+  return copy != all.end();
+}
+
 Honoured* HonouredCopies::find(ChunkType type) {
   const auto copy =
       std::ranges::find(all, type, [](const Honoured& one) { return one.spec->type; });

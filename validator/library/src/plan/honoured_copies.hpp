@@ -31,6 +31,8 @@ struct Honoured {
   bool is_late = false;         ///< It stands after IDAT, where only other programs read it.
   const Rule* fault = nullptr;  ///< The first rule that calls for more than a move.
   const Rule* misplacement = nullptr;
+  const Rule* demand = nullptr;  ///< A rule that only the demands on the output make a fault.
+  bool is_banned = false;        ///< No form of the chunk meets that demand.
   std::uint64_t inflated_size = 0;
   std::optional<Buffer> data{};  ///< Sound data with the same effect, where it is at hand.
   std::string_view change{};     ///< What to call it if that data is new, unless it mends a fault.
@@ -49,6 +51,8 @@ class HonouredCopies {
   /// Returns whether the finding is about an honoured copy, which then keeps it.
   bool claim(std::uint64_t number, const Finding& finding);
 
+  /// The same for a finding that fails the demands, and has no remedy of its own.
+  bool claim_demand(std::uint64_t number, const Finding& finding);
   /// Null if no copy of the type is honoured.
   Honoured* find(ChunkType type);
   /// Whether a copy of the type is honoured, and no step has dropped it.

@@ -72,7 +72,10 @@ IccpEdit edit_iccp(Source& source, Range data, bool image_is_grey, ProfileChange
   if (inflated.ending != Inflated::Ending::sound || !profile) {
     return {};
   }
-  const bool reduce = change == ProfileChange::reduction;
+  const bool reduce = change != ProfileChange::least;
+  if (reduce && !profile->is_usable()) {
+    return {};
+  }
   Buffer replacement;
   if (profile->color_space() == (image_is_grey ? "GRAY" : "RGB ")) {
     if (!reduce && !holds_content(profile->bytes())) {
@@ -84,6 +87,9 @@ IccpEdit edit_iccp(Source& source, Range data, bool image_is_grey, ProfileChange
     replacement = profile->reduced();
   } else if (image_is_grey && profile->color_space() == "RGB " && !profile->tag("gTRC").empty()) {
     replacement = profile->reduced_to_grey();
+  } else if (change == ProfileChange::expansion && profile->color_space() == "GRAY" &&
+             !profile->tag("kTRC").empty()) {
+    replacement = profile->expanded_to_color();
   } else {
     const bool converts = !profile->tag("kTRC").empty() || !profile->tag("A2B0").empty();
     return {converts ? IccpEdit::Kind::unusable : IccpEdit::Kind::ignored};

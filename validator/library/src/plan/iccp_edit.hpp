@@ -20,6 +20,7 @@ struct IccpEdit {
 enum class ProfileChange : std::uint8_t {
   least,      ///< The profile changes as little as it can.
   reduction,  ///< It keeps only what colour needs.
+  expansion,  ///< The same, and a grey profile becomes an RGB one.
 };
 
 IccpEdit edit_iccp(Source& source, Range data, bool image_is_grey, ProfileChange change,

@@ -18,10 +18,30 @@ bool has_new_data(const Honoured& copy, Source& source) {
 
 }  // namespace
 
-bool rewrite_profile(Draft& draft, Honoured& profile, ProfileChange change,
+void meet_demands(Draft& draft) {
+  for (Honoured& copy : draft.honoured.all) {
+    if (copy.demand != nullptr && (copy.is_banned || copy.spec->handling.read != nullptr)) {
+      copy.loss = draft.reason_for(*copy.demand);
+    } else if (copy.demand != nullptr && copy.fault == nullptr) {
+      copy.fault = copy.demand;
+    }
+  }
+  for (const Honoured& copy : draft.honoured.all) {
+    if (!copy.loss.empty()) {
+      draft.warn_of_new_look(copy);
+    }
+  }
+}
+
+bool rewrite_profile(Draft& draft, Honoured& profile, ProfileChange change, bool is_for_grey,
                      std::uint64_t most_bytes) {
-  IccpEdit edit = edit_iccp(draft.source, data_of(profile.chunk.where),
-                            is_grey(draft.plan.header.color_type), change, most_bytes);
+  if (!profile.loss.empty()) {
+    return true;
+  }
+  change = change == ProfileChange::least && profile.demand != nullptr ? ProfileChange::reduction
+                                                                       : change;
+  IccpEdit edit =
+      edit_iccp(draft.source, data_of(profile.chunk.where), is_for_grey, change, most_bytes);
   if (edit.kind == IccpEdit::Kind::too_large) {
     return false;
   }
@@ -39,6 +59,9 @@ bool rewrite_profile(Draft& draft, Honoured& profile, ProfileChange change,
 }
 
 void review_exif(Draft& draft, Honoured& exif) {
+  if (!exif.loss.empty()) {
+    return;
+  }
   Orientation orientation = read_orientation(draft.source, data_of(exif.chunk.where));
   if (exif.is_late && orientation.value > 1) {
     draft.log.warn(
@@ -71,7 +94,7 @@ void drop_orphaned_mastering_data(Draft& draft) {
 Fate settle(Draft& draft, const Honoured& copy) {
   const ChunkType type = copy.spec->type;
   const bool has_finding = copy.fault != nullptr || copy.misplacement != nullptr;
-  if (has_finding || !copy.loss.empty()) {
+  if ((has_finding || !copy.loss.empty()) && copy.demand == nullptr) {
     draft.warn_of_other_decoders(type);
   }
   if (!copy.loss.empty()) {

@@ -8,9 +8,13 @@
 
 namespace pngvet {
 
+/// Drops the honoured copies that fail the demands. A profile or Exif data gets a fault instead, if
+/// less of it would do.
+void meet_demands(Draft& draft);
+
 /// Gives the profile sound data, or else drops it. Returns false if the profile takes more than
 /// `most_bytes`.
-bool rewrite_profile(Draft& draft, Honoured& profile, ProfileChange change,
+bool rewrite_profile(Draft& draft, Honoured& profile, ProfileChange change, bool is_for_grey,
                      std::uint64_t most_bytes);
 
 /// Keeps of Exif data that is faulty or not selected only the orientation that browsers use. Data

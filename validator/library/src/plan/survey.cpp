@@ -1,6 +1,7 @@
 #include "plan/survey.hpp"
 
 #include "edit/cure.hpp"
+#include "policy/judge.hpp"
 
 namespace pngvet {
 namespace {
@@ -12,10 +13,17 @@ constexpr std::size_t kMostMoves = 1024;
 /// Further unknown types are counted together.
 constexpr std::size_t kMostNamedTypes = 64;
 
+Policy within(Policy policy, const Limits& limits) {
+  policy.limits = limits;
+  return policy;
+}
+
 class Surveyor final : Observer {
  public:
   Surveyor(Draft& draft, const Limits& limits, Follower& follower)
-      : draft_(draft), follower_(follower), parser_(limits, draft.edition, this) {}
+      : draft_(draft),
+        follower_(follower),
+        parser_(within(draft.demands.policy, limits), draft.edition, this) {}
 
   bool run() {
     const auto is_enough = [this] {
@@ -26,7 +34,7 @@ class Surveyor final : Observer {
     if (is_enough()) {
       return true;
     }
-    draft_.result.report = parser_.finish({});
+    draft_.result.report = parser_.finish(draft_.demands.path);
     if (is_damaged_ || !draft_.result.report.complete) {
       refuse(draft_.result, is_damaged_ ? Cleaned::Status::damaged : Cleaned::Status::over_limit,
              prevents_cleaning);
@@ -63,9 +71,11 @@ class Surveyor final : Observer {
   void select(const SeenChunk& chunk) {
     const ChunkType type = chunk.where.chunk;
     const Honoured* honoured = draft_.honoured.find(type);
-    if ((draft_.selection.omits(type) || draft_.needs_old_palette(type)) &&
+    if ((draft_.selection.omits(type) || draft_.needs_old_samples(type)) &&
         (honoured == nullptr || honoured->chunk.number != chunk.number)) {
-      draft_.drop(chunk, draft_.selection.flag);
+      draft_.drop(chunk, draft_.selection.omits(type) || !draft_.selection.changes_format
+                             ? draft_.selection.flag
+                             : "the pixel format changes");
       draft_.warn_of_loss(type, data_of(chunk.where));
       if (handling_of(type).use == Use::alpha) {
         draft_.warn_of_other_decoders(type);
@@ -91,6 +101,30 @@ class Surveyor final : Observer {
       trim_ends(finding);
     } else if (const SeenChunk* chunk = remedy == Remedy::none ? nullptr : chunk_of(finding)) {
       remedy_chunk(*chunk, finding);
+    } else if (!is_damaged_ && remedy == Remedy::none &&
+               action_for(finding, draft_.demands.policy, draft_.demands.path) == Action::fail) {
+      meet_demand(finding);
+    }
+  }
+
+  /// Only `--drop` removes a chunk that the picture needs. What stays is left for the check of the
+  /// output to find.
+  void meet_demand(const Finding& finding) {
+    const SeenChunk* chunk = chunk_of(finding);
+    if (chunk == nullptr || chunk->where.chunk.is_critical()) {
+      return;
+    }
+    const ChunkType type = chunk->where.chunk;
+    const std::string_view reason = draft_.reason_for(*finding.rule);
+    const Use use = handling_of(type).use;
+    if ((use >= Use::alpha && reason == finding.rule->id) ||
+        draft_.honoured.claim_demand(chunk->number, finding)) {
+      return;
+    }
+    draft_.drop(*chunk, reason);
+    draft_.warn_of_loss(type, data_of(chunk->where));
+    if (use == Use::animation) {
+      draft_.log.warn("the animation is lost, and only the static image stays");
     }
   }
 
@@ -152,6 +186,9 @@ class Surveyor final : Observer {
     draft_.plan.header = header;
     frame_start_ = chunks_ - 1;
     frame_size_ = header.filtered_size(frame.width, frame.height);
+    if (!frame.is_static && draft_.plan.marked.contains(frame_start_)) {
+      return false;
+    }
     return !is_damaged_ && follower_.on_frame(frame, header, colors);
   }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "policy/keys.hpp"
 #include "rules/registry.hpp"
 #include "user_input/glob.hpp"
 
@@ -85,6 +86,23 @@ void judge(Report& report, const Policy& policy, std::string_view path) {
   std::erase_if(report.findings, [](const Finding& finding) { return finding.count == 0; });
 }
 
+Policy policy_for_path(const Policy& policy, std::string_view path) {
+  Policy resolved = policy;
+  resolved.overrides.clear();
+  for (const Override& other : policy.overrides) {
+    if (is_among(other.paths, path)) {
+      apply_override(other, resolved);
+    }
+  }
+  return resolved;
+}
+
+bool is_overruled(const Finding& finding, const Policy& policy, std::string_view path) {
+  const auto applies = [&](const RuleAction& setting) { return covers(setting, finding, path); };
+  const auto last = std::find_if(policy.rules.rbegin(), policy.rules.rend(), applies);
+  return finding.fails_policy && last != policy.rules.rend() && last->action != Action::fail;
+}
+
 Policy strict_policy() {
   return {};
 }
@@ -99,6 +117,7 @@ Policy upload_policy() {
                    .max_memory = 64ULL << 20};
   policy.tolerate_metadata_errors = true;
   policy.impacts[Impact::hidden] = Action::fail;
+  policy.rules.push_back({"ambiguous.tone-curve", Action::fail, {}});
   return policy;
 }
 

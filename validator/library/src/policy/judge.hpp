@@ -14,4 +14,11 @@ Action action_for(const Finding& finding, const Policy& policy, std::string_view
 /// drops those that it ignores, and sets `pass`.
 void judge(Report& report, const Policy& policy, std::string_view path);
 
+/// The policy with the overrides for this path worked in, and the others left out.
+Policy policy_for_path(const Policy& policy, std::string_view path);
+
+/// Whether the finding fails although the policy excuses its rule, as when it left the check
+/// unfinished.
+bool is_overruled(const Finding& finding, const Policy& policy, std::string_view path);
+
 }  // namespace pngvet

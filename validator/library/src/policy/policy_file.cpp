@@ -9,6 +9,7 @@
 #include "policy/keys.hpp"
 #include "policy/settings.hpp"
 #include "policy/toml.hpp"
+#include "readers/knowledge.hpp"
 #include "strings/escape.hpp"
 #include "user_input/choices.hpp"
 #include "user_input/glob.hpp"
@@ -52,6 +53,16 @@ std::optional<Mistake> check_path_glob(std::string_view glob) {
   return std::nullopt;
 }
 
+/// Here a folder may be named with or without its slash.
+std::optional<Mistake> check_exclusion(std::string_view glob) {
+  return check_path_glob(glob.substr(0, glob.size() - (glob.ends_with('/') ? 1 : 0)));
+}
+
+std::optional<Mistake> check_reader(std::string_view name) {
+  const Outcome<unsigned> chosen = choose_readers({std::string(name)});
+  return chosen ? std::nullopt : std::optional(chosen.mistake());
+}
+
 struct Complaint {
   unsigned line = 1;
   std::string reason;
@@ -79,14 +90,27 @@ class PolicyReader {
                                                                              : Severity::warning;
     }
     read_limits(section(root, "limits"));
-    read_image(section(root, "image"));
-    read_chunks(section(root, "chunks"));
+    apply_override(read_demands(root), policy_);
     read_impacts(section(root, "impacts"));
     read_rules(section(root, "rules"));
     if (const toml::node* node = root.get("exemptions")) {
       for (const toml::node& item : as<toml::array>(*node, "tables, each under [[exemptions]]")) {
         read_exemption(as<toml::table>(item, "a table"));
       }
+    }
+    if (const toml::node* node = root.get("overrides")) {
+      for (const toml::node& item : as<toml::array>(*node, "tables, each under [[overrides]]")) {
+        read_override(as<toml::table>(item, "a table"));
+      }
+    }
+    if (const toml::node* node = root.get("exclude")) {
+      policy_.exclude = strings(*node, check_exclusion);
+    }
+    if (const toml::node* node = root.get("baseline")) {
+      policy_.baseline = text(*node);
+      complain(policy_.baseline.empty() || policy_.baseline.find('\0') != std::string::npos
+                   ? std::optional(Mistake{"the baseline needs the path of a file"})
+                   : std::nullopt);
     }
     return policy_;
   }
@@ -185,31 +209,71 @@ class PolicyReader {
     }
   }
 
-  void read_image(const toml::table& table) {
-    require_keys(table, Section::image);
-    if (const toml::node* node = table.get("max_width")) {
-      policy_.restrictions.max_width = quantity(*node);
-    }
-    if (const toml::node* node = table.get("max_height")) {
-      policy_.restrictions.max_height = quantity(*node);
-    }
-    if (const toml::node* node = table.get("max_decoded_size")) {
-      policy_.restrictions.max_decoded_size = quantity(*node);
-    }
-    if (const toml::node* node = table.get("allow_animation")) {
-      policy_.restrictions.allow_animation = as<bool>(*node, "true or false").get();
-    }
+  void read_value(const toml::node& node, std::optional<std::uint64_t>& size) {
+    size = quantity(node);
+  }
+  void read_value(const toml::node& node, bool& flag) {
+    flag = as<bool>(node, "true or false").get();
+  }
+  void read_value(const toml::node& node, std::optional<std::vector<std::string>>& allowed) {
+    allowed = strings(node, check_chunk_glob);
   }
 
-  void read_chunks(const toml::table& table) {
-    require_keys(table, Section::chunks);
-    if (const toml::node* node = table.get("allow")) {
-      policy_.restrictions.allowed_chunks = strings(*node, check_chunk_glob);
+  void read_value(const toml::node& node, std::vector<std::string>& forbidden) {
+    forbidden = strings(node, check_chunk_glob);
+    line_ = node.source().begin.line;
+    complain(check_case_of_chunks(forbidden));
+  }
+
+  std::vector<unsigned> read_numbers(const toml::node& node, bool are_color_types) {
+    std::vector<unsigned> numbers;
+    for (const toml::node& item : as<toml::array>(node, "a list in square brackets")) {
+      const std::string word =
+          item.is_string() ? text(item)
+                           : std::to_string(as<std::int64_t>(item, "a number or a name").get());
+      numbers.push_back(accept(are_color_types ? choose_color_type(word) : choose_bit_depth(word)));
     }
-    if (const toml::node* node = table.get("forbid")) {
-      policy_.restrictions.forbidden_chunks = strings(*node, check_chunk_glob);
-      line_ = node->source().begin.line;
-      complain(check_case_of_chunks(policy_.restrictions.forbidden_chunks));
+    complain(numbers.empty() ? std::optional(Mistake{"with an empty list, no image could pass"})
+                             : std::nullopt);
+    return numbers;
+  }
+
+  /// Reads [image], [chunks] and the readers, at the top or in an override.
+  Override read_demands(const toml::table& table) {
+    Override demands;
+    require_keys(section(table, "image"), Section::image);
+    require_keys(section(table, "chunks"), Section::chunks);
+    for (const RestrictionKey& key : restriction_keys()) {
+      const toml::node* node =
+          section(table, key.section == Section::image ? "image" : "chunks").get(key.name);
+      const auto read_into = [&]<class Value>(Value Restrictions::*member) {
+        if constexpr (std::is_same_v<Value, std::vector<unsigned>>) {
+          demands.restrictions.*member = read_numbers(*node, member == &Restrictions::color_types);
+        } else {
+          read_value(*node, demands.restrictions.*member);
+        }
+      };
+      if (node != nullptr) {
+        demands.keys.emplace_back(key.name);
+        std::visit(read_into, key.member);
+      }
+    }
+    if (const toml::node* node = table.get("readers")) {
+      demands.keys.emplace_back("readers");
+      demands.readers = strings(*node, check_reader);
+    }
+    return demands;
+  }
+
+  void read_override(const toml::table& table) {
+    require_keys(table, Section::overrides);
+    Override& other = policy_.overrides.emplace_back(read_demands(table));
+    if (const toml::node* paths = table.get("paths")) {
+      other.paths = strings(*paths, check_path_glob);
+    }
+    if (other.paths.empty() || other.keys.empty()) {
+      line_ = table.source().begin.line;
+      complain(Mistake{"an override needs paths, and a key of image or chunks, or readers"});
     }
   }
 

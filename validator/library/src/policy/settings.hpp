@@ -36,6 +36,16 @@ std::optional<Mistake> check_rule_pattern(std::string_view pattern);
 Outcome<Policy> choose_built_in_policy(std::string_view name);
 Outcome<Edition> choose_edition(std::string_view name);
 
+/// Adds the readers for every path.
+Outcome<Policy> with_readers(Policy policy, const std::vector<std::string>& readers);
+
+/// By its number in IHDR, or by a name such as "rgba".
+Outcome<unsigned> choose_color_type(std::string_view word);
+Outcome<unsigned> choose_bit_depth(std::string_view word);
+
+/// Reads "#rrggbb", "#rgb", "white", "black" or "grey".
+std::optional<std::array<std::uint8_t, 3>> parse_color(std::string_view text);
+
 /// `parse_policy` without its exception.
 Outcome<Policy> read_policy(std::string_view toml, std::string_view name);
 

@@ -39,11 +39,11 @@ void clear_under_zero_alpha(std::span<std::uint8_t> row) {
 }  // namespace
 
 CanonicalColors::CanonicalColors(const Header& header, const Colors& colors, Bytes transparency,
-                                 bool keeps_palette)
-    : header_(header) {
-  if (keeps_palette) {
+                                 Keeping keeping)
+    : header_(header), keeping_(keeping) {
+  if (keeping != Keeping::nothing) {
     append(palette_, Bytes(colors.palette).first(3 * std::size_t{colors.palette_size}));
-    if (is_indexed()) {
+    if (is_indexed() || keeping == Keeping::all_samples) {
       append(transparency_, transparency);
       return;
     }
@@ -146,10 +146,11 @@ void CanonicalColors::set_byte_map(const std::array<std::uint8_t, 256>& samples)
 
 void CanonicalColors::respell(std::span<std::uint8_t> row, std::uint32_t pixels) const {
   const std::size_t size = header_.bits_per_pixel() / 8;
-  if (header_.color_type == ColorType::grey_alpha) {
+  const bool clears = keeping_ != Keeping::all_samples;
+  if (clears && header_.color_type == ColorType::grey_alpha) {
     size == 2 ? clear_under_zero_alpha<std::uint16_t, 8>(row)
               : clear_under_zero_alpha<std::uint32_t, 16>(row);
-  } else if (header_.color_type == ColorType::truecolor_alpha) {
+  } else if (clears && header_.color_type == ColorType::truecolor_alpha) {
     size == 4 ? clear_under_zero_alpha<std::uint32_t, 8>(row)
               : clear_under_zero_alpha<std::uint64_t, 16>(row);
   } else if (size <= 1 && (renumbers_ || uses_key_)) {

@@ -10,14 +10,15 @@
 
 namespace pngvet {
 
+/// What stays as it is. A kept palette keeps its indices.
+enum class Keeping : std::uint8_t { nothing, palette, all_samples };
+
 /// Gives each colour one spelling, where an encoder has a choice: the order and the unused entries
 /// of a palette, the colour that stands for transparency, and the colour under zero alpha.
 class CanonicalColors {
  public:
-  /// `transparency` is the data of the tRNS that browsers honour, or empty. With
-  /// `keeps_palette`, a palette and its indices stay as they are.
-  CanonicalColors(const Header& header, const Colors& colors, Bytes transparency,
-                  bool keeps_palette);
+  /// `transparency` is the data of the tRNS that browsers honour, or empty.
+  CanonicalColors(const Header& header, const Colors& colors, Bytes transparency, Keeping keeping);
 
   /// Whether `count` must see every row before `choose`.
   [[nodiscard]] bool needs_census() const { return !used_.empty(); }
@@ -45,6 +46,7 @@ class CanonicalColors {
   void set_byte_map(const std::array<std::uint8_t, 256>& samples);
 
   Header header_;
+  Keeping keeping_;
   std::vector<Entry> entries_;
   /// A pixel counts as the number that its samples make together.
   std::optional<std::uint64_t> key_;

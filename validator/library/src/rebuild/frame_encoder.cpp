@@ -3,8 +3,6 @@
 #include <numeric>
 #include <utility>
 
-#include "image/interlacing.hpp"
-
 namespace pngvet {
 namespace {
 
@@ -14,46 +12,22 @@ constexpr std::uint64_t kLongestDataChunk = 1U << 30;
 
 std::uint64_t FrameEncoder::memory_for(const Header& header) {
   // Two parsers and a strip hold two rows each, and four more stages one row and a little.
-  const std::uint64_t rows = header.passes.size() == 1 ? 11 : 17;
+  const std::uint64_t rows = header.passes.size() == 1 ? 11 : 18;
   const std::uint64_t size = header.row_bytes(header.width);
   return size < Strip::kSize ? 0 : rows * size;
 }
 
-bool FrameEncoder::on_frame(const Frame& frame, const Header& header, const Colors& /*colors*/) {
+void FrameEncoder::begin_frame(const Frame& frame) {
   frame_ = frame;
   is_frame_new_ = true;
-  // Only a file that has changed since the first reading has a larger frame.
-  const bool is_wanted = (frame.is_static || blueprint_.is_animated) &&
-                         header.bits_per_pixel() == blueprint_.header.bits_per_pixel() &&
-                         frame.width <= blueprint_.header.width;
-  const bool is_interlaced = header.passes.size() > 1;
-  interlaced_at_ = is_wanted && is_interlaced ? std::optional(latest_chunk_) : std::nullopt;
-  return is_wanted && !is_interlaced;
 }
 
-void FrameEncoder::on_row(const Row& row) {
+void FrameEncoder::add_row(Bytes row) {
   const std::span<std::uint8_t> room = begin_row();
-  std::ranges::copy(row.bytes, room.begin());
-  end_row(room);
-}
-
-void FrameEncoder::on_stream(const Location& /*last*/, const StreamSummary& summary) {
-  const Header& header = blueprint_.header;
-  if (!interlaced_at_ || summary.inflated < header.filtered_size(frame_.width, frame_.height)) {
-    return;
-  }
-  passes_.resize(header.passes.size());
-  for (unsigned pass = 0; pass < passes_.size(); ++pass) {
-    passes_[pass].start(source_, *interlaced_at_, header, frame_, pass);
-  }
-  for (std::uint32_t y = 0; y < frame_.height; ++y) {
-    const std::span<std::uint8_t> room = begin_row();
-    for (PassReader& pass : passes_) {
-      if (pass.has_row(y)) {
-        spread_pixels(pass.next_row(), header.bits_per_pixel(), room, frame_.width);
-      }
-    }
-    end_row(room);
+  std::ranges::copy(row, room.begin());
+  blueprint_.colors->respell(room, frame_.width);
+  if (filling_->strip.is_full()) {
+    pipeline_.add(*filling_);
   }
 }
 
@@ -74,13 +48,6 @@ std::span<std::uint8_t> FrameEncoder::begin_row() {
     filling_ = &job;
   }
   return filling_->strip.add_row();
-}
-
-void FrameEncoder::end_row(std::span<std::uint8_t> row) {
-  blueprint_.colors->respell(row, frame_.width);
-  if (filling_->strip.is_full()) {
-    pipeline_.add(*filling_);
-  }
 }
 
 void FrameEncoder::write(StripJob& job) {

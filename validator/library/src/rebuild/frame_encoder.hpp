@@ -5,28 +5,25 @@
 #include "edit/checked_output.hpp"
 #include "encode/pipeline.hpp"
 #include "encode/strip.hpp"
-#include "plan/survey.hpp"
 #include "rebuild/blueprint.hpp"
-#include "rebuild/pass_reader.hpp"
 
 namespace pngvet {
 
-/// Follows a survey, and writes each frame's fcTL and data again, strip by strip.
-///
-/// Rows come from the parser as it checks them, so a file is inflated only once. Those of an
-/// interlaced frame come from pass readers, once the parser has seen all of the frame. Only a few
-/// strips are in memory, whatever the height.
-class FrameEncoder final : public Follower {
+/// Writes each frame's fcTL and data, strip by strip. Only a few strips are in memory, whatever the
+/// height.
+class FrameEncoder final : public FrameSink {
  public:
   /// The bytes that it needs beyond its fixed state, which are none for an ordinary width.
   static std::uint64_t memory_for(const Header& header);
 
-  FrameEncoder(Source& source, const Blueprint& blueprint, Pipeline& pipeline,
-               CheckedOutput& output)
-      : source_(source), blueprint_(blueprint), pipeline_(pipeline), output_(output) {}
+  FrameEncoder(const Blueprint& blueprint, Pipeline& pipeline, CheckedOutput& output)
+      : blueprint_(blueprint), pipeline_(pipeline), output_(output) {}
   FrameEncoder(const FrameEncoder&) = delete;
   FrameEncoder& operator=(const FrameEncoder&) = delete;
   ~FrameEncoder() override { pipeline_.abandon(); }
+
+  void begin_frame(const Frame& frame) override;
+  void add_row(Bytes row) override;
 
   /// Waits until all strips are written.
   void finish() { pipeline_.wait(0); }
@@ -42,28 +39,15 @@ class FrameEncoder final : public Follower {
     Strip strip;
   };
 
-  void on_chunk(const Location& where, std::uint32_t /*data_length*/) override {
-    latest_chunk_ = where.offset;
-  }
-  bool on_frame(const Frame& frame, const Header& header, const Colors& colors) override;
-  void on_row(const Row& row) override;
-  void on_stream(const Location& last, const StreamSummary& summary) override;
-
-  /// The room for the frame's next row. `end_row` must follow once it is filled.
+  /// The room for the frame's next row.
   std::span<std::uint8_t> begin_row();
-  void end_row(std::span<std::uint8_t> row);
 
   // Only `commit` calls these, and only they use the members after `output_`.
   void write(StripJob& job);
   void write_control(const Frame& frame);
 
-  Source& source_;
   const Blueprint& blueprint_;
   Pipeline& pipeline_;
-  std::uint64_t latest_chunk_ = 0;
-  std::optional<std::uint64_t>
-      interlaced_at_;  // The first chunk of a frame that waits for its end.
-  std::deque<PassReader> passes_;
   Frame frame_;
   bool is_frame_new_ = true;
   std::deque<StripJob> jobs_;  // They are used in turn.

@@ -79,46 +79,110 @@ void write_head(Source& source, Blueprint& blueprint, CheckedOutput& output) {
   }
 }
 
+/// What lies around a first frame that becomes the static image is transparent.
+bool needs_alpha_for_padding(const Original& original) {
+  return original.promotes_first_frame && original.has_partial_first_frame;
+}
+
+Conversion conversion_to_alpha(const Header& header) {
+  return {header, is_grey(header.color_type) ? ColorType::grey_alpha : ColorType::truecolor_alpha,
+          std::max(header.bit_depth, 8U)};
+}
+
+void list_changes(const Rebuilding& task, const Blueprint& blueprint, ChangeLog log) {
+  const Header& before = blueprint.original.header;
+  const Header& after = blueprint.header;
+  const auto name_format = [](const Header& header) {
+    return fmt::format("{}-bit {}", header.bit_depth,
+                       name_of_color_type(static_cast<unsigned>(header.color_type)));
+  };
+  log.note(task.strips                ? "rebuilt the image from its samples"
+           : before.passes.size() > 1 ? "wrote the image data again, without interlacing"
+                                      : "wrote the image data again");
+  if (name_format(before) != name_format(after)) {
+    log.note(fmt::format("converted {} to {}", name_format(before), name_format(after)));
+  }
+  if (task.conversion && task.conversion->rendering.composes) {
+    log.warn(
+        "each frame is now stored whole, and where frames were blended, a sample may be off by "
+        "one");
+  }
+  if (task.conversion && task.conversion->rendering.background) {
+    log.warn("transparent pixels now have the background's color");
+  }
+  if (blueprint.original.promotes_first_frame) {
+    log.note("made the first frame the static image");
+    log.warn("the old static image, which browsers did not show, is discarded");
+  }
+  if (blueprint.colors->renumbers()) {
+    log.warn(
+        fmt::format("the palette's indices are renumbered, which spoils a label mask or a sprite "
+                    "that goes by them{}",
+                    task.demands.is_users_policy ? "" : "; --keep PLTE keeps them"));
+  } else if (task.conversion && before.color_type == ColorType::indexed) {
+    log.warn(
+        "the palette's indices are gone, which spoils a label mask or a sprite that goes by them");
+  }
+}
+
+bool write_frames(Source& source, const Rebuilding& task, const Blueprint& blueprint,
+                  FrameEncoder& encoder, Cleaned& result) {
+  if (!task.conversion) {
+    return read_frames(source, task, blueprint, encoder, result);
+  }
+  Packer packer(*task.conversion, encoder);
+  Renderer renderer(blueprint.original, task.conversion->rendering, packer);
+  return read_frames(source, task, blueprint, renderer, result);
+}
+
 }  // namespace
 
-Cleaned rebuild(Source& source, Sink& sink, const CleanOptions& given, EditRun run) {
-  CleanOptions options = given;
-  // The output must hold all that browsers show, so a fault in any of it counts.
-  options.edition = defines(given.edition, "acTL") ? given.edition : Edition::png3;
+CleanOptions with_animation(CleanOptions options) {
+  options.edition = defines(options.edition, "acTL") ? options.edition : Edition::png3;
+  return options;
+}
+
+Cleaned rebuild(Source& source, Sink& sink, Rebuilding task, EditRun run) {
+  const Limits& limits = task.options.limits;
   Cleaned result;
-  std::optional<Blueprint> blueprint = draw_blueprint(source, options, run.checks_first, result);
+  std::optional<Blueprint> blueprint = draw_blueprint(source, task, run.checks_first, result);
+  if (blueprint && !task.conversion && needs_alpha_for_padding(blueprint->original)) {
+    task.conversion = conversion_to_alpha(blueprint->header);
+    blueprint = draw_blueprint(source, task, run.checks_first, result);
+  }
   if (!blueprint) {
     return result;
   }
-  if (const std::uint64_t needed = FrameEncoder::memory_for(blueprint->header);
-      needed > std::max(options.limits.max_memory, kLeastRebuildingMemory)) {
-    refuse_for_memory(result, "rebuilding rows of this width", needed, options.limits);
+  const std::uint64_t needed =
+      std::max(FrameEncoder::memory_for(blueprint->header),
+               FrameEncoder::memory_for(blueprint->original.header)) +
+      (task.conversion ? Renderer::memory_for(blueprint->header, task.conversion->rendering) : 0);
+  if (needed > std::max(limits.max_memory, kLeastRebuildingMemory)) {
+    refuse_for_memory(result, "rebuilding rows of this width", needed, limits);
     return result;
   }
   ComparingSink comparing(source, sink);
-  CheckedOutput output(comparing, options.edition);
+  CheckedOutput output(comparing, task.options.edition, task.demands);
   write_head(source, *blueprint, output);
   Pipeline serial;
-  FrameEncoder encoder(source, *blueprint, run.pipeline == nullptr ? serial : *run.pipeline,
-                       output);
+  FrameEncoder encoder(*blueprint, run.pipeline == nullptr ? serial : *run.pipeline, output);
   result = {};
-  if (!read_frames(source, options, encoder, result)) {
+  if (!write_frames(source, task, *blueprint, encoder, result)) {
     return result;
   }
   encoder.finish();
+  for (const Insertion& chunk : blueprint->late_chunks) {
+    write_insertion(source, chunk, output);
+  }
   output.write_chunk("IEND", {});
-  if (!output.finish()) {
-    result.status = Cleaned::Status::needs_rebuild;
-  } else if (!comparing.finish()) {
+  if (!output.finish(result)) {
+    return result;
+  }
+  if (comparing.finish()) {
+    list_changes(task, *blueprint, ChangeLog(result));
+  } else {
     result.changes.clear();
     result.warnings.clear();
-  } else {
-    result.changes.push_back({"rebuilt the image from its samples"});
-    if (blueprint->colors->renumbers()) {
-      result.warnings.emplace_back(
-          "the palette's indices are renumbered, which spoils a label mask or a sprite that goes "
-          "by them; --keep PLTE keeps them");
-    }
   }
   return result;
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "encode/pipeline.hpp"
-#include "pngvet/clean.hpp"
+#include "rebuild/blueprint.hpp"
 
 namespace pngvet {
 
@@ -14,6 +14,9 @@ struct EditRun {
 };
 
 /// `clean` with `rebuild`. The output streams to the sink while the input is being checked.
-Cleaned rebuild(Source& source, Sink& sink, const CleanOptions& options, EditRun run);
+Cleaned rebuild(Source& source, Sink& sink, Rebuilding task, EditRun run);
+
+/// The output must hold all that browsers show, so a fault in any of it counts under every edition.
+CleanOptions with_animation(CleanOptions options);
 
 }  // namespace pngvet

@@ -33,14 +33,14 @@ constexpr double kMostChoices = 1e5;
 /// Image data has Adler-32 for a second proof, so only time bounds its choices.
 constexpr double kMostVouchedChoices = 1e9;
 
-struct Conversion {
+struct LineConversion {
   std::string_view signature_end;
   std::string_view name;
   std::optional<std::uint8_t> pair_becomes;  ///< What each CR LF was.
   bool may_have_lost_returns;
 };
 
-constexpr auto kConversions = std::to_array<Conversion>({
+constexpr auto kConversions = std::to_array<LineConversion>({
     {"\r\r\n\x1A\r\n", "LF to CR LF", kFeed, false},
     {"\r\n\n\x1A\n", "CR to CR LF", kReturn, false},
     // This one left a CR LF as it was, so that it now looks like a converted LF.
@@ -156,7 +156,7 @@ bool restore_returns(Buffer& file) {
 bool restore_line_endings(Buffer& file, ChangeLog& log) {
   using namespace std::string_view_literals;
   const std::string_view text = as_text(file);
-  const auto conversion = std::ranges::find_if(kConversions, [&](const Conversion& known) {
+  const auto conversion = std::ranges::find_if(kConversions, [&](const LineConversion& known) {
     // Without IHDR's length after it, one damaged byte could pass for a conversion.
     return text.starts_with(kSignature.substr(0, 4)) &&
            text.substr(4).starts_with(std::string(known.signature_end).append("\0\0\0\r"sv));

@@ -32,7 +32,7 @@ void finish(Buffer file, const RepairOptions& options, Cleaned& result) {
   if (parse_whole(file, options.limits, options.edition).verdict != Verdict::valid) {
     MemorySource source(file);
     MemorySink sink;
-    const Cleaned cleaned = clean_chunks(source, sink, {options.edition, options.limits});
+    const Cleaned cleaned = clean_chunks(source, sink, {options.edition, options.limits}, {});
     if (cleaned.status == Cleaned::Status::damaged ||
         cleaned.status == Cleaned::Status::over_limit) {
       result.report = cleaned.report;
@@ -90,7 +90,7 @@ void repair_chunks(ChunkList list, const RepairOptions& options, Cleaned& result
 }  // namespace
 
 Cleaned repair(std::span<const std::uint8_t> file, const RepairOptions& options) {
-  throw_on(check_edit_options(options.edition));
+  throw_on(check_edit_options({options.edition, {}}));
   Cleaned result;
   result.report = parse_whole(file, options.limits, options.edition);
   const std::uint64_t memory = options.limits.max_memory;

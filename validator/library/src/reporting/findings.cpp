@@ -8,9 +8,20 @@
 namespace pngvet {
 namespace {
 
-/// Only `image` ever turns into another impact.
-constexpr std::size_t kRulePlaces = kRules.size() + static_cast<std::size_t>(std::ranges::count(
-                                                        kRules, Impact::image, &Rule::impact));
+/// Only `image` ever turns into another impact: in an ancillary chunk, or in a thumbnail of
+/// draft 7. The other editions also report on each other's chunks.
+std::size_t places_for_rules(Edition edition) {
+  std::size_t places = 0;
+  for (const Rule& rule : kRules) {
+    if (edition != Edition::draft7 || rule.editions.contains(edition)) {
+      places +=
+          rule.impact == Impact::image && (rule.impact_follows_chunk || edition == Edition::draft7)
+              ? 2U
+              : 1U;
+    }
+  }
+  return places;
+}
 
 Impact impact_at(const Rule& rule, const Location& where) {
   const bool expendable =
@@ -20,9 +31,9 @@ Impact impact_at(const Rule& rule, const Location& where) {
 
 }  // namespace
 
-Findings::Findings(std::vector<Finding>& list, Observer* observer)
+Findings::Findings(std::vector<Finding>& list, Edition edition, Observer* observer)
     : list_(list), observer_(observer) {
-  list_.reserve(kRulePlaces + kSparePlaces);
+  list_.reserve(places_for_rules(edition) + kSparePlaces);
   held_.reserve(kHeldPlaces);
 }
 

@@ -17,7 +17,7 @@ namespace pngvet {
 /// its impacts, so no flood of findings can hide one that decides the verdict or the policy.
 class Findings {
  public:
-  Findings(std::vector<Finding>& list, Observer* observer);
+  Findings(std::vector<Finding>& list, Edition edition, Observer* observer);
 
   void clear();
   void add(const Rule& rule, Severity severity, const Location& where, fmt::string_view format,

@@ -41,6 +41,8 @@ class Observer {
   virtual void on_field(std::string_view /*name*/, FieldValue /*value*/) {}
   /// The current chunk says, in Exif or XMP, that the image is to be turned or mirrored.
   virtual void on_orientation() {}
+  /// The current chunk has a trait that some reader minds, and that no rule of its own tells.
+  virtual void on_trait(std::string_view /*name*/) {}
   /// Every occurrence, before repeats are folded. It may concern an earlier chunk.
   virtual void on_finding(const Finding& /*finding*/) {}
   /// A compressed stream has had all its input. `last` is its last chunk.

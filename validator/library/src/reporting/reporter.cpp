@@ -11,7 +11,8 @@ bool holds_in_any_edition(const Rule& rule) {
 
 }  // namespace
 
-Reporter::Reporter(Edition edition, Observer* observer) : findings_(report_.findings, observer) {
+Reporter::Reporter(Edition edition, Observer* observer)
+    : findings_(report_.findings, edition, observer) {
   report_.edition = edition;
   reset();
 }

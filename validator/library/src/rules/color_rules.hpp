@@ -22,6 +22,10 @@ inline constexpr std::array kColor{
         .means("A sample has bits set above the bit depth. The Third Edition has decoders mask "
                "them; earlier editions state only the range.")
         .fix("Store the sample unscaled, in the low bits."),
+    warning("chrm.no-gamut", kMetadata, "cHRM", kSinceDraft10)
+        .means("The three primaries lie on one line, so they span no colours. No conversion can be "
+               "made from them, and programs differ on what they do instead.")
+        .fix("Store the real primaries, or leave cHRM out."),
     error("chrm.negative", kMetadata, "cHRM", {Edition::png3, Edition::png2})
         .means("A chromaticity has its top bit set. It exceeds the cap on unsigned integers, and "
                "is a negative number only from the Fourth Edition on. Values whose x + y exceeds "
@@ -107,6 +111,12 @@ inline constexpr std::array kProfile{
         .means("The length of a version 4 profile is not a multiple of 4. libpng drops such a "
                "profile.")
         .fix("Pad the last tag with zeros, and count them in the profile's size."),
+    note("iccp.known-incorrect-srgb", kMetadata, "", kEveryEdition)
+        .basis(Basis::content)
+        .means("This is the sRGB profile of 1998 from HP and Microsoft, which Photoshop embeds. "
+               "Its white point is wrong, but browsers show the image correctly. Many versions of "
+               "libpng warn about it.")
+        .fix("Write an sRGB chunk instead, or run `pngvet clean --for libpng`."),
     warning("iccp.bad-illuminant", kMetadata, "iCCP", kSincePng2)
         .means("The illuminant in the profile's header is not D50, to four decimal places.")
         .fix("Store X 0.9642, Y 1 and Z 0.8249, and give the true white point in its tag."),

@@ -76,6 +76,19 @@ inline constexpr std::array kDisclosures{
         .fix(kStrip),
 };
 
+inline constexpr std::array kAmbiguities{
+    warning("ambiguous.tone-curve", kMetadata, "", kEveryEdition)
+        .basis(Basis::content)
+        .means("The gamma or the profile is far from any real encoding. Browsers apply it and most "
+               "libraries do not, so they can show two different pictures. `upload` fails this.")
+        .fix("Export the image without that gamma or profile."),
+    note("ambiguous.static-image", kMetadata, "", kEveryEdition)
+        .basis(Basis::content)
+        .means("The static image is not a frame of the animation. Browsers never show it, and "
+               "programs without animation show nothing else. Honest files do this too.")
+        .fix("Make the first frame the static image."),
+};
+
 inline constexpr std::array kSizes{
     note("image.large-when-decoded", kImage, "", kEveryEdition)
         .basis(Basis::content)

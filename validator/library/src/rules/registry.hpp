@@ -33,7 +33,7 @@ inline constexpr auto kRules = join_rules(
     rules::kSignature, rules::kFraming, rules::kCriticalChunks, rules::kImageData, rules::kZlib,
     rules::kDeflate, rules::kAnimation, rules::kColor, rules::kProfile, rules::kPalettes,
     rules::kText, rules::kOtherMetadata, rules::kExtensions, rules::kDraft7Only, rules::kEmbedded,
-    rules::kDisclosures, rules::kSizes, rules::kGate);
+    rules::kDisclosures, rules::kAmbiguities, rules::kSizes, rules::kGate);
 
 /// A rule, named in the code by its id. An id that the registry lacks does not compile.
 class RuleId {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "bytes/ascii.hpp"
 #include "bytes/bytes.hpp"
 #include "inflate/inflater.hpp"
 #include "rules/registry.hpp"
@@ -78,23 +79,5 @@ Layer::Undo undo_percents, undo_byte_list, undo_hexadecimal, undo_base64, undo_e
 
 /// Text has no control characters other than white space and a terminal's escape.
 bool is_text(std::string_view bytes);
-
-/// Takes up to `most` digits off the front. Empty if there are fewer than `least`.
-std::optional<unsigned> take_number(std::string_view& text, unsigned base, unsigned least,
-                                    unsigned most);
-
-/// Takes `prefix` off the front, if it is there.
-inline bool take_prefix(std::string_view& text, std::string_view prefix) {
-  const bool is_there = text.starts_with(prefix);
-  text.remove_prefix(is_there ? prefix.size() : 0);
-  return is_there;
-}
-
-/// Splits off all before `end`, and drops `end`. Without one, it splits off the whole text.
-inline std::string_view take_until(std::string_view& text, std::string_view end) {
-  const std::string_view front = text.substr(0, text.find(end));
-  text.remove_prefix(std::min(front.size() + end.size(), text.size()));
-  return front;
-}
 
 }  // namespace pngvet

@@ -95,24 +95,6 @@ bool is_text(std::string_view bytes) {
   });
 }
 
-std::optional<unsigned> take_number(std::string_view& text, unsigned base, unsigned least,
-                                    unsigned most) {
-  unsigned number = 0;
-  unsigned count = 0;
-  for (; count < most && count < text.size(); ++count) {
-    const char c = to_lower(text[count]);
-    const auto digit = static_cast<unsigned>(is_digit(c)   ? c - '0'
-                                             : is_lower(c) ? c - 'a' + 10
-                                                           : -1);
-    if (digit >= base) {
-      break;
-    }
-    number = number * base + digit;
-  }
-  text.remove_prefix(count < least ? 0 : count);
-  return count < least ? std::nullopt : std::optional(number);
-}
-
 // A string literal has percent signs by chance, but it also has backslashes.
 bool fits_percents(std::string_view text) {
   const bool has_backslash = text.find('\\') != std::string_view::npos;

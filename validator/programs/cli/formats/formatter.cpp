@@ -15,7 +15,13 @@ std::string summarize(const Tally& tally) {
     }
   }
   return fmt::format("{}{}; {} passed, {} failed", counted(tally.files, "file"), verdicts,
-                     tally.passed, tally.files - tally.passed);
+                     tally.passed, tally.files - tally.passed) +
+         mention_left_out(tally.in_baseline, tally.excluded);
+}
+
+std::string mention_left_out(std::uint64_t in_baseline, std::uint64_t excluded) {
+  return (in_baseline == 0 ? "" : fmt::format("; {} accepted by the baseline", in_baseline)) +
+         (excluded == 0 ? "" : fmt::format("; {} excluded", excluded));
 }
 
 std::string_view plain_path(std::string_view path) {
