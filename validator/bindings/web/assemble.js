@@ -1,9 +1,9 @@
-// Puts the page together as one file. Usage: node assemble.js VERSION WORKER SCRIPT NOTICES
+// Puts the page together as one file. Usage: node assemble.js VERSION SAMPLE WORKER SCRIPT NOTICES
 
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 
-const [version, ...paths] = process.argv.slice(2);
+const [version, sample, ...paths] = process.argv.slice(2);
 const [worker, script, notices] = paths.map((path) => readFileSync(path, "utf8"));
 const [template, style] = ["page.html", "page.css"]
   .map((name) => readFileSync(new URL(name, import.meta.url), "utf8"));
@@ -21,6 +21,7 @@ const parts = {
     `style-src ${hashOf(style)}; img-src blob: data:; base-uri 'none'; form-action 'none'`,
   STYLE: style,
   VERSION: version,
+  SAMPLE: readFileSync(sample, "base64"),
   NOTICES: notices.replaceAll("&", "&amp;").replaceAll("<", "&lt;"),
   WORKER: worker,
   SCRIPT: script,

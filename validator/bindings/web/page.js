@@ -1,5 +1,6 @@
 // The list of files, and the controls around it.
 
+import { hasPrivateData } from "./action.js";
 import { detailsOf } from "./details.js";
 import { byId, counted, element, reasonOf, visible } from "./elements.js";
 import { chosenFiles, droppedFiles } from "./gather.js";
@@ -33,6 +34,7 @@ function summarise() {
     : done < entries.length ? `Checked ${done} of ${all}…`
       : `${all}: ${passed} passed, ${done - passed} failed`;
   byId("results").hidden = entries.length === 0;
+  document.body.dataset.files = entries.length > 1 ? "several" : entries.length === 1 ? "one" : "";
 }
 
 function summariseSoon() {
@@ -50,7 +52,9 @@ function showRow(entry) {
   const { result, row } = entry;
   const word = !result ? "…" : result instanceof Error ? "unreadable"
     : result.pass ? "passes" : result.verdict === "undecided" ? "undecided" : "fails";
+  const isRevealing = result && !(result instanceof Error) && hasPrivateData(result);
   row.replaceChildren(element("span", "", visible(entry.path)),
+    ...(isRevealing ? [element("i", "warn", "private data")] : []),
     element("b", !result ? "faint" : passes(entry) ? "good" : "bad", word));
   row.hidden = byId("only-failures").checked && passes(entry);
 }
@@ -68,7 +72,7 @@ async function choose(entry) {
     if (result instanceof Error) {
       throw result;
     }
-    const parts = result && await detailsOf(await entry.open(), result, explainer);
+    const parts = result && await detailsOf(await entry.open(), result, byId("policy").value, explainer);
     if (parts && title.isConnected) {
       byId("details").replaceChildren(title, ...parts);
     }
@@ -128,6 +132,10 @@ for (const kind of ["files", "folder"]) {
     input.value = "";
   };
 }
+byId("sample").onclick = () => {
+  const bytes = Uint8Array.from(atob(byId("sample").dataset.bytes ?? ""), (c) => c.charCodeAt(0));
+  add([{ path: "sample.png", open: async () => new File([bytes], "sample.png") }]);
+};
 document.ondragover = (event) => {
   event.preventDefault();
   document.body.classList.add("dragging");

@@ -1,8 +1,12 @@
 // Does the page's heavy work, so that the page itself never waits.
 
-import { check, clean, inspect, repair, rules } from "../js/index.js";
+import { Core } from "../js/core.js";
+import { check, fix, inspect, repair, rules } from "../js/index.js";
 
-export const operations = { check, clean, inspect, repair, rules };
+/** @returns {Promise<string[]>} */
+const readers = async () => JSON.parse((await Core.create()).text("reader_titles"));
+
+export const operations = { check, fix, inspect, readers, repair, rules };
 
 self.onmessage = async ({ data: { id, name, file, options } }) => {
   try {

@@ -8,7 +8,7 @@ import zlib
 from pathlib import Path
 
 from packaged import PackageTest, package
-from support import CHROMIUM, MANIFEST, METADATA_FAULT, ROOT, VALID, png_of, with_chunk
+from support import CHROMIUM, MANIFEST, METADATA_FAULT, ROOT, VALID, case, png_of, with_chunk
 
 
 class Page(PackageTest):
@@ -18,6 +18,10 @@ class Page(PackageTest):
             with_chunk("tEXt", b"Comment\0" + markup + b"<?php echo 1; ?>"))
         self.place(METADATA_FAULT, "faulty.png")
         (self.folder / "cut.png").write_bytes(VALID.read_bytes()[:-12])
+        (self.folder / "half.png").write_bytes(VALID.read_bytes()[:200])
+        for name, source in [("located", "exif/gps"), ("photo", "signature/is-jpeg"),
+                             ("pieces", "resources/3000-empty-chunks")]:
+            self.place(case(source), f"{name}.png")
         rows = (b"\0" + random.Random(1).randbytes(30_000).translate(bytes(range(128, 256)) * 2))
         (self.folder / "huge.png").write_bytes(png_of(
             ("IHDR", struct.pack(">IIBBBBB", 10_000, 3400, 8, 2, 0, 0, 0)),
@@ -33,7 +37,7 @@ class Page(PackageTest):
         self.assertEqual(shown, {report["path"]: "passes" if report["pass"] else "undecided"
                                  if report["verdict"] == "undecided" else "fails"
                                  for report in reports})
-        for name, command in [("faulty-cleaned", ["clean"]), ("cut-repaired", ["repair"]),
-                              ("faulty-rebuilt", ["clean", "--rebuild"])]:
+        for name, command in [("cut-fixed", ["fix"]), ("located-fixed", ["clean", "--strip"]),
+                              ("half-salvaged", ["repair", "--salvage"])]:
             self.pngvet(*command, name.partition("-")[0] + ".png", "-o", "-")
             self.assertEqual((self.folder / f"{name}.png").read_bytes(), self.done.stdout)
