@@ -51,7 +51,7 @@ unsigned Chunk::u8_up_to(unsigned most, std::string_view name, RuleId rule) {
 }
 
 void Chunk::show_text(std::string_view name, Bytes text, Encoding encoding) const {
-  if (!shows_fields()) {
+  if (!shows_text()) {
     return;
   }
   if (encoding == Encoding::utf8) {

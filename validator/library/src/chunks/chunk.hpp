@@ -110,6 +110,10 @@ class Chunk {
   /// Image data cannot wait for the CRC. A damaged chunk's stream is given up instead.
   ImageStream& image() { return stream_.image; }
 
+  [[nodiscard]] bool shows_text() const {
+    return shows_fields() && services().observer->wants_text();
+  }
+
  private:
   [[nodiscard]] bool shows_fields() const {
     return services().observer != nullptr && where_.role != Role::foreign;

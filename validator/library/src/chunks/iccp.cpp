@@ -171,7 +171,7 @@ class Profile final : public Tail, IccLayout {
     const ByteReader tag(description_.bytes());
     if (as_text(tag.rest()).starts_with("desc")) {
       chunk.show_text("description", ByteReader(tag).skip(12).field().bytes);
-    } else if (as_text(tag.rest()).starts_with("mluc") && chunk.services().observer != nullptr) {
+    } else if (as_text(tag.rest()).starts_with("mluc") && chunk.shows_text()) {
       ByteReader record = ByteReader(tag).skip(20);
       const std::uint32_t length = record.u32();
       ByteReader units(ByteReader(tag).skip(record.u32()).bytes(length));

@@ -37,7 +37,7 @@ Parser::Parser(Policy policy, Edition edition, Observer* observer)
       format_(format_of(edition)),
       forecast_(forecast_for(policy_, observer)),
       observer_(forecast_ ? forecast_.get() : observer),
-      reporter_(edition, observer_),
+      reporter_(edition, observer_, forecast_ ? Forecast::kMostHits : 0),
       budget_(policy_.limits, reporter_),
       restrictions_(policy_, reporter_),
       image_(reporter_, budget_, StreamKind::image, kImageBatch),
@@ -48,8 +48,6 @@ Parser::Parser(Policy policy, Edition edition, Observer* observer)
                             : nullptr),
       chunks_(format_, {reporter_, budget_, restrictions_, image_, metadata_, search_, tones_,
                         observer_, nested_.get()}) {
-  std::vector<Finding>& findings = reporter_.result().findings;
-  findings.reserve(findings.capacity() + (forecast_ ? Forecast::kMostHits : 0));
   readers_ = choose_readers(policy_.readers).or_throw();
   reset();
 }

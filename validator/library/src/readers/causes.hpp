@@ -51,6 +51,7 @@ class CauseFinder : public Observer {
 
   void on_chunk(const Location& where, std::uint32_t data_length) final;
   void on_field(std::string_view name, FieldValue value) final;
+  [[nodiscard]] bool wants_text() const final { return next_ != nullptr && next_->wants_text(); }
   void on_orientation() final;
   void on_trait(std::string_view name) final;
   void on_finding(const Finding& finding) final;

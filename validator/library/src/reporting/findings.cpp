@@ -31,9 +31,10 @@ Impact impact_at(const Rule& rule, const Location& where) {
 
 }  // namespace
 
-Findings::Findings(std::vector<Finding>& list, Edition edition, Observer* observer)
+Findings::Findings(std::vector<Finding>& list, Edition edition, Observer* observer,
+                   std::size_t further_places)
     : list_(list), observer_(observer) {
-  list_.reserve(places_for_rules(edition) + kSparePlaces);
+  list_.reserve(places_for_rules(edition) + kSparePlaces + further_places);
   held_.reserve(kHeldPlaces);
 }
 

@@ -17,7 +17,9 @@ namespace pngvet {
 /// its impacts, so no flood of findings can hide one that decides the verdict or the policy.
 class Findings {
  public:
-  Findings(std::vector<Finding>& list, Edition edition, Observer* observer);
+  /// `further_places` are for findings that the owner adds to `list` itself.
+  Findings(std::vector<Finding>& list, Edition edition, Observer* observer,
+           std::size_t further_places);
 
   void clear();
   void add(const Rule& rule, Severity severity, const Location& where, fmt::string_view format,

@@ -39,6 +39,8 @@ class Observer {
 
   virtual void on_chunk(const Location& /*where*/, std::uint32_t /*data_length*/) {}
   virtual void on_field(std::string_view /*name*/, FieldValue /*value*/) {}
+  /// Converting a text field allocates, so an observer can do without.
+  [[nodiscard]] virtual bool wants_text() const { return true; }
   /// The current chunk says, in Exif or XMP, that the image is to be turned or mirrored.
   virtual void on_orientation() {}
   /// The current chunk has a trait that some reader minds, and that no rule of its own tells.

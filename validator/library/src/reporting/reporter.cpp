@@ -11,8 +11,8 @@ bool holds_in_any_edition(const Rule& rule) {
 
 }  // namespace
 
-Reporter::Reporter(Edition edition, Observer* observer)
-    : findings_(report_.findings, edition, observer) {
+Reporter::Reporter(Edition edition, Observer* observer, std::size_t further_places)
+    : findings_(report_.findings, edition, observer, further_places) {
   report_.edition = edition;
   reset();
 }

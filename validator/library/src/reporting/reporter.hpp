@@ -15,7 +15,7 @@ namespace pngvet {
 class Reporter {
  public:
   /// `observer` may be null.
-  Reporter(Edition edition, Observer* observer);
+  Reporter(Edition edition, Observer* observer, std::size_t further_places = 0);
 
   void reset();
 
