@@ -14,6 +14,7 @@ namespace {
 constexpr std::size_t kChunkFrame = kChunkHeaderSize + kCrcSize;
 /// Up to this size, other damage passes for one byte with odds below 1 in 4,000.
 constexpr std::size_t kLongestUnvouched = 4096;
+constexpr unsigned kEffortForEachByte = 16;
 constexpr std::uint64_t kLongestVouchingStream = 64U << 20;
 
 bool differs_in_one_byte(std::uint32_t a, std::uint32_t b) {
@@ -30,6 +31,11 @@ bool ends_with_sound_stream(const FoundChunk& chunk) {
              Inflated::Ending::sound;
 }
 
+/// The end of the file counts, since the file may be cut.
+bool starts_chunk(Bytes rest) {
+  return rest.size() < kChunkHeaderSize || ChunkType(rest.subspan(4)).is_all_letters();
+}
+
 std::string name_in(const FoundChunk& chunk) {
   const ChunkType type = chunk.type();
   return std::string(type.is_all_letters() ? type.name() : "a chunk");
@@ -40,7 +46,7 @@ class ChunkFinder {
   ChunkFinder(Buffer& file, ChangeLog& log)
       : rest_(std::span(file).subspan(kSignature.size())),
         log_(log),
-        effort_(16 * std::uint64_t{file.size()} + (1U << 26)) {}
+        effort_(kEffortForEachByte * std::uint64_t{file.size()} + (1U << 26)) {}
 
   std::optional<ChunkList> run(std::uint64_t most_chunks) {
     while (rest_.size() >= kChunkHeaderSize && !take_iend()) {
@@ -97,7 +103,8 @@ class ChunkFinder {
     const std::uint32_t length = ByteReader(rest_).u32();
     std::optional<FoundChunk> chunk = chunk_of_length(length);
     if (!chunk || chunk->proof != FoundChunk::Proof::crc) {
-      if (const std::optional<std::uint32_t> proved = search_length()) {
+      if (const std::optional<std::uint32_t> proved = search_length(
+              chunk.has_value() && starts_chunk(rest_.subspan(kChunkFrame + length)))) {
         chunk = chunk_of_length(*proved);
         log_.note(fmt::format("restored the length of {}", name_in(*chunk)));
       } else if (chunk) {
@@ -116,8 +123,9 @@ class ChunkFinder {
   }
 
   /// Tries each length after which another chunk could start. One running CRC serves them all.
-  std::optional<std::uint32_t> search_length() {
-    if (!spend(rest_.size())) {
+  /// A length that leads to another chunk is nearly always right, and gets little of the effort.
+  std::optional<std::uint32_t> search_length(bool seems_right) {
+    if (!spend(rest_.size() * std::uint64_t{seems_right ? kEffortForEachByte : 1})) {
       return std::nullopt;
     }
     std::uint32_t crc = crc_of(rest_.subspan(4, 4));
@@ -125,7 +133,7 @@ class ChunkFinder {
     for (std::uint32_t length = 0; length <= kMaxInteger && length + kChunkFrame <= rest_.size();
          ++length) {
       const Bytes next = rest_.subspan(kChunkFrame + length);
-      if (next.size() >= kChunkHeaderSize && !ChunkType(next.subspan(4)).is_all_letters()) {
+      if (!starts_chunk(next)) {
         continue;
       }
       crc = crc_of(rest_.subspan(kChunkHeaderSize + done, length - done), crc);
