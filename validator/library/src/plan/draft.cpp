@@ -77,9 +77,13 @@ void Draft::warn_of_lost_picture(Range data, std::string_view place) {
 void Draft::warn_of_new_look(const Honoured& copy) {
   const Handling& handling = copy.spec->handling;
   const Range data = data_of(copy.chunk.where);
-  const auto is_missed = [this](const Honoured& one) {
+  // Chromium takes gAMA and cHRM together for a profile, and that is never quite sRGB.
+  const bool has_both_fallbacks = std::ranges::count_if(honoured.all, [](const Honoured& one) {
+                                    return one.spec->handling.is_fallback;
+                                  }) > 1;
+  const auto is_missed = [&](const Honoured& one) {
     const Handling& its = one.spec->handling;
-    return its.is_missed == nullptr ||
+    return its.is_missed == nullptr || (its.is_fallback && has_both_fallbacks) ||
            its.is_missed(read_range(source, data_of(one.chunk.where)), image);
   };
   const bool is_outranked = honoured.stays("cICP") ||

@@ -42,6 +42,11 @@ bool rewrite_profile(Draft& draft, Honoured& profile, ProfileChange change, bool
                                                                        : change;
   IccpEdit edit =
       edit_iccp(draft.source, data_of(profile.chunk.where), is_for_grey, change, most_bytes);
+  if (edit.kind == IccpEdit::Kind::too_large && profile.demand != nullptr) {
+    profile.loss = draft.reason_for(*profile.demand);
+    draft.warn_of_new_look(profile);
+    return true;
+  }
   if (edit.kind == IccpEdit::Kind::too_large) {
     return false;
   }
