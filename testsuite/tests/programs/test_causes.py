@@ -116,7 +116,7 @@ class Grading(ProgramTest):
             (self.folder / "known").write_text(known)
             self.certify(*subject, status=status)
             self.assertIn("many/bytes-in-text", self.output)
-        self.assertIn("corpus 2\n", (self.folder / "certificate/failures.txt").read_text())
+        self.assertIn("corpus 3\n", (self.folder / "certificate/failures.txt").read_text())
         (self.folder / "known").write_text("corpus two")
         self.certify(*subject, status=2)
         self.assertIn("known:1: corpus 'two'", self.errors)

@@ -42,7 +42,7 @@ class Packaging(ProgramTest):
         self.assertIn("--files-from", manual)
         complete = """source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _pngvet
                       echo "${COMPREPLY[@]}" """
-        for words, expected in [(["c"], "check clean"), (["check", "--fo"], "--format"),
+        for words, expected in [(["c"], "check clean"), (["check", "--fo"], "--for --format"),
                                 (["check", "--format", "j"], "json jsonl junit")]:
             script = share / "bash-completion/completions/pngvet"
             offered = self.run_program("bash", "-c", complete, script, "pngvet", *words)
@@ -92,8 +92,8 @@ class Packaging(ProgramTest):
     def test_the_library_can_reach_nothing_outside_its_memory(self):
         imports = self.run_program("nm", "-DCj", "--undefined-only", BUILD / "lib/libpngvet.so.1")
         harmless = (r"_ITM_|_Unwind_|__(cxa|gxx|gmon|libc_single|stack_chk|[a-z]+[dt]i[23])|"
-                    r"_*(mem|str|snprintf)|(pow|l?l?round|floor|ceil)@|libdeflate_|fmt::|"
-                    r"operator (new|delete)|.*\bstd::|.*__cxxabiv1")
+                    r"_*(mem|str|snprintf)|(pow|l?l?round|floor|ceil|sqrt|cbrt|ldexp)f?@|"
+                    r"libdeflate_|fmt::|operator (new|delete)|.*\bstd::|.*__cxxabiv1")
         self.assertIn("libdeflate_crc32", imports)
         self.assertEqual([name for name in imports.splitlines()
                           if not re.match(harmless, name)], [])

@@ -41,7 +41,8 @@ TEST(PolicyFile, ReadsEveryKey) {
                                           std::pair{Impact::privacy, Action::fail}));
   EXPECT_THAT(
       policy.rules,
-      ElementsAre(testing::FieldsAre("text.*", Action::ignore, ElementsAre()),
+      ElementsAre(testing::FieldsAre("ambiguous.tone-curve", Action::fail, ElementsAre()),
+                  testing::FieldsAre("text.*", Action::ignore, ElementsAre()),
                   testing::FieldsAre("srgb.bad-intent", Action::allow, ElementsAre()),
                   testing::FieldsAre("*", Action::ignore, ElementsAre("legacy/*", "**/old.png"))));
 }

@@ -41,7 +41,8 @@ SymbolCounts count_symbols(const std::uint8_t* next, std::span<const Sequence> s
   for (std::size_t number = 0; number < sequences.size(); ++number) {
     const Sequence& sequence = sequences[number];
     const std::uint8_t* const end = next + sequence.literals;
-    for (; end - next >= kSample * run_weight; next += kSample * run_weight) {
+    for (; static_cast<std::size_t>(end - next) >= kSample * run_weight;
+         next += kSample * run_weight) {
       for (std::size_t at = 0; at < kSample; ++at) {
         lanes[at % lanes.size()][next[at]] += run_weight;
       }
@@ -78,10 +79,11 @@ class CodeHeader {
  public:
   CodeHeader(const PrefixCode& literals, const PrefixCode& distances)
       : literal_count_(used_of(literals.lengths)), distance_count_(used_of(distances.lengths)) {
-    std::vector<std::uint8_t> lengths(literals.lengths.begin(),
-                                      literals.lengths.begin() + literal_count_);
+    std::vector<std::uint8_t> lengths(
+        literals.lengths.begin(),
+        literals.lengths.begin() + static_cast<std::ptrdiff_t>(literal_count_));
     lengths.insert(lengths.end(), distances.lengths.begin(),
-                   distances.lengths.begin() + distance_count_);
+                   distances.lengths.begin() + static_cast<std::ptrdiff_t>(distance_count_));
     for (std::size_t at = 0; at < lengths.size();) {
       at += spell_run(Bytes(lengths).subspan(at), at > 0 && lengths[at - 1] == lengths[at]);
     }

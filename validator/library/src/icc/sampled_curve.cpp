@@ -1,6 +1,7 @@
 #include "icc/sampled_curve.hpp"
 
 #include <cmath>
+#include <utility>
 
 #include "bytes/byte_reader.hpp"
 

@@ -1,5 +1,7 @@
 #include "icc/sampled_table.hpp"
 
+#include <utility>
+
 #include "bytes/byte_reader.hpp"
 
 namespace pngvet {

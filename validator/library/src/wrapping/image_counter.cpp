@@ -33,14 +33,14 @@ void ImageCounter::feed(Bytes bytes) {
 void ImageCounter::follow_zip_header() {
   constexpr std::uint64_t kToLengthsEnd = 26;
   constexpr std::uint64_t kLowerCase = 0x2020'2020'2020'2020;
-  constexpr std::array kExtensions{".png", ".apng", ".jpg", ".jpeg", ".gif", ".webp",
-                                   ".svg", ".bmp",  ".tif", ".tiff", ".emf", ".wmf"};
+  constexpr std::array kImageExtensions{".png", ".apng", ".jpg", ".jpeg", ".gif", ".webp",
+                                        ".svg", ".bmp",  ".tif", ".tiff", ".emf", ".wmf"};
   if (ends_in(latest_, "PK\3\4")) {
     lengths_end_ = size_ + kToLengthsEnd;
   } else if (size_ == lengths_end_) {
     name_end_ = size_ + (latest_ >> 24 & 0xFFU) + (latest_ >> 8 & 0xFF00U);
   } else if (size_ == name_end_ &&
-             std::ranges::any_of(kExtensions, [this](std::string_view extension) {
+             std::ranges::any_of(kImageExtensions, [this](std::string_view extension) {
                return ends_in(latest_ | kLowerCase, extension);
              })) {
     ++declared_;
