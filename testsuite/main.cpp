@@ -1,6 +1,8 @@
 #include "certify.hpp"
+#include "footage.hpp"
 #include "fuzzing/fuzz.hpp"
 #include "generate.hpp"
+#include "metadata.hpp"
 #include "platform/memory.hpp"
 #include "platform/streams.hpp"
 #include "report.hpp"
@@ -56,26 +58,40 @@ void add_invocation(CLI::App& command, Invocation& invocation) {
   add_quantity(command, "--max-output", caps.output, "Output for each case (default: 64MiB)");
 }
 
+template <class Words>
+void add_declaration(CLI::App& command, const char* flag, const char* example,
+                     std::vector<std::string>& declared, const Words& words, const char* help) {
+  add_list(command, flag, example, declared, help)
+      ->check(CLI::IsMember(std::vector<std::string>(words.begin(), words.end())).description(""))
+      ->delimiter(',');
+}
+
 void add_declarations(CLI::App& command, Scope& scope) {
   command.add_flag("--no-alpha", scope.no_alpha, "Declare that it has no alpha channel");
   command.add_flag("--no-animation", scope.no_animation,
                    "Declare that it handles only the static image");
+  add_declaration(command, "--keeps", "text,iCCP,...", scope.keeps, kMembers,
+                  "For --role editor: the metadata that it does not lose");
+  add_declaration(command, "--writes", "palette,animation", scope.writes, kWritableKinds,
+                  "For --role encoder: what it takes besides plain pictures");
 }
 
 void add_certify(CLI::App& app, int& status) {
   const auto arguments = std::make_shared<CertifyArguments>();
   CLI::App& command = *app.add_subcommand("certify", "Grade a program by the conformance cases");
   add_enum(command, "--role", arguments->role,
-           {"decoder", "validator", "encoder", "editor", "metadata"},
+           {"decoder", "encoder", "editor", "validator", "metadata"},
            "What the program is (default: decoder)");
   add_edition(command, arguments->scope.edition);
   add_declarations(command, arguments->scope);
-  add_list(command, "--reads", "text,iCCP,...", arguments->scope.reads,
-           "For --role metadata: what it reads (default: all)")
-      ->check(CLI::IsMember(std::vector<std::string>(corpus::kMetadataKinds.begin(),
-                                                     corpus::kMetadataKinds.end()))
-                  .description(""))
-      ->delimiter(',');
+  add_declaration(command, "--reads", "text,iCCP,...", arguments->scope.reads, kMembers,
+                  "For --role metadata: what it reads");
+  add_declaration(command, "--recovers", "KIND,...", arguments->scope.recovers,
+                  corpus::kRecoveryKinds,
+                  "The damage that it gets over: ancillary, truncation, checksums, animation");
+  command.add_flag("--huge", arguments->scope.takes_huge, "Also try pictures of gigabytes");
+  add_list(command, "--option", "TEXT", arguments->options,
+           "Run each case again with TEXT in the place of {option}; repeatable");
   add_enum(command, "--level", arguments->level, {"core", "full"},
            "Which cases to run (default: full)");
   add_value(command, "--name", "NAME", arguments->name, "What to call it in the report");
@@ -100,7 +116,9 @@ void add_certify(CLI::App& app, int& status) {
 void add_fuzz(CLI::App& app, int& status) {
   const auto arguments = std::make_shared<FuzzArguments>();
   CLI::App& command =
-      *app.add_subcommand("fuzz", "Try a decoder on endless files whose pixels are known");
+      *app.add_subcommand("fuzz", "Try a program on endless files whose pixels are known");
+  add_enum(command, "--role", arguments->role, {"decoder", "encoder", "editor"},
+           "What the program is (default: decoder)");
   CLI::Option* seconds =
       add_value(command, "--seconds", "N", arguments->seconds, "How long to go on (default: 60)")
           ->check(CLI::Range(0.0, 1e9).description(""));
@@ -148,7 +166,7 @@ void add_report(CLI::App& app) {
 }
 
 int run(int argc, char** argv) {
-  CLI::App app("Generate the PNG conformance cases, certify programs by them, and fuzz decoders",
+  CLI::App app("Generate the PNG conformance cases, certify programs by them, and fuzz them",
                "pngvet-suite");
   platform::keep_freed_memory();
   int status = 0;

@@ -25,6 +25,26 @@ std::set<Edition> editions_without(std::string_view type) {
   return {};
 }
 
+/// No more is asked than some browser does. None gets past a damaged IHDR or PLTE, or a faulty
+/// frame before the image data.
+std::set<std::string> kinds_of_recovery(std::string_view rule, std::string_view type,
+                                        bool is_early) {
+  if (is_early && is_listed(type, "IHDR PLTE fcTL fdAT")) {
+    return {};
+  }
+  if (is_animation_chunk(type)) {
+    return {"animation"};
+  }
+  std::set<std::string> kinds;
+  if (!type.empty() && type[0] >= 'a') {
+    kinds.insert("ancillary");
+  }
+  if (rule == "chunk.crc-mismatch" || rule == "zlib.adler-mismatch") {
+    kinds.insert("checksums");
+  }
+  return kinds;
+}
+
 Case conforming(std::string name, std::string description, std::string topic) {
   Case made;
   made.name = std::move(name);
@@ -44,12 +64,24 @@ bool is_registered(std::string_view type) {
 }
 
 Verdicts& Verdicts::breaks(std::string rule) {
+  std::set<std::string> kinds =
+      kinds_of_recovery(rule, focus_type_, case_.bytes.find("IDAT") > focus_);
+  if (!kinds.empty() && case_.still && (case_.conforms_to(Edition::png3) || case_.recovery)) {
+    recovers(*kinds.begin());
+    case_.recovery->kinds = std::move(kinds);
+  } else {
+    case_.recovery.reset();
+  }
   draws(std::move(rule));
   case_.valid_editions = editions_without(focus_type_);
   const bool ancillary = !focus_type_.empty() && focus_type_[0] >= 'a';
   // Decoders differ on whether a faulty tRNS applies, and the specification lets them.
   if (focus_type_ == "tRNS" || focus_type_ == "trns") {
+    std::optional<Recovery> recovery = std::move(case_.recovery);
     without_pixels();
+    if ((case_.recovery = std::move(recovery))) {
+      case_.recovery->has_open_alpha = true;
+    }
   }
   return ancillary && !is_animation_chunk(focus_type_) ? may_recover() : should_reject();
 }
@@ -67,6 +99,15 @@ Verdicts& Verdicts::at(std::uint64_t offset) {
 Verdicts& Verdicts::without_pixels() {
   case_.still.reset();
   case_.frames.clear();
+  case_.recovery.reset();
+  return *this;
+}
+
+Verdicts& Verdicts::recovers(std::string kind, std::vector<std::uint32_t> rows) {
+  case_.recovery = {{std::move(kind)}, {case_.still.value()}, std::move(rows)};
+  if (!case_.frames.empty()) {
+    case_.recovery->pictures.push_back(case_.frames.front());
+  }
   return *this;
 }
 
@@ -85,8 +126,13 @@ Verdicts& Verdicts::not_for_decoders() {
   return *this;
 }
 
-Verdicts& Verdicts::holds(Metadata metadata, std::set<std::string> traits) {
-  case_.metadata = std::move(metadata);
+Verdicts& Verdicts::with_trait(std::string trait) {
+  case_.traits.insert(std::move(trait));
+  return *this;
+}
+
+Verdicts& Verdicts::holds(std::string member, std::set<std::string> traits) {
+  case_.member = std::move(member);
   case_.traits = std::move(traits);
   return *this;
 }
@@ -140,6 +186,18 @@ Verdicts Cases::add(std::string_view name, std::string description, Data bytes) 
   return {cases_.back(), 0, ""};
 }
 
+Verdicts Cases::add_cut(std::string_view name, std::string description, const Png& png,
+                        std::size_t size) {
+  std::uint64_t start = 0;
+  for (std::size_t index = 0; png.offset_of(index) <= size; ++index) {
+    start = png.offset_of(index);
+  }
+  add(name, std::move(description), png);
+  cases_.back().bytes.resize(size);
+  return Verdicts(cases_.back(), start, "")
+      .breaks(size == start ? "iend.missing" : "file.truncated");
+}
+
 Case& Cases::add_large(std::string_view name, std::string description, std::function<Png()> make) {
   large_.push_back({conforming(folder_ + '/' + std::string(name), std::move(description), topic_),
                     std::move(make)});
@@ -158,6 +216,13 @@ std::vector<Case> Cases::finish() {
                            std::make_move_iterator(cases_.end()));
   for (Case& one : sorted) {
     std::ranges::sort(one.findings);
+    // A recipe that has a file rejected for an ancillary chunk knows that it cannot be skipped.
+    if (one.recovery &&
+        (one.resource || one.decoder == Expectation::must_accept ||
+         one.edition == Edition::draft7 ||
+         (one.recovery->kinds.contains("ancillary") && one.decoder != Expectation::may_recover))) {
+      one.recovery.reset();
+    }
     // A file to be rejected defines no pixels, except the static image of a faulty animation.
     if (one.decoder == Expectation::must_reject || one.decoder == Expectation::should_reject) {
       one.frames.clear();

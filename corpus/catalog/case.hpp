@@ -9,7 +9,6 @@
 #include <string>
 #include <vector>
 
-#include "catalog/metadata.hpp"
 #include "writer/png.hpp"
 
 namespace corpus {
@@ -35,6 +34,16 @@ struct ExpectedFinding {
   auto operator<=>(const ExpectedFinding&) const = default;
 };
 
+inline constexpr std::array kRecoveryKinds{"ancillary", "truncation", "checksums", "animation"};
+
+/// What a decoder must make of a damaged file, once it declares that it recovers from such damage.
+struct Recovery {
+  std::set<std::string> kinds;        ///< Declaring any one of them is enough.
+  std::vector<Pixels> pictures;       ///< The static image, and then any other that is as good.
+  std::vector<std::uint32_t> rows{};  ///< If there are any, only these rows count.
+  bool has_open_alpha = false;        ///< A faulty tRNS may be applied or skipped.
+};
+
 /// One test file and all that is known about it. It conforms until a recipe says otherwise.
 struct Case {
   std::string name;  ///< "trns/too-many-entries"
@@ -55,7 +64,8 @@ struct Case {
   std::optional<std::array<unsigned, 4>> significant_bits;
   bool resource = false;  ///< Small, but declares or inflates to a huge size.
   bool is_for_decoders = true;
-  std::optional<Metadata> metadata;
+  std::string member;  ///< The one of the metadata protocol that the case is about, if any.
+  std::optional<Recovery> recovery;
   std::set<std::string> traits;  ///< Those that cannot be read from the bytes.
 
   [[nodiscard]] bool conforms_to(Edition other) const { return valid_editions.contains(other); }
@@ -85,7 +95,11 @@ class Verdicts {
   Verdicts& not_for_decoders();
   Verdicts& with_significant_bits(const std::array<unsigned, 4>& bits);
 
-  Verdicts& holds(Metadata metadata, std::set<std::string> traits = {});
+  Verdicts& with_trait(std::string trait);
+  Verdicts& holds(std::string member, std::set<std::string> traits = {});
+
+  /// `breaks` knows the usual recoveries. Call this after it, for any other.
+  Verdicts& recovers(std::string kind, std::vector<std::uint32_t> rows = {});
 
   Verdicts& valid_in(const std::set<Edition>& editions);
   Verdicts& invalid_in(const std::set<Edition>& editions);
@@ -124,6 +138,9 @@ class Cases {
   void section(std::string folder, std::string topic);
 
   Verdicts add(std::string_view name, std::string description, const Png& png);
+  /// For the first `size` bytes of a file. The focus is on the chunk that is cut.
+  Verdicts add_cut(std::string_view name, std::string description, const Png& png,
+                   std::size_t size);
   /// For a file that is more than a list of chunks. The focus is at its start.
   Verdicts add(std::string_view name, std::string description, Data bytes);
 

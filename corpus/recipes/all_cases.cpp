@@ -7,14 +7,32 @@
 namespace corpus {
 namespace {
 
-constexpr std::array kRecipes{add_pixel_formats,    add_filters,         add_signatures,
-                              add_framing,          add_ordering,        add_critical_chunks,
-                              add_image_data,       add_zlib_streams,    add_deflate_streams,
-                              add_transparency,     add_color_spaces,    add_profiles,
-                              add_palettes,         add_texts,           add_international_texts,
-                              add_metadata,         add_animations,      add_extensions,
-                              add_resources,        add_draft7,          add_disclosures,
-                              add_embedded_content, add_metadata_values, add_readers_cases};
+constexpr std::array kRecipes{add_pixel_formats,
+                              add_filters,
+                              add_signatures,
+                              add_framing,
+                              add_ordering,
+                              add_critical_chunks,
+                              add_image_data,
+                              add_zlib_streams,
+                              add_deflate_streams,
+                              add_transparency,
+                              add_color_spaces,
+                              add_profiles,
+                              add_palettes,
+                              add_texts,
+                              add_international_texts,
+                              add_metadata,
+                              add_animations,
+                              add_extensions,
+                              add_resources,
+                              add_draft7,
+                              add_disclosures,
+                              add_embedded_content,
+                              add_metadata_values,
+                              add_readers_cases,
+                              add_cuts,
+                              add_animation_steps};
 
 }  // namespace
 

@@ -8,22 +8,14 @@ void add_truncations(Cases& cases) {
   const Data file = png.bytes();
   cases.section("truncated", "layout");
   for (std::size_t size = 1; size < file.size(); ++size) {
-    std::uint64_t start = 0;
-    for (std::size_t index = 0; png.offset_of(index) <= size; ++index) {
-      start = png.offset_of(index);
-    }
-    cases
-        .add(format("at-{:02}", size),
-             format("A file of {} bytes, cut after {}", file.size(), size), file.substr(0, size))
-        .at(start)
-        .breaks(size == start ? "iend.missing" : "file.truncated");
+    cases.add_cut(format("at-{:02}", size),
+                  format("A file of {} bytes, cut after {}", file.size(), size), png, size);
   }
   const Png texted = Png(kRgb8).append(text());
   cases
-      .add("in-text-after-image", "The image is whole, but the file is cut inside a later tEXt",
-           texted.bytes().substr(0, texted.focus_offset() + 20))
-      .at(texted.focus_offset())
-      .breaks("file.truncated");
+      .add_cut("in-text-after-image", "The image is whole, but the file is cut inside a later tEXt",
+               texted, texted.focus_offset() + 20)
+      .recovers("truncation");
 }
 
 void add_checksums(Cases& cases) {

@@ -41,6 +41,8 @@ void add_resources(Cases& cases);
 void add_draft7(Cases& cases);
 void add_metadata_values(Cases& cases);
 void add_readers_cases(Cases& cases);
+void add_cuts(Cases& cases);
+void add_animation_steps(Cases& cases);
 
 // These add only large cases.
 void add_large_pictures(Cases& cases);

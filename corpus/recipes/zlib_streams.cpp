@@ -33,11 +33,14 @@ std::vector<Sample> spoiled(const Data& stream) {
 void add_spoiled(Cases& cases, const Png& base, const char* type, std::size_t prefix) {
   const Data& data = base.get(type).data;
   for (const Sample& sample : spoiled(data.substr(prefix))) {
-    cases
-        .add(format("{}-{}", type, sample.name),
-             format("The zlib stream in {} is spoiled: {}", type, sample.name),
-             Png(base).set({type, data.substr(0, prefix) + sample.value}))
-        .breaks(std::string(sample.rule));
+    Verdicts verdicts = cases
+                            .add(format("{}-{}", type, sample.name),
+                                 format("The zlib stream in {} is spoiled: {}", type, sample.name),
+                                 Png(base).set({type, data.substr(0, prefix) + sample.value}))
+                            .breaks(std::string(sample.rule));
+    if (prefix == 0 && sample.name.starts_with("adler-")) {
+      verdicts.recovers("checksums");
+    }
   }
 }
 

@@ -125,6 +125,17 @@ Data add_chunks(Traits& traits, const std::vector<Chunk>& chunks) {
 
 }  // namespace
 
+Traits traits_of(const Picture& picture) {
+  Traits traits;
+  add_layout(traits, {picture.width, picture.height, picture.kind});
+  traits.flags.erase("not interlaced");
+  if (picture.kind.indexed()) {
+    traits.measures["palette size"] = picture.palette.size() / 3;
+    flag_if(traits, !picture.alpha.empty(), "a palette with alpha");
+  }
+  return traits;
+}
+
 Traits traits_of(std::string_view file) {
   Traits traits{.flags = {}, .measures = {{"file size", file.size()}}};
   const std::vector<Chunk> chunks = chunks_of(file);

@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "writer/picture.hpp"
+
 namespace corpus {
 
 /// What a file is like, in words that can describe a fault: "interlaced and depth below 8".
@@ -17,5 +19,8 @@ struct Traits {
 
 /// Read from the bytes, so they hold however the file was made.
 Traits traits_of(std::string_view file);
+
+/// Those of a picture that is yet to be encoded.
+Traits traits_of(const Picture& picture);
 
 }  // namespace corpus

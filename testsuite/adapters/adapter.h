@@ -5,6 +5,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* This is C, for programs of one thread. Output that is lost fails its case in any event.
  * NOLINTBEGIN(modernize-use-nullptr, cert-err33-c, concurrency-mt-unsafe) */
@@ -12,6 +13,15 @@
 static inline int reject(const char* reason) {
   fprintf(stderr, "%s\n", reason);
   return 1;
+}
+
+static inline int has_option(char** arguments, const char* name) {
+  while (*++arguments != NULL) {
+    if (strcmp(*arguments, name) == 0) {
+      return 1;
+    }
+  }
+  return 0;
 }
 
 static inline unsigned char* read_input(size_t* size) {

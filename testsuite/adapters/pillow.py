@@ -1,6 +1,7 @@
 """Usage: pngvet-suite certify [--batch] -- python3 pillow.py [--batch]
 
 With --metadata, it serves --role metadata. With --first, it reads only what Image.load does.
+With the option "lenient", it sets LOAD_TRUNCATED_IMAGES.
 """
 
 import io
@@ -9,17 +10,18 @@ import os
 import struct
 import sys
 
-from PIL import Image
+from PIL import Image, ImageFile
+
+from protocol import pam_header, serve
 
 
 def pam_of(image: Image.Image) -> bytes:
-    header = "P7\nWIDTH {}\nHEIGHT {}\nDEPTH {}\nMAXVAL {}\nENDHDR\n"
     if not image.mode.startswith("I"):
-        return header.format(*image.size, 4, 255).encode() + bytes(image.convert("RGBA").tobytes())
+        return pam_header(image.width, image.height, 4, 255) + bytes(image.convert("RGBA").tobytes())
     # Converting 16-bit grey would clip it to 255, so its samples and its key are used as they are.
     key = image.info.get("transparency")
     samples = (struct.pack(">HH", grey, 0 if grey == key else 65535) for grey in image.getdata())
-    return header.format(*image.size, 2, 65535).encode() + b"".join(samples)
+    return pam_header(image.width, image.height, 2, 65535) + b"".join(samples)
 
 
 def pixels_of(image: Image.Image) -> bytes:
@@ -38,11 +40,14 @@ def pixels_of(image: Image.Image) -> bytes:
 def metadata_of(image: Image.Image) -> bytes:
     texts = [{"keyword": keyword, "text": text} for keyword, text in image.text.items()]
     info = dict(image.info)
+    header = {"size": image.size, "transparent": "A" in image.mode or "transparency" in info,
+              "PLTE": image.getpalette() if image.mode == "P" else None}
     delays = []
     for frame in range(image.n_frames):
         image.seek(frame)
         delays.append(image.info.get("duration", 0) / 1000)
     return json.dumps({
+        **header,
         "text": texts,
         "iCCP": info.get("icc_profile", b"").hex(),
         "eXIf": info.get("exif", b"").removeprefix(b"Exif\0\0").hex(),
@@ -53,29 +58,15 @@ def metadata_of(image: Image.Image) -> bytes:
                  else [*info.get("aspect", []), 0]),
         "delays": delays,
         "plays": info.get("loop"),
+        "frames": image.n_frames - bool(info.get("default_image")),
     }).encode()
 
 
-def answer(png: bytes) -> tuple[str, bytes]:
-    try:
-        image = Image.open(io.BytesIO(png), formats=["PNG"])
-        return "ok", metadata_of(image) if "--metadata" in sys.argv else pixels_of(image)
-    except Exception as error:  # Pillow rejects files with many kinds of exception.
-        return "error", f"{type(error).__name__}: {str(error).partition(' <_io')[0]}".encode()
-
-
-def main() -> None:
-    if "--batch" in sys.argv:
-        while line := sys.stdin.buffer.readline():
-            status, body = answer(sys.stdin.buffer.read(int(line)))
-            sys.stdout.buffer.write(f"{status} {len(body)}\n".encode() + body)
-            sys.stdout.buffer.flush()
-        return
-    status, body = answer(sys.stdin.buffer.read())
-    if status == "error":
-        sys.exit(body.decode())
-    sys.stdout.buffer.write(body)
+def read(png: bytes) -> bytes:
+    ImageFile.LOAD_TRUNCATED_IMAGES = "lenient" in sys.argv
+    image = Image.open(io.BytesIO(png), formats=["PNG"])
+    return metadata_of(image) if "--metadata" in sys.argv else pixels_of(image)
 
 
 if __name__ == "__main__":
-    main()
+    serve(read)

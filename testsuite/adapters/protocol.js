@@ -4,7 +4,8 @@
 const fs = require("fs");
 
 /** @typedef {{width: number, height: number, max: number, rgba: Uint8Array | Uint16Array}} Picture */
-/** @typedef {(png: Buffer) => Picture[] | Promise<Picture[]>} Decode */
+/** @typedef {Picture[] | Buffer} Answer Pictures, or else the bytes of a PNG or of JSON. */
+/** @typedef {(png: Buffer) => Answer | Promise<Answer>} Decode */
 
 /** @param {Picture} picture */
 function pamOf({ width, height, max, rgba }) {
@@ -12,6 +13,11 @@ function pamOf({ width, height, max, rgba }) {
   const samples = max > 255 ? Buffer.from(Uint16Array.from(rgba).buffer).swap16() : rgba;
   const bytes = samples instanceof Uint8Array ? samples : Uint8Array.from(samples);
   return Buffer.concat([Buffer.from(header), bytes]);
+}
+
+/** @param {Answer} answer */
+function bytesOf(answer) {
+  return Array.isArray(answer) ? Buffer.concat(answer.map(pamOf)) : answer;
 }
 
 /** @param {number} size */
@@ -35,9 +41,10 @@ async function serveBatch(decode) {
       line += read(1);
     }
     const png = read(Number(line));
-    let [status, body] = ["ok", Buffer.alloc(0)];
+    let status = "ok";
+    let body;
     try {
-      body = Buffer.concat((await decode(png)).map(pamOf));
+      body = bytesOf(await decode(png));
     } catch (error) {
       [status, body] = ["error", Buffer.from(String(error))];
     }
@@ -52,9 +59,30 @@ exports.serve = async function (decode) {
     return serveBatch(decode);
   }
   try {
-    process.stdout.write(Buffer.concat((await decode(fs.readFileSync(0))).map(pamOf)));
+    process.stdout.write(bytesOf(await decode(fs.readFileSync(0))));
   } catch (error) {
     console.error(String(error));
     process.exitCode = 1;
   }
+};
+
+/**
+ * An encoder's input, with its samples scaled to 8 or 16 bits. Null for a PNG.
+ * @param {Buffer} pam
+ */
+exports.readSource = function (pam) {
+  if (pam.toString("latin1", 0, 2) !== "P7") {
+    return null;
+  }
+  const start = pam.indexOf("ENDHDR\n") + 7;
+  const header = pam.toString("latin1", 0, start);
+  const [width, height, channels, max] = (header.match(/(?<=[A-Z] )\d+/g) ?? []).map(Number);
+  const palette = Buffer.from(header.match(/palette (\w+)/)?.[1] ?? "", "hex");
+  const depth = max > 255 ? 16 : 8;
+  const scale = palette.length > 0 ? 1 : (2 ** depth - 1) / max;
+  const samples = new (depth === 16 ? Uint16Array : Uint8Array)(width * height * channels);
+  for (let at = 0; at < samples.length; ++at) {
+    samples[at] = Math.round(scale * pam.readUIntBE(start + (at * depth) / 8, depth / 8));
+  }
+  return { width, height, channels, depth, samples, palette };
 };

@@ -11,13 +11,9 @@
 namespace pngvet::suite {
 namespace {
 
-struct Raster {
-  std::uint32_t width = 0;
-  std::uint32_t height = 0;
-  std::uint32_t depth = 0;
-  std::uint32_t max = 0;
-  bool packed = false;  ///< PBM: eight pixels to a byte, and 1 is black.
-};
+unsigned sample_bits(const NetpbmLayout& raster) {
+  return raster.packed ? 1 : raster.max > 255 ? 16 : 8;
+}
 
 class NetpbmReader {
  public:
@@ -28,7 +24,11 @@ class NetpbmReader {
     return rest_.empty();
   }
 
-  NetpbmImage read_image() {
+  [[nodiscard]] std::string_view rest() const { return rest_; }
+
+  NetpbmImage read_image() { return read_samples(read_header()); }
+
+  NetpbmLayout read_header() {
     const std::string_view magic = rest_.substr(0, 2);
     if (magic < "P4" || magic > "P7") {
       throw std::invalid_argument(
@@ -36,7 +36,11 @@ class NetpbmReader {
     }
     rest_.remove_prefix(2);
     is_pam_ = magic == "P7";
-    return read_samples(is_pam_ ? read_pam_header() : read_pnm_header(magic[1]));
+    NetpbmLayout raster = is_pam_ ? read_pam_header() : read_pnm_header(magic[1]);
+    raster.row_size = (std::uint64_t{raster.width} * raster.depth * sample_bits(raster) + 7) / 8;
+    // One white space character ends the header.
+    rest_.remove_prefix(rest_.empty() ? 0 : 1);
+    return raster;
   }
 
  private:
@@ -76,17 +80,18 @@ class NetpbmReader {
     return value;
   }
 
-  Raster read_pnm_header(char kind) {
-    Raster raster{number("the width", kMaxInteger), number("the height", kMaxInteger),
-                  kind == '6' ? 3U : 1U, kind == '4' ? 1 : number("MAXVAL", 65535), kind == '4'};
+  NetpbmLayout read_pnm_header(char kind) {
+    NetpbmLayout raster{number("the width", kMaxInteger), number("the height", kMaxInteger),
+                        kind == '6' ? 3U : 1U, kind == '4' ? 1 : number("MAXVAL", 65535),
+                        kind == '4'};
     if (rest_.starts_with('#')) {
       skip_comment();
     }
     return raster;
   }
 
-  Raster read_pam_header() {
-    Raster raster;
+  NetpbmLayout read_pam_header() {
+    NetpbmLayout raster;
     for (std::string_view key = word(); key != "ENDHDR"; key = word()) {
       if (key == "WIDTH" || key == "HEIGHT") {
         (key == "WIDTH" ? raster.width : raster.height) = number(key, kMaxInteger);
@@ -108,11 +113,9 @@ class NetpbmReader {
     return raster;
   }
 
-  NetpbmImage read_samples(const Raster& raster) {
-    const unsigned bits = raster.packed ? 1 : raster.max > 255 ? 16 : 8;
-    const std::uint64_t row_size = (std::uint64_t{raster.width} * raster.depth * bits + 7) / 8;
-    // One white space character ends the header.
-    rest_.remove_prefix(rest_.empty() ? 0 : 1);
+  NetpbmImage read_samples(const NetpbmLayout& raster) {
+    const unsigned bits = sample_bits(raster);
+    const std::uint64_t row_size = raster.row_size;
     if (rest_.size() / row_size < raster.height) {
       throw std::invalid_argument(fmt::format("{} follow the header, too few for {} x {} pixels",
                                               counted(rest_.size(), "byte"), raster.width,
@@ -144,6 +147,13 @@ class NetpbmReader {
 };
 
 }  // namespace
+
+NetpbmLayout read_netpbm_header(std::string_view& data) {
+  NetpbmReader reader(data);
+  const NetpbmLayout layout = reader.read_header();
+  data = reader.rest();
+  return layout;
+}
 
 std::vector<NetpbmImage> read_netpbm(std::string_view data) {
   NetpbmReader reader(data);

@@ -63,6 +63,9 @@ std::string failures_html(const Results& results) {
   for (const Fault& fault : results.faults) {
     html += fault_html(results, fault, &fault == results.faults.data());
   }
+  html += results.has_thin_evidence
+              ? fmt::format("<p class=\"warn\">Note: {}.</p>\n", kThinEvidence)
+              : "";
   return results.faults.empty() && results.stale.empty() ? html + "<p>Nothing.</p>\n" : html;
 }
 

@@ -54,6 +54,7 @@ std::string report_text(const Results& results) {
     text += fmt::format("and {} in the report\n",
                         counted(results.faults.size() - kMostFaults, "more fault"));
   }
+  text += results.has_thin_evidence ? fmt::format("note: {}\n", kThinEvidence) : "";
   if (const auto newer = std::ranges::count(results.failures, true, &Failure::is_newer);
       newer > 0) {
     text += fmt::format(

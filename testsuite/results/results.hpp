@@ -141,8 +141,9 @@ struct Results {
   std::vector<std::string> stale;  ///< Known failures that passed.
   unsigned corpus_version = 1;
   std::string level = "full";
-  Score core;                 ///< Empty in results of the first release.
-  std::vector<Fault> faults;  ///< Those that break a "must" first. Each failure is in one.
+  Score core;                      ///< Empty in results of the first release.
+  std::vector<Fault> faults;       ///< Those that break a "must" first. Each failure is in one.
+  bool has_thin_evidence = false;  ///< Too few cases ran to trust the faults' descriptions.
 
   /// Null if there is none of that name.
   [[nodiscard]] const Failure* failure_named(std::string_view case_name) const;
@@ -154,6 +155,9 @@ struct Results {
   /// Whether every "must" holds but for known failures, none of which is stale.
   [[nodiscard]] bool as_expected() const;
 };
+
+inline constexpr std::string_view kThinEvidence =
+    "too few cases ran to be sure of these causes; run without --only to check them";
 
 /// "interlaced: fails 242 of 242"
 std::string to_text(const Fault& fault);

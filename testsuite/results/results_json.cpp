@@ -48,6 +48,7 @@ std::string to_json(const Results& results) {
   members["level"] = results.level;
   members["core"] = results.core;
   members["faults"] = results.faults;
+  members["thin_evidence"] = results.has_thin_evidence;
   for (std::size_t at = 0; at < results.failures.size(); ++at) {
     members["failures"][at]["core"] = results.failures[at].is_core;
     members["failures"][at]["newer"] = results.failures[at].is_newer;
@@ -75,6 +76,7 @@ Results parse_results(std::string_view json) {
     results.level = parsed.value("level", results.level);
     results.core = parsed.value("core", results.core);
     results.faults = parsed.value("faults", results.faults);
+    results.has_thin_evidence = parsed.value("thin_evidence", false);
     for (std::size_t at = 0; at < results.failures.size(); ++at) {
       results.failures[at].is_core = parsed.at("failures").at(at).value("core", false);
       results.failures[at].is_newer = parsed.at("failures").at(at).value("newer", false);

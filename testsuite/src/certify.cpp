@@ -1,13 +1,12 @@
 #include "certify.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "grade.hpp"
 #include "known_failures.hpp"
+#include "options.hpp"
 #include "platform/child_process.hpp"
 #include "platform/folders.hpp"
 #include "platform/output.hpp"
@@ -15,6 +14,7 @@
 #include "platform/streams.hpp"
 #include "pngvet/validator.hpp"
 #include "render.hpp"
+#include "shell_words.hpp"
 #include "strings/escape.hpp"
 #include "terminal/console.hpp"
 #include "threads/in_order.hpp"
@@ -23,89 +23,30 @@
 namespace pngvet::suite {
 namespace {
 
-struct RoleSpec {
-  std::string_view name;
-  std::vector<Task> (*tasks)(const Scope& scope);
-  const char* input;
-  const char* output;
-  std::string_view protocol;
-  std::vector<std::string_view> allowances;
-};
-
-const RoleSpec& spec_of(SubjectRole role) {
-  using namespace allowance;
-  static const std::array<RoleSpec, 5> specs{{
-      {"decoder",
-       decoder_tasks,
-       ".png",
-       ".pam",
-       "A decoder reads a PNG from standard input or {input}, writes PAM or binary PNM to standard "
-       "output or {output}, and exits 0",
-       {kTruncated, kRounded, kSignificant, kHiddenColor, kBlending}},
-      {"validator",
-       validator_tasks,
-       ".png",
-       "",
-       "A validator reads a PNG from standard input or {input}, and exits 0 if it is valid",
-       {}},
-      {"encoder",
-       encoder_tasks,
-       ".pam",
-       ".png",
-       "An encoder reads a PAM from standard input or {input}, writes a PNG to standard output or "
-       "{output}, and exits 0",
-       {kHiddenColor, kScaledUp}},
-      {"editor",
-       editor_tasks,
-       ".png",
-       ".png",
-       "An editor reads a PNG from standard input or {input}, writes a PNG to standard output or "
-       "{output}, and exits 0",
-       {kHiddenColor}},
-      {"metadata",
-       metadata_tasks,
-       ".png",
-       ".json",
-       "A metadata reader reads a PNG from standard input or {input}, writes a JSON object to "
-       "standard output or {output}, and exits 0",
-       {}},
-  }};
-  return specs.at(static_cast<std::size_t>(role));
-}
-
-std::string protocol_hint(const RoleSpec& role) {
-  return fmt::format(
-      "{}. With --batch, each input comes after a line with its length, and the answer after \"ok "
-      "N\" or \"error N\". The command runs without a shell; for a pipeline, use sh -c '...'",
-      role.protocol);
-}
-
 std::unique_ptr<Subject> subject_of(const CertifyArguments& arguments, const RoleSpec& role) {
   if (arguments.invocation.command.empty() == arguments.from.empty()) {
     throw std::invalid_argument(
         "give either a command after --, as in 'certify -- pngtopam -alphapam', or --from DIR");
   }
+  const bool writes_file =
+      shell_words(arguments.invocation.command).find("{output}") != std::string::npos;
+  if (arguments.scope.takes_huge && arguments.role == SubjectRole::decoder &&
+      (arguments.invocation.is_batch || writes_file || !arguments.from.empty())) {
+    throw std::invalid_argument(
+        "--huge checks gigabytes as they arrive on standard output, so it cannot go with --batch, "
+        "--from or {output}");
+  }
   const Extensions extensions{role.input, role.output};
   return arguments.from.empty()
-             ? command_subject(arguments.invocation, extensions)
+             ? subject_with_options(arguments.invocation, extensions, arguments.options)
              : folder_subject(arguments.from, extensions, arguments.invocation.caps);
-}
-
-/// A list may name cases that this run's edition or declarations leave out.
-KnownFailures known_failures_of(const CertifyArguments& arguments) {
-  const std::vector<Task> encoders =
-      arguments.role == SubjectRole::encoder ? encoder_tasks({}) : std::vector<Task>{};
-  std::vector<std::string_view> names;
-  names.reserve(encoders.size());
-  for (const Task& task : encoders) {
-    names.push_back(task.name);
-  }
-  return load_known_failures(arguments.known_failures, names);
 }
 
 void keep_only(std::vector<Task>& tasks, const std::vector<std::string>& globs) {
   const auto matches = [](const std::string& glob, const auto& test) {
-    return glob_matches(glob, test.name) || glob_matches(glob, test.name + ".png");
+    const std::string plain = test.name.substr(0, test.name.find('@'));
+    return glob_matches(glob, test.name) || glob_matches(glob, plain) ||
+           glob_matches(glob, plain + ".png");
   };
   for (const std::string& glob : globs) {
     const auto is_chosen = [&](const auto& test) { return matches(glob, test); };
@@ -139,14 +80,9 @@ reports::Results heading_of(const CertifyArguments& arguments, const RoleSpec& r
   results.suite_version = version();
   results.corpus_version = corpus::kCorpusVersion;
   results.level = arguments.level == Level::core ? "core" : "full";
-  if (!arguments.scope.reads.empty()) {
-    results.scope.push_back(fmt::format("--reads {}", fmt::join(arguments.scope.reads, ",")));
-  }
-  if (arguments.scope.no_alpha) {
-    results.scope.emplace_back("--no-alpha");
-  }
-  if (arguments.scope.no_animation) {
-    results.scope.emplace_back("--no-animation");
+  results.scope = declarations_of(arguments.scope, arguments.role);
+  for (const std::string& option : arguments.options) {
+    results.scope.push_back("--option " + visible(option));
   }
   for (const std::string& glob : arguments.only) {
     results.scope.push_back("--only " + visible(glob));
@@ -211,18 +147,22 @@ void write_outputs(const CertifyArguments& arguments, const Gradebook& gradebook
 int certify(const CertifyArguments& arguments) {
   const RoleSpec& role = spec_of(arguments.role);
   const std::unique_ptr<Subject> subject = subject_of(arguments, role);
+  reports::Results heading = heading_of(arguments, role, *subject);
   platform::catch_interruptions();
   std::vector<Task> tasks = role.tasks(arguments.scope);
-  KnownFailures known = known_failures_of(arguments);
+  KnownFailures known = load_known_failures(arguments.known_failures);
   const Task simplest = tasks.front();
   std::erase_if(tasks,
                 [&](const Task& task) { return arguments.level == Level::core && !task.is_core; });
+  repeat_with_options(tasks, arguments.options);
   keep_only(tasks, arguments.only);
 
-  reports::Results heading = heading_of(arguments, role, *subject);
   const std::optional<reports::Cause> fault =
       arguments.from.empty() ? try_simplest(simplest, *subject, role) : std::nullopt;
-  heading.stopped_early = fault && is_hopeless(*fault);
+  // Whoever chose the cases, or knows of this failure, wants to see the rest.
+  const bool is_unexpected =
+      simplest.shows_protocol && arguments.only.empty() && !known.names.contains(simplest.name);
+  heading.stopped_early = fault && (is_hopeless(*fault) || is_unexpected);
   if (heading.stopped_early) {
     tasks = {simplest};
   } else if (fault == reports::Cause::rejected && !has_one_to_accept(tasks)) {
@@ -251,7 +191,7 @@ int certify(const CertifyArguments& arguments) {
         progress.update(index + 1, tasks.size());
       });
   progress.hide();
-  gradebook.find_root_causes();
+  gradebook.find_root_causes(!arguments.only.empty());
   write_outputs(arguments, gradebook);
   return gradebook.results().as_expected() ? 0 : 1;
 }

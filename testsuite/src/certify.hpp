@@ -4,12 +4,11 @@
 #include <string>
 #include <vector>
 
+#include "roles.hpp"
 #include "subject.hpp"
-#include "tasks.hpp"
 
 namespace pngvet::suite {
 
-enum class SubjectRole : std::uint8_t { decoder, validator, encoder, editor, metadata };
 enum class Level : std::uint8_t { core, full };
 
 struct CertifyArguments {
@@ -21,6 +20,7 @@ struct CertifyArguments {
   std::string name;
   std::string out = "certificate";
   std::vector<std::string> only;
+  std::vector<std::string> options;
   std::string known_failures;
   std::string junit;
   unsigned jobs = 0;

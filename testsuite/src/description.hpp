@@ -7,6 +7,11 @@
 
 namespace pngvet::suite {
 
+/// The flag of the cases that break a rule, or that it warns of.
+inline std::string finding_flag(const std::string& rule) {
+  return "the finding " + rule;
+}
+
 /// One thing that can be true of a case.
 struct Condition {
   enum class Kind : std::uint8_t {

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include "bytes/ascii.hpp"
+#include "compare_metadata.hpp"
+#include "generator/drawn_case.hpp"
 #include "tasks.hpp"
 
 namespace pngvet::suite {
@@ -65,39 +67,61 @@ std::string fault_with_unknown_chunks(const ChunkList& before, const ChunkList& 
 
 Judgement judge_edit(const corpus::Case& test, const Scope& scope, std::string_view png) {
   const bool frames = plays(test, scope);
-  Judgement judgement =
-      judge_png(png, frames ? test.frames : std::vector{*test.still}, scope.edition, frames);
+  Judgement judgement = judge_png(png, scope.edition, frames, [&](const auto& actual) {
+    return compare_all(frames ? std::span(test.frames) : std::span(&*test.still, 1), actual, {});
+  });
   if (judgement.cause) {
     return judgement;
+  }
+  if (!scope.keeps.empty() && is_plain(test)) {
+    if (Judgement kept = judge_kept(scope.keeps, metadata_of(test.bytes), metadata_of(png));
+        kept.cause) {
+      return kept;
+    }
   }
   const std::string fault =
       fault_with_unknown_chunks(corpus::chunks_of(test.bytes), corpus::chunks_of(png));
   return fault.empty() ? judgement : Judgement{reports::Cause::chunk_rules, fault};
 }
 
+/// Empty for a case that says nothing about an editor. The case must outlive the task.
+std::optional<Task> editor_task(const corpus::Case& test, const Scope& scope) {
+  using enum corpus::Expectation;
+  const bool has_unknown_critical = std::ranges::count(test.findings, "chunk.unknown-critical",
+                                                       &corpus::ExpectedFinding::rule) > 0;
+  const bool is_editable = test.conforms_to(in_corpus(scope.edition)) && test.still &&
+                           !test.resource && test.animated == plays(test, scope);
+  std::optional<Task> task;
+  if (has_unknown_critical) {
+    task = task_for(test, scope.edition, must_reject);
+    task->clause = clause_about("editors", scope.edition);
+  } else if (is_editable && !test.name.starts_with("embedded/")) {
+    // An editor is free to refuse or to remove a script, so those cases are left out.
+    task = task_for(test, scope.edition, test.decoder == must_accept ? must_accept : may_recover);
+    task->judge = [&test, scope](std::string_view png) { return judge_edit(test, scope, png); };
+  }
+  return task;
+}
+
 }  // namespace
 
 std::vector<Task> editor_tasks(const Scope& scope) {
-  using enum corpus::Expectation;
   if (scope.edition == Edition::draft7) {
     throw std::invalid_argument("draft 7 has no rules for editors; choose another --spec");
   }
-  return tasks_for(scope.edition, [scope](const corpus::Case& test) {
-    const bool has_unknown_critical = std::ranges::count(test.findings, "chunk.unknown-critical",
-                                                         &corpus::ExpectedFinding::rule) > 0;
-    const bool is_editable = test.conforms_to(in_corpus(scope.edition)) && test.still &&
-                             !test.resource && test.animated == plays(test, scope);
-    std::optional<Task> task;
-    if (has_unknown_critical) {
-      task = task_for(test, scope.edition, must_reject);
-      task->clause = clause_about("editors", scope.edition);
-    } else if (is_editable && !test.name.starts_with("embedded/")) {
-      // An editor is free to refuse or to remove a script, so those cases are left out.
-      task = task_for(test, scope.edition, test.decoder == must_accept ? must_accept : may_recover);
-      task->judge = [&test, scope](std::string_view png) { return judge_edit(test, scope, png); };
-    }
-    return task;
-  });
+  return tasks_for(scope.edition,
+                   [scope](const corpus::Case& test) { return editor_task(test, scope); });
+}
+
+Task drawn_editor_task(const corpus::Choices& choices, const Scope& scope) {
+  corpus::Choices chosen = choices;
+  chosen[corpus::Choice::frames] *= scope.no_animation ? 0U : 1U;
+  const auto test = std::make_shared<const corpus::Case>(corpus::drawn_case(chosen));
+  // With any other damage, an editor may do anything but crash.
+  Task task = editor_task(*test, scope)
+                  .value_or(task_for(*test, scope.edition, corpus::Expectation::may_recover));
+  task.owned = test;
+  return task;
 }
 
 }  // namespace pngvet::suite

@@ -7,15 +7,19 @@
 
 #include "catalog/levels.hpp"
 #include "catalog/versions.hpp"
-#include "metadata_json.hpp"
+#include "footage.hpp"
+#include "metadata.hpp"
 #include "platform/output.hpp"
-#include "tasks.hpp"
 
 namespace pngvet::suite {
 namespace {
 
 std::string frame_file(const corpus::Case& test, std::size_t frame) {
   return fmt::format("{}.frame{}.pam", test.name, frame);
+}
+
+std::string recovery_file(const corpus::Case& test) {
+  return test.name + (test.still ? ".pam" : ".recovered.pam");
 }
 
 Json pixels_json(const std::string& file, const corpus::Pixels& pixels) {
@@ -37,8 +41,17 @@ Json with_expectations(Json json, const corpus::Case& test) {
     };
     json.add({{"frames", Json::array(test.frames, convert)}});
   }
-  if (test.metadata) {
-    json.add({{"metadata", Json::object({{test.metadata->kind, value_json(*test.metadata)}})}});
+  if (!test.member.empty()) {
+    json.add(
+        {{"metadata", Json::object({{test.member, metadata_of(test.bytes).at(test.member)}})}});
+  }
+  if (const std::optional<corpus::Recovery>& recovery = test.recovery) {
+    json.add(
+        {{"recovery",
+          Json::object({{"kinds", Json::array(recovery->kinds)},
+                        {"pixels", pixels_json(recovery_file(test), recovery->pictures.front())},
+                        {"rows", recovery->rows.empty() ? Json() : Json::array(recovery->rows)},
+                        {"alpha", !recovery->has_open_alpha}})}});
   }
   return test.resource ? json.add({{"resource", true}}) : json;
 }
@@ -79,6 +92,9 @@ Json write_case(const std::filesystem::path& folder, const corpus::Case& test, b
   platform::write_below(folder, test.name + ".png", test.bytes);
   if (pixels && test.still) {
     platform::write_below(folder, test.name + ".pam", corpus::pam_of(*test.still));
+  } else if (pixels && test.recovery) {
+    platform::write_below(folder, recovery_file(test),
+                          corpus::pam_of(test.recovery->pictures.front()));
   }
   for (std::size_t frame = 0; pixels && frame < test.frames.size(); ++frame) {
     platform::write_below(folder, frame_file(test, frame), corpus::pam_of(test.frames[frame]));
@@ -104,8 +120,11 @@ std::size_t generate(const std::filesystem::path& folder, Contents contents) {
                                             : std::span<const corpus::LargeCase>{}) {
     lines.push_back(write_case(folder, large.build(), contents.pixels));
   }
-  for (const Task& task : contents.pixels ? encoder_tasks({}) : std::vector<Task>{}) {
-    platform::write_below(folder, task.name + ".pam", task.input);
+  const Scope every_source{.writes = {kWritableKinds.begin(), kWritableKinds.end()}};
+  for (const Task& task : contents.pixels ? encoder_tasks(every_source) : std::vector<Task>{}) {
+    if (!task.load || contents.large_cases) {
+      platform::write_below(folder, task.name + ".pam", task.load ? task.load().input : task.input);
+    }
   }
   platform::write_below(folder, "manifest.json", manifest_of(lines));
   return lines.size();

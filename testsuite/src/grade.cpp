@@ -17,6 +17,8 @@ using Status = documents::JunitSuite::Status;
 constexpr std::size_t kMessageSize = 240;
 /// For each fault. More would add size and no insight.
 constexpr unsigned kIllustratedFailures = 4;
+/// A case has some 30 traits. With fewer passes than this, several of them often fit by chance.
+constexpr std::ptrdiff_t kFewestPasses = 100;
 
 Judgement judge_ending(const Task& task, const Ending& ending) {
   if (ending.fault) {
@@ -94,7 +96,7 @@ void Gradebook::enter(const Task& task, Graded graded, const std::string& reprod
   reports::Scores& scores = results_.folders[task.name.substr(0, task.name.find('/'))];
   (is_certain ? scores.conformance : scores.robustness).add({judgement.cause ? 0U : 1U, 1});
   results_.core.add({task.is_core && !judgement.cause ? 1U : 0U, task.is_core ? 1U : 0U});
-  observations_.push_back({task.name, std::move(graded.traits), task.rule});
+  observations_.push_back({task.name, std::move(graded.traits), task.rule, judgement.cause});
   expectations_.push_back(task.expectation);
   if (!judgement.cause) {
     enter_pass(task, judgement);
@@ -132,7 +134,7 @@ void Gradebook::enter(const Task& task, Graded graded, const std::string& reprod
 }
 
 // Failures of different kinds have nothing in common, so each kind is explained apart.
-void Gradebook::find_root_causes() {
+void Gradebook::find_root_causes(bool is_narrowed) {
   using Outcome = Observation::Outcome;
   std::map<std::string_view, reports::Failure*> failures;
   for (reports::Failure& failure : results_.failures) {
@@ -153,7 +155,11 @@ void Gradebook::find_root_causes() {
       }
     }
     const bool is_miss = kind == FailureKind::missed_error || kind == FailureKind::missed_advice;
-    for (reports::Fault& fault : (is_miss ? group_by_rule : find_faults)(observations_, outcomes)) {
+    const bool is_thin =
+        is_narrowed && !is_miss && std::ranges::count(outcomes, Outcome::passes) < kFewestPasses;
+    const auto find = is_miss ? group_by_rule : is_thin ? find_faults_among_few : find_faults;
+    for (reports::Fault& fault : find(observations_, outcomes)) {
+      results_.has_thin_evidence = results_.has_thin_evidence || is_thin;
       fault.breaks_must = failures.at(fault.cases.front())->breaks_must;
       for (std::size_t at = kIllustratedFailures; at < fault.cases.size(); ++at) {
         failures.at(fault.cases[at])->pictures = {};

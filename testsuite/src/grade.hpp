@@ -32,8 +32,8 @@ class Gradebook {
   /// `reproduce` is needed only for a failure.
   void enter(const Task& task, Graded graded, const std::string& reproduce);
 
-  /// Call it after the last task.
-  void find_root_causes();
+  /// Call it after the last task. `is_narrowed` says that the user chose the cases.
+  void find_root_causes(bool is_narrowed);
 
   [[nodiscard]] const reports::Results& results() const { return results_; }
   [[nodiscard]] std::string junit() const { return junit_.xml(); }

@@ -6,8 +6,9 @@
 
 #include <fmt/format.h>
 
+#include "footage.hpp"
+#include "huge_tasks.hpp"
 #include "platform/input.hpp"
-#include "recipes/all_cases.hpp"
 #include "user_input/choices.hpp"
 #include "user_input/text_file.hpp"
 
@@ -44,7 +45,7 @@ KnownFailures parse_known_failures(std::string_view file, std::string_view path,
       }
       name.resize(name.size() - (name.ends_with(".png") ? 4 : 0));
       if (!name.starts_with("fuzz/")) {
-        find_one_of("case", name, names).or_throw();
+        find_one_of("case", name.substr(0, name.find('@')), names).or_throw();
       }
       known.names.insert(name);
     }
@@ -54,10 +55,16 @@ KnownFailures parse_known_failures(std::string_view file, std::string_view path,
   return known;
 }
 
-KnownFailures load_known_failures(const std::string& path, std::vector<std::string_view> names) {
+KnownFailures load_known_failures(const std::string& path) {
   if (path.empty()) {
     return {};
   }
+  // A list may name cases that this run's role, edition or declarations leave out.
+  std::vector<Task> others =
+      encoder_tasks({.writes = {kWritableKinds.begin(), kWritableKinds.end()}, .takes_huge = true});
+  std::ranges::move(huge_tasks({}), std::back_inserter(others));
+  std::vector<std::string_view> names(others.size());
+  std::ranges::transform(others, names.begin(), &Task::name);
   for (const corpus::Case& test : corpus::all_cases()) {
     names.push_back(test.name);
   }

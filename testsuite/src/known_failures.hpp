@@ -21,9 +21,8 @@ struct KnownFailures {
 KnownFailures parse_known_failures(std::string_view file, std::string_view path,
                                    const std::vector<std::string_view>& names);
 
-/// For no path, the list is empty. Besides `names`, it may name any case or any finding of `fuzz`.
-KnownFailures load_known_failures(const std::string& path,
-                                  std::vector<std::string_view> names = {});
+/// For no path, the list is empty. It may name any case or any finding of `fuzz`.
+KnownFailures load_known_failures(const std::string& path);
 
 /// The list that would make every failure of this run a known one.
 std::string list_failures(const reports::Results& results);

@@ -1,76 +1,27 @@
 #include <algorithm>
-#include <cmath>
 
-#include <fmt/format.h>
-#include <nlohmann/json.hpp>
-
-#include "bytes/ascii.hpp"
-#include "metadata_json.hpp"
+#include "compare_metadata.hpp"
 #include "tasks.hpp"
 
 namespace pngvet::suite {
 namespace {
 
-using nlohmann::json;
-
-/// Delays may be rounded to a millisecond. Every other number is an integer.
-constexpr double kTolerance = 0.000'51;
-
-std::string shortened(const json& value) {
-  constexpr std::size_t kLongest = 100;
-  const std::string text = value.dump(-1, ' ', true);
-  return text.size() <= kLongest
-             ? text
-             : fmt::format("{}... ({} characters)", text.substr(0, kLongest), text.size());
-}
-
-/// Texts in any order, with any further members, and hexadecimal in either case.
-json normalised(json value) {
-  if (value.is_string()) {
-    auto digits = value.get<std::string>();
-    std::ranges::transform(digits, digits.begin(), to_lower);
-    return digits;
+/// A default member is tested on the cases that were made for it. A later one is tested on every
+/// plain case that has it.
+std::vector<std::string> members_to_test(const corpus::Case& test, const Scope& scope) {
+  std::vector<std::string> members;
+  if (!test.member.empty() && (scope.reads.empty() || declares(scope.reads, test.member))) {
+    members.push_back(test.member);
   }
-  if (value.is_array() && std::ranges::all_of(value, &json::is_object)) {
-    for (json& text : value) {
-      text = {{"keyword", text["keyword"]}, {"text", text["text"]}};
+  std::optional<Metadata> held;
+  for (const std::string_view member : std::span(kMembers).subspan(kDefaultMembers)) {
+    // A large case has no bytes yet.
+    if (declares(scope.reads, member) && is_plain(test) && !test.bytes.empty()) {
+      held = held ? std::move(held) : metadata_of(test.bytes);
+      members.insert(members.end(), held->count(member), std::string(member));
     }
-    std::sort(value.begin(), value.end());
   }
-  return value;
-}
-
-bool is_same_value(const json& wanted, const json& found) {
-  const auto is_near = [](const json& a, const json& b) {
-    return a.is_number() && b.is_number()
-               ? std::abs(a.get<double>() - b.get<double>()) <= kTolerance
-               : a == b;
-  };
-  return wanted.is_array() && found.is_array() ? std::ranges::equal(wanted, found, is_near)
-                                               : is_near(wanted, found);
-}
-
-Judgement judge_metadata(const corpus::Metadata& metadata, std::string_view output) {
-  // Nothing in the protocol lies deeper, and copying a deep value would exhaust the stack.
-  const auto is_shallow = [](int depth, json::parse_event_t /*event*/, json& /*value*/) {
-    return depth <= 4;
-  };
-  const json answer = json::parse(output, is_shallow, false);
-  if (!answer.is_object()) {
-    return {reports::Cause::bad_output, "the output is not one JSON object in UTF-8"};
-  }
-  if (!answer.contains(metadata.kind) || answer[metadata.kind].is_null()) {
-    return {
-        reports::Cause::wrong_metadata,
-        fmt::format("no \"{}\"; if it never reads that, list the rest in --reads", metadata.kind)};
-  }
-  const json wanted = normalised(json::parse(value_json(metadata).text()));
-  const json found = normalised(answer[metadata.kind]);
-  return is_same_value(wanted, found)
-             ? Judgement{}
-             : Judgement{reports::Cause::wrong_metadata,
-                         fmt::format("{} is {} instead of {}", metadata.kind, shortened(found),
-                                     shortened(wanted))};
+  return members;
 }
 
 }  // namespace
@@ -82,11 +33,11 @@ std::vector<Task> metadata_tasks(const Scope& scope) {
   }
   std::vector<Task> tasks = tasks_for(scope.edition, [scope](const corpus::Case& test) {
     std::optional<Task> task;
-    if (test.metadata && (!test.animated || plays(test, scope)) &&
-        (scope.reads.empty() || std::ranges::count(scope.reads, test.metadata->kind) > 0)) {
+    const std::vector<std::string> members = members_to_test(test, scope);
+    if (!members.empty() && (!test.animated || plays(test, scope))) {
       task = task_for(test, scope.edition, corpus::Expectation::must_accept);
-      task->judge = [&test](std::string_view output) {
-        return judge_metadata(*test.metadata, output);
+      task->judge = [&test, members](std::string_view output) {
+        return judge_members(members, metadata_of(test.bytes), output);
       };
     }
     return task;
@@ -96,6 +47,8 @@ std::vector<Task> metadata_tasks(const Scope& scope) {
   }
   std::stable_partition(tasks.begin(), tasks.end(),
                         [](const Task& task) { return task.name == "metadata/tEXt-ascii"; });
+  tasks.front().shows_protocol =
+      tasks.front().name == "metadata/tEXt-ascii" || tasks.front().name == "basic/simplest";
   return tasks;
 }
 

@@ -143,7 +143,12 @@ Ending run_process(const Launch& launch) {
   if (launch.message) {
     child.send(*launch.message);
   }
-  return Watch(child, launch.caps, launch.output_file).run([] { return false; });
+  return Watch(child, launch.caps, launch.output_file).run([&] {
+    if (launch.sieve) {
+      launch.sieve(child.output);
+    }
+    return false;
+  });
 }
 
 Ending watch_process(platform::ChildProcess& child, const Caps& caps,

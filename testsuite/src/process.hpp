@@ -26,6 +26,8 @@ struct Launch {
   Caps caps{};
   /// If set, it takes the place of `standard_input`.
   std::optional<platform::ChildProcess::Message> message{};
+  /// If set, it gets the output as it grows, and may shorten it.
+  std::function<void(std::string& output)> sieve{};
 };
 
 struct Ending {

@@ -249,7 +249,27 @@ class FaultFinder {
     return single;
   }
 
-  FoundFault take(const Candidate& description) {
+  /// The search adds one condition at a time, and a later one can make an earlier one idle.
+  [[nodiscard]] Candidate without_idle_conditions(Candidate description) const {
+    const unsigned passes = description.members.count_shared(passes_);
+    for (std::size_t idle = 0;
+         description.conditions.size() > 1 && idle < description.conditions.size();) {
+      Candidate shorter{description.conditions, members_of({})};
+      shorter.conditions.erase(shorter.conditions.begin() + static_cast<std::ptrdiff_t>(idle));
+      for (const Condition& condition : shorter.conditions) {
+        shorter.members = shorter.members & members_of(condition);
+      }
+      if (shorter.members.count_shared(passes_) == passes) {
+        description = std::move(shorter);
+      } else {
+        ++idle;
+      }
+    }
+    return description;
+  }
+
+  FoundFault take(const Candidate& found) {
+    const Candidate description = without_idle_conditions(found);
     std::vector<const Observation*> taken;
     for (std::size_t index = 0; index < observations_.size(); ++index) {
       if (description.members.has(index) && failures_.has(index)) {
@@ -276,6 +296,42 @@ std::vector<FoundFault> find_faults(const std::vector<Observation>& observations
     return {};
   }
   return FaultFinder(observations, outcomes).run();
+}
+
+std::vector<FoundFault> find_faults_among_few(const std::vector<Observation>& observations,
+                                              const std::vector<Observation::Outcome>& outcomes) {
+  using Outcome = Observation::Outcome;
+  if (std::ranges::count(outcomes, Outcome::passes) == 0) {
+    return find_faults(observations, outcomes);
+  }
+  std::map<std::pair<std::optional<reports::Cause>, std::string>, std::vector<Outcome>> groups;
+  std::vector<Outcome> only_passes = outcomes;
+  std::ranges::replace(only_passes, Outcome::fails, Outcome::silent);
+  for (std::size_t index = 0; index < observations.size(); ++index) {
+    if (const Observation& one = observations[index]; outcomes[index] == Outcome::fails) {
+      groups.try_emplace({one.symptom, one.rule}, only_passes).first->second[index] =
+          Outcome::fails;
+    }
+  }
+  std::vector<FoundFault> faults;
+  for (auto& [key, group] : groups) {
+    const std::string& rule = key.second;
+    // A case with a finding was made for that finding, so only its like can tell more.
+    for (std::size_t index = 0; index < observations.size() && !rule.empty(); ++index) {
+      group[index] = observations[index].rule == rule ? group[index] : Outcome::silent;
+    }
+    for (FoundFault& fault : find_faults(observations, group)) {
+      if (!rule.empty() && fault.conditions.front().kind != Condition::Kind::named) {
+        std::erase_if(fault.conditions,
+                      [](const Condition& one) { return one.kind == Condition::Kind::always; });
+        fault.conditions.insert(fault.conditions.begin(),
+                                {Condition::Kind::flag, finding_flag(rule)});
+        fault.description = text_of(fault.conditions);
+      }
+      faults.push_back(std::move(fault));
+    }
+  }
+  return faults;
 }
 
 std::vector<FoundFault> group_by_rule(const std::vector<Observation>& observations,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -19,6 +20,7 @@ struct Observation {
   std::string name;
   corpus::Traits traits;
   std::string rule;  ///< The one that it breaks, if any.
+  std::optional<reports::Cause> symptom{};
 };
 
 /// A fault as the results show it, and the description that its text was rendered from.
@@ -35,6 +37,11 @@ struct FoundFault : reports::Fault {
 /// cases.
 std::vector<FoundFault> find_faults(const std::vector<Observation>& observations,
                                     const std::vector<Observation::Outcome>& outcomes);
+
+/// The same as `find_faults` where so few cases ran that unrelated failures share traits by chance.
+/// It keeps failures apart that show differently, and names the finding that a fault's cases share.
+std::vector<FoundFault> find_faults_among_few(const std::vector<Observation>& observations,
+                                              const std::vector<Observation::Outcome>& outcomes);
 
 /// The same as `find_faults` for faulty files that were accepted. There the cause is plain: a rule
 /// goes unchecked.

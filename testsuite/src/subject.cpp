@@ -14,6 +14,9 @@
 namespace pngvet::suite {
 namespace {
 
+/// A huge picture gets this many times the usual time.
+constexpr int kTimeForHuge = 30;
+
 class CommandSubject final : public Subject {
  public:
   CommandSubject(Invocation invocation, Extensions extensions)
@@ -34,6 +37,8 @@ class CommandSubject final : public Subject {
     if (invocation_.piece_size) {
       launch.message = {task.input, invocation_.piece_size_for(task.input.size()), true};
     }
+    launch.sieve = task.sieve;
+    launch.caps.time *= task.sieve ? kTimeForHuge : 1;
     Ending ending = run_process(launch);
     std::error_code absent;
     if (mentions("{output}")) {

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "catalog/levels.hpp"
+#include "description.hpp"
+#include "netpbm.hpp"
 #include "pngvet/validator.hpp"
 #include "strings/quote.hpp"
 
@@ -10,12 +12,16 @@ namespace pngvet::suite {
 
 corpus::Traits traits_of(const Task& task) {
   corpus::Traits traits = corpus::traits_of(task.input);
-  traits.flags.insert(task.traits.begin(), task.traits.end());
+  traits.flags.insert(task.traits.flags.begin(), task.traits.flags.end());
+  traits.measures.insert(task.traits.measures.begin(), task.traits.measures.end());
+  if (!task.option.empty()) {
+    traits.flags.insert("the option " + task.option);
+  }
   if (const std::size_t slash = task.name.find('/'); slash != std::string::npos) {
     traits.folder = task.name.substr(0, slash);
   }
   if (!task.rule.empty()) {
-    traits.flags.insert("the finding " + task.rule);
+    traits.flags.insert(finding_flag(task.rule));
   }
   return traits;
 }
@@ -65,11 +71,22 @@ Task task_for(const corpus::Case& test, Edition edition, corpus::Expectation exp
   task.is_core = corpus::is_core(test) && (expectation == corpus::Expectation::must_accept ||
                                            expectation == corpus::Expectation::must_reject);
   task.is_resource = test.resource;
-  task.traits = test.traits;
+  task.traits.flags = test.traits;
   for (const corpus::ExpectedFinding& finding : test.findings) {
     task.rule = finding.rule;
   }
   return task;
+}
+
+bool is_plain(const corpus::Case& test) {
+  const bool has_only_private_chunks =
+      !test.findings.empty() &&
+      std::ranges::all_of(test.findings, [](const corpus::ExpectedFinding& finding) {
+        return finding.rule == "chunk.unknown-private";
+      });
+  return test.decoder == corpus::Expectation::must_accept &&
+         (corpus::is_core(test) || has_only_private_chunks) && !test.resource &&
+         test.is_for_decoders && test.conforms_to(corpus::Edition::png3);
 }
 
 bool plays(const corpus::Case& test, const Scope& scope) {
@@ -95,8 +112,23 @@ Judgement compare_all(std::span<const corpus::Pixels> expected,
   return all;
 }
 
-Judgement judge_png(std::string_view png, const std::vector<corpus::Pixels>& expected,
-                    Edition edition, bool frames) {
+Judgement judge_netpbm(std::string_view output,
+                       const std::function<Judgement(std::vector<corpus::Pixels>, bool)>& judge) {
+  std::vector<corpus::Pixels> actual;
+  bool has_alpha = true;
+  try {
+    for (NetpbmImage& image : read_netpbm(output)) {
+      has_alpha = has_alpha && image.has_alpha;
+      actual.push_back({image.width, image.height, image.max, std::move(image.rgba)});
+    }
+  } catch (const std::invalid_argument& error) {
+    return {reports::Cause::bad_output, error.what()};
+  }
+  return judge(std::move(actual), has_alpha);
+}
+
+Judgement judge_png(std::string_view png, Edition edition, bool frames,
+                    const std::function<Judgement(std::vector<corpus::Pixels>)>& judge) {
   DecodeOptions options;
   options.edition = edition;
   options.frames = frames ? DecodeOptions::Frames::all : DecodeOptions::Frames::static_image;
@@ -109,7 +141,7 @@ Judgement judge_png(std::string_view png, const std::vector<corpus::Pixels>& exp
   }
   std::vector<corpus::Pixels> actual(decoded.images.size());
   std::ranges::transform(decoded.images, actual.begin(), to_pixels);
-  return compare_all(expected, actual, {});
+  return judge(std::move(actual));
 }
 
 std::vector<Task> validator_tasks(const Scope& scope) {

@@ -58,6 +58,10 @@ def beyond_the_corpus() -> Iterator[tuple[str, bytes]]:
     header = struct.pack(">IIBBBBB", 3000, 3000, 8, 0, 0, 0, 0)
     yield "IDAT-9-MB", (simplest[:8] + chunk(b"IHDR", header)
                         + chunk(b"IDAT", zlib.compress(bytes(3001 * 3000), 0)) + simplest[-12:])
+    # The corpus has these only in one pixel format, or only without interlacing.
+    yield "IDAT-crc-rgb", simplest[:-13] + bytes([simplest[-13] ^ 1]) + simplest[-12:]
+    interlaced = (CASES / "sizes/grey1-8x8-adam7.png").read_bytes()
+    yield "interlace-2", simplest[:8] + chunk(b"IHDR", interlaced[16:28] + b"\2") + interlaced[33:]
     # These tell a limit on the number of texts, or on a chunk's length, from one on the text.
     for count, keyword, level in [(70, b"a", 0), *((1, b"a" * size, 9) for size in range(1, 7))]:
         text = chunk(b"zTXt", keyword + bytes(2) + zlib.compress(b"", level))

@@ -1,18 +1,33 @@
-// The png crate returns frames uncomposed, so certify it with --no-animation.
+// A decoder. With --metadata it reads metadata, and with --write it is an encoder and an editor.
 
-use std::io::Write;
+mod decode;
+mod metadata;
+mod write;
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let mut decoder = png::Decoder::new(std::io::stdin());
-    decoder.set_transformations(png::Transformations::EXPAND);
-    let mut reader = decoder.read_info()?;
-    let mut samples = Vec::new();
-    samples.try_reserve_exact(reader.output_buffer_size())?;
-    samples = vec![0; samples.capacity()];
-    let frame = reader.next_frame(&mut samples)?;
-    let max = (1u32 << frame.bit_depth as u8) - 1;
-    let mut output = std::io::stdout();
-    write!(output, "P7\nWIDTH {}\nHEIGHT {}\n", frame.width, frame.height)?;
-    write!(output, "DEPTH {}\nMAXVAL {}\nENDHDR\n", frame.color_type.samples(), max)?;
-    Ok(output.write_all(&samples[..frame.buffer_size()])?)
+use std::io::{Read, Write};
+
+type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
+
+fn has_option(name: &str) -> bool {
+    std::env::args().any(|word| word == name)
+}
+
+/// Version 0.17 gives the size, and version 0.18 gives it only if it fits.
+fn buffer_of(size: impl Into<Option<usize>>) -> Outcome<Vec<u8>> {
+    let size = size.into().ok_or("the image is too large")?;
+    Vec::<u8>::new().try_reserve_exact(size)?;
+    Ok(vec![0; size])
+}
+
+fn main() -> Outcome<()> {
+    let mut input = Vec::new();
+    std::io::stdin().read_to_end(&mut input)?;
+    let output = if has_option("--write") {
+        write::run(&input)?
+    } else if has_option("--metadata") {
+        metadata::run(&input)?
+    } else {
+        decode::run(&input)?
+    };
+    Ok(std::io::stdout().write_all(&output)?)
 }

@@ -17,6 +17,8 @@ int fuzz(const FuzzArguments& arguments) {
     throw std::invalid_argument(
         "give a decoder after --, as in 'fuzz -- pngtopam -alphapam', or --merge DIR");
   }
+  // This throws for a declaration that does not suit the role.
+  declarations_of(arguments.scope, arguments.role);
   Record record = load_record(arguments.out).value_or(Record{});
   const std::vector<Discovery> earlier = record.discoveries;
   const std::uint64_t seed =
@@ -28,11 +30,12 @@ int fuzz(const FuzzArguments& arguments) {
                                 "no fuzz.json here; --merge takes a folder that fuzz wrote");
     }
     for (Discovery& found : other->discoveries) {
-      move_reproduction(found, arguments.out);
+      move_reproduction(found, arguments.out, spec_of(other->role));
     }
     record.merge(*other);
   }
   if (!arguments.invocation.command.empty()) {
+    record.take_role(arguments.role, arguments.scope);
     platform::catch_interruptions();
     Hunt hunt(arguments, record);
     platform::create_folder(arguments.out);

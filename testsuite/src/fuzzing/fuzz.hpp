@@ -4,12 +4,14 @@
 #include <string>
 #include <vector>
 
+#include "roles.hpp"
 #include "subject.hpp"
 
 namespace pngvet::suite {
 
 struct FuzzArguments {
   Invocation invocation;
+  SubjectRole role = SubjectRole::decoder;
   Scope scope;
   double seconds = 60;
   std::uint64_t runs = UINT64_MAX;

@@ -7,7 +7,6 @@
 
 #include "catalog/versions.hpp"
 #include "documents/html.hpp"
-#include "generator/drawn_case.hpp"
 #include "platform/folders.hpp"
 #include "platform/output.hpp"
 #include "render.hpp"
@@ -69,10 +68,15 @@ std::string path_of(const std::string& folder, const std::string& name) {
   return (std::filesystem::path(folder) / name.substr(name.find('/') + 1)).string();
 }
 
-void write_discovery(const std::string& folder, const Discovery& found) {
-  const corpus::Case test = corpus::drawn_case(found.choices);
+void write_discovery(const std::string& folder, const Discovery& found, const Record& record) {
+  const RoleSpec& role = spec_of(record.role);
+  const Task task = role.drawn_task(found.choices, record.scope);
   const std::string path = path_of(folder, found.failure.name);
-  platform::write_file(path + ".png", {test.bytes}, platform::Durability::buffered);
+  platform::write_file(path + role.input, {task.input}, platform::Durability::buffered);
+  if (!task.owned) {
+    return;
+  }
+  const corpus::Case& test = *task.owned;
   if (test.still) {
     platform::write_file(path + ".pam", {corpus::pam_of(*test.still)},
                          platform::Durability::buffered);
@@ -93,10 +97,11 @@ void remove_discovery(const std::string& folder, const Discovery& found) {
   }
 }
 
-void move_reproduction(Discovery& found, const std::string& folder) {
-  found.failure.reproduce = replaced(found.failure.reproduce, shell_words({found.path}),
-                                     shell_words({path_of(folder, found.failure.name) + ".png"}));
-  found.path = path_of(folder, found.failure.name) + ".png";
+void move_reproduction(Discovery& found, const std::string& folder, const RoleSpec& role) {
+  const std::string path = path_of(folder, found.failure.name) + role.input;
+  found.failure.reproduce =
+      replaced(found.failure.reproduce, shell_words({found.path}), shell_words({path}));
+  found.path = path;
 }
 
 void write_report(const std::string& folder, const Record& record) {
@@ -110,7 +115,7 @@ void write_report(const std::string& folder, const Record& record) {
                         &group == groups.data() ? " open" : "", group.is_known() ? "warn" : "bad",
                         group.is_known() ? "known" : "&#10007;", markup(group.heading()));
     for (const Discovery* found : group.members) {
-      write_discovery(folder, *found);
+      write_discovery(folder, *found, record);
       body += reports::failure_html(found->failure);
       list += fmt::format("{}  # {}\n", found->failure.name, visible(found->failure.description));
     }

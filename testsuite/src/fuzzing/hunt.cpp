@@ -6,7 +6,6 @@
 
 #include "fuzzing/fuzz_report.hpp"
 #include "fuzzing/shrink.hpp"
-#include "generator/drawn_case.hpp"
 #include "platform/processors.hpp"
 #include "platform/signals.hpp"
 #include "strings/escape.hpp"
@@ -42,9 +41,11 @@ std::optional<Cause> Hunt::Trial::cause() const {
 
 Hunt::Hunt(const FuzzArguments& arguments, Record& record)
     : arguments_(arguments),
-      subject_(command_subject(arguments.invocation, {".png", ".pam"})),
-      impatient_subject_(command_subject(with_less_time(arguments.invocation), {".png", ".pam"})),
-      known_(load_known_failures(arguments.known_failures), arguments.scope),
+      role_(spec_of(arguments.role)),
+      subject_(command_subject(arguments.invocation, {role_.input, role_.output})),
+      impatient_subject_(
+          command_subject(with_less_time(arguments.invocation), {role_.input, role_.output})),
+      known_(load_known_failures(arguments.known_failures), role_, arguments.scope),
       end_(start_ + std::chrono::duration_cast<Clock::duration>(
                         std::chrono::duration<double>(arguments.seconds))),
       record_(record) {
@@ -54,8 +55,7 @@ Hunt::Hunt(const FuzzArguments& arguments, Record& record)
 std::unique_ptr<Hunt::Trial> Hunt::attempt(const corpus::Choices& choices,
                                            const Subject& subject) const {
   auto trial = std::make_unique<Trial>();
-  trial->test = corpus::drawn_case(choices);
-  trial->task = decoder_task(trial->test, arguments_.scope);
+  trial->task = role_.drawn_task(choices, arguments_.scope);
   trial->graded = judge_answer(trial->task, subject);
   return trial;
 }
@@ -197,7 +197,7 @@ void Hunt::investigate(const corpus::Choices& original, const Trial& trial) {
   leads_.push_back({{original, shrunk}, cause, index});
   observe(trial, index);
   observe(*last, index);
-  write_discovery(arguments_.out, all[index]);
+  write_discovery(arguments_.out, all[index], record_);
   save_record(arguments_.out, record_);
 }
 
@@ -213,14 +213,14 @@ Discovery Hunt::discovery_of(const corpus::Choices& choices, Trial& trial) const
            .detail = visible(trial.graded.judgement.detail),
            .known = known_.covers(task, traits_of(task)),
            .message = trial.graded.message,
-           .reproduce =
-               visible(subject_->reproduction(task, path_of(arguments_.out, task.name) + ".png")),
+           .reproduce = visible(
+               subject_->reproduction(task, path_of(arguments_.out, task.name) + role_.input)),
            .pictures = trial.graded.judgement.pictures},
           choices,
           task.input.size(),
           1,
           trial.cause() == Cause::accepted ? "lets through " + task.rule : "",
-          path_of(arguments_.out, task.name) + ".png"};
+          path_of(arguments_.out, task.name) + role_.input};
 }
 
 void Hunt::name_faults() {

@@ -25,7 +25,6 @@ class Hunt {
   using Clock = std::chrono::steady_clock;
 
   struct Trial {
-    corpus::Case test;
     Task task;
     Graded graded;
 
@@ -54,6 +53,7 @@ class Hunt {
   void name_faults();
 
   const FuzzArguments& arguments_;
+  const RoleSpec& role_;
   std::unique_ptr<Subject> subject_;
   std::unique_ptr<Subject> impatient_subject_;  // For shrinking a hang.
   KnownFaults known_;

@@ -6,14 +6,15 @@
 
 namespace pngvet::suite {
 
-KnownFaults::KnownFaults(KnownFailures list, const Scope& scope) : names_(std::move(list.names)) {
+KnownFaults::KnownFaults(KnownFailures list, const RoleSpec& role, const Scope& scope)
+    : names_(std::move(list.names)) {
   if (std::ranges::all_of(names_,
                           [](const std::string& name) { return name.starts_with("fuzz/"); })) {
     return;
   }
   std::vector<Observation> observations;
   std::vector<Observation::Outcome> outcomes;
-  for (const Task& task : decoder_tasks(scope)) {
+  for (const Task& task : role.tasks(scope)) {
     const bool is_listed = names_.contains(task.name);
     if (task.expectation == corpus::Expectation::must_accept &&
         corpus::version_of_case(task.name) <= list.corpus_version) {

@@ -6,7 +6,7 @@
 
 #include "description.hpp"
 #include "known_failures.hpp"
-#include "tasks.hpp"
+#include "roles.hpp"
 
 namespace pngvet::suite {
 
@@ -14,7 +14,7 @@ namespace pngvet::suite {
 class KnownFaults {
  public:
   KnownFaults() = default;
-  KnownFaults(KnownFailures list, const Scope& scope);
+  KnownFaults(KnownFailures list, const RoleSpec& role, const Scope& scope);
 
   /// For a shrunk file, which has few traits but those that its fault needs.
   [[nodiscard]] bool covers(const Task& task, const corpus::Traits& traits) const;

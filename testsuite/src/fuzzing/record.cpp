@@ -87,7 +87,18 @@ std::uint64_t Record::total_inputs() const {
   return total;
 }
 
+void Record::take_role(SubjectRole other, const Scope& other_scope) {
+  if (!inputs.empty() && role != other) {
+    throw std::invalid_argument(
+        fmt::format("the findings of --role {} and --role {} cannot share a folder",
+                    spec_of(role).name, spec_of(other).name));
+  }
+  role = other;
+  scope = other_scope;
+}
+
 void Record::merge(const Record& other) {
+  take_role(other.role, other.scope);
   // Runs of one seed draw the same inputs, so they must not count twice.
   const bool is_news = std::ranges::any_of(
       other.inputs, [this](const auto& run) { return !inputs.contains(run.first); });
@@ -123,6 +134,16 @@ std::optional<Record> load_record(const std::filesystem::path& folder) {
           fmt::format("schema {} is not supported (this release reads 1)", schema));
     }
     Record record{json.at("command"), {}, json.at("latest_seed"), {}};
+    const std::string role = json.value("role", "decoder");
+    record.role = role == "encoder"  ? SubjectRole::encoder
+                  : role == "editor" ? SubjectRole::editor
+                                     : SubjectRole::decoder;
+    if (role != spec_of(record.role).name) {
+      throw std::invalid_argument("the role is unknown");
+    }
+    record.scope.no_alpha = json.value("no_alpha", false);
+    record.scope.no_animation = json.value("no_animation", false);
+    record.scope.writes = json.value("writes", record.scope.writes);
     for (const nlohmann::json& run : json.at("runs")) {
       record.inputs[run.at("seed")] = run.at("inputs");
     }
@@ -138,6 +159,10 @@ std::optional<Record> load_record(const std::filesystem::path& folder) {
 void save_record(const std::filesystem::path& folder, const Record& record) {
   nlohmann::json json{{"schema", kRecordSchema},
                       {"command", record.command},
+                      {"role", spec_of(record.role).name},
+                      {"no_alpha", record.scope.no_alpha},
+                      {"no_animation", record.scope.no_animation},
+                      {"writes", record.scope.writes},
                       {"latest_seed", record.latest_seed},
                       {"runs", nlohmann::json::array()},
                       {"findings", nlohmann::json::array()}};

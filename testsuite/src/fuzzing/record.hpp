@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "generator/choices.hpp"
 #include "results.hpp"
+#include "roles.hpp"
 
 namespace pngvet::suite {
 
@@ -18,7 +18,7 @@ struct Discovery {
   std::uint64_t size = 0;
   std::uint64_t hits = 1;  ///< The inputs that failed in the same way.
   std::string fault{};     ///< What those have in common. Discoveries are grouped by it.
-  std::string path{};      ///< Of the PNG, as the reproducing command names it.
+  std::string path{};      ///< Of the input, as the reproducing command names it.
 };
 
 /// All that an output folder remembers, in fuzz.json.
@@ -27,8 +27,12 @@ struct Record {
   std::map<std::uint64_t, std::uint64_t> inputs;  ///< How many of each seed's series were drawn.
   std::uint64_t latest_seed = 0;
   std::vector<Discovery> discoveries;
+  SubjectRole role = SubjectRole::decoder;
+  Scope scope{};  ///< With the role, it turns a recipe into an input.
 
   [[nodiscard]] std::uint64_t total_inputs() const;
+  /// Throws std::invalid_argument if it holds the runs of another role.
+  void take_role(SubjectRole other, const Scope& other_scope);
   /// Keeps the smaller file where both have a discovery of one name.
   void merge(const Record& other);
 };

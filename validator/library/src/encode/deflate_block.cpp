@@ -41,8 +41,8 @@ SymbolCounts count_symbols(const std::uint8_t* next, std::span<const Sequence> s
   for (std::size_t number = 0; number < sequences.size(); ++number) {
     const Sequence& sequence = sequences[number];
     const std::uint8_t* const end = next + sequence.literals;
-    for (; static_cast<std::size_t>(end - next) >= kSample * run_weight;
-         next += kSample * run_weight) {
+    const std::ptrdiff_t stride = kSample * static_cast<std::ptrdiff_t>(run_weight);
+    for (; end - next >= stride; next += stride) {
       for (std::size_t at = 0; at < kSample; ++at) {
         lanes[at % lanes.size()][next[at]] += run_weight;
       }
