@@ -1,6 +1,8 @@
 """Has a headless browser decode every case, for `pngvet-suite certify --from ANSWERS`.
 
 Usage: python3 chromium.py CASES ANSWERS [firefox | PATH-OF-FIREFOX]
+
+With PNGVET_RECOVERY set, it answers only the cases of `--recovers`, as an img element shows them.
 """
 
 import json
@@ -46,6 +48,8 @@ class Handler(BaseHTTPRequestHandler):
         body = self.rfile.read(int(self.headers.get("Content-Length", 0)))
         if path := self.server.writable.get(self.path):
             path.parent.mkdir(parents=True, exist_ok=True)
+            for ending in (".pam", ".rejected"):
+                path.with_suffix(ending).unlink(missing_ok=True)
             path.write_bytes(body)
         self.server.done = self.path == "/done"
         self.send_response(204)
@@ -70,8 +74,9 @@ def main() -> None:
         sys.exit(__doc__)
     with Server(Path(sys.argv[1]), Path(sys.argv[2])) as server, \
             tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
+        fragment = "#recovery" if os.environ.get("PNGVET_RECOVERY") else ""
         browser = subprocess.Popen(
-            [*command_for(profile), f"http://127.0.0.1:{server.server_port}/"],
+            [*command_for(profile), f"http://127.0.0.1:{server.server_port}/{fragment}"],
             stderr=subprocess.DEVNULL, start_new_session=True)
         try:
             while not server.done:

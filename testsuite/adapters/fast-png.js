@@ -1,14 +1,16 @@
 // Usage, with fast-png installed:
-//   pngvet-suite certify --no-animation --batch -- node fast-png.js --batch
+//   pngvet-suite certify --batch -- node fast-png.js --batch
 // The library returns samples as they are stored, so this unpacks them and applies PLTE and tRNS.
 "use strict";
 
 const { serve } = require("./protocol.js");
 
-serve(async (png) => {
-  const { decode } = await import("fast-png");
-  const { width, height, data, depth, channels, palette, transparency } = decode(png);
-  const isIndexed = palette !== undefined && png[25] === 3;
+/**
+ * @param {Omit<import("fast-png").DecodedPng, "text">} image
+ * @param {boolean} hasIndices
+ */
+function pictureOf({ width, height, data, depth, channels, palette, transparency }, hasIndices) {
+  const isIndexed = palette !== undefined && hasIndices;
   const max = isIndexed ? 255 : 2 ** depth - 1;
   const stride = depth < 8 ? Math.ceil((width * depth) / 8) : width * channels;
   /** @type {(y: number, at: number) => number} */
@@ -30,5 +32,14 @@ serve(async (png) => {
       rgba[to + 3] = entry ? (entry[3] ?? 255) : stored;
     }
   }
-  return [{ width, height, max, rgba }];
+  return { width, height, max, rgba };
+}
+
+serve(async (png) => {
+  const { decode, decodeApng } = await import("fast-png");
+  if (!png.includes("acTL")) {
+    return [pictureOf(decode(png), png[25] === 3)];
+  }
+  const film = decodeApng(png);
+  return film.frames.map(({ data }) => pictureOf({ ...film, data }, png[25] === 3));
 });

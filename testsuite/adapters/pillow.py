@@ -33,7 +33,8 @@ def pixels_of(image: Image.Image) -> bytes:
     # Pillow counts a static image that is not part of the animation as frame 0.
     for frame in range(1 if image.info.get("default_image") else 0, image.n_frames):
         image.seek(frame)
-        frames.append(pam_of(image))
+        # Converting changes the image, which would hide what a plain seek gives.
+        frames.append(pam_of(image.copy()))
     return b"".join(frames)
 
 

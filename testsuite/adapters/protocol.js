@@ -22,7 +22,8 @@ function bytesOf(answer) {
 
 /** @param {number} size */
 function read(size) {
-  const bytes = Buffer.alloc(size);
+  // Node hands out small buffers as parts of a larger one, and a library must allow for that.
+  const bytes = Buffer.alloc(size + 8).subarray(8);
   for (let done = 0; done < size; ) {
     const count = fs.readSync(0, bytes, done, size - done, null);
     if (count === 0) {

@@ -12,7 +12,8 @@ fn pam_header(width: u32, height: u32, channels: usize, max: u32) -> Vec<u8> {
 
 fn pixel_of(bytes: &[u8], channels: usize) -> Pixel {
     let size = bytes.len() / channels;
-    let sample = |at: usize| f64::from(bytes[at * size]) * 256.0 + f64::from(bytes[at * size + size - 1]);
+    let sample =
+        |at: usize| f64::from(bytes[at * size]) * 256.0 + f64::from(bytes[at * size + size - 1]);
     let step = usize::from(channels > 2);
     let alpha = if channels % 2 == 0 { sample(channels - 1) } else { 65535.0 };
     [sample(0), sample(step), sample(2 * step), alpha]
@@ -22,7 +23,11 @@ fn blend(top: Pixel, bottom: Pixel) -> Pixel {
     let below = bottom[3] * (1.0 - top[3] / 65535.0);
     let alpha = top[3] + below;
     let mix = |at: usize| (top[at] * top[3] + bottom[at] * below) / alpha;
-    if top[3] == 0.0 { bottom } else { [mix(0), mix(1), mix(2), alpha] }
+    if top[3] == 0.0 {
+        bottom
+    } else {
+        [mix(0), mix(1), mix(2), alpha]
+    }
 }
 
 pub fn run(input: &[u8]) -> Outcome<Vec<u8>> {
@@ -51,10 +56,12 @@ pub fn run(input: &[u8]) -> Outcome<Vec<u8>> {
         let mut shown = canvas.clone();
         let pixels = samples[..frame.buffer_size()].chunks(channels * frame.bit_depth as usize / 8);
         for (number, bytes) in (0..).zip(pixels) {
-            let (x, y) = (control.x_offset + number % frame.width, control.y_offset + number / frame.width);
+            let (x, y) =
+                (control.x_offset + number % frame.width, control.y_offset + number / frame.width);
             let (at, top) = (y as usize * width as usize + x as usize, pixel_of(bytes, channels));
             let bottom = *shown.get(at).ok_or("a frame lies outside the image")?;
-            shown[at] = if control.blend_op == png::BlendOp::Over { blend(top, bottom) } else { top };
+            shown[at] =
+                if control.blend_op == png::BlendOp::Over { blend(top, bottom) } else { top };
             canvas[at] = match control.dispose_op {
                 png::DisposeOp::None => shown[at],
                 png::DisposeOp::Background => [0.0; 4],
@@ -62,7 +69,9 @@ pub fn run(input: &[u8]) -> Outcome<Vec<u8>> {
             };
         }
         output.extend(pam_header(width, height, 4, 65535));
-        output.extend(shown.iter().flatten().flat_map(|sample| (sample.round() as u16).to_be_bytes()));
+        output.extend(
+            shown.iter().flatten().flat_map(|sample| (sample.round() as u16).to_be_bytes()),
+        );
     }
     Ok(output)
 }

@@ -1,9 +1,9 @@
 // Options: filter=0 to 4, fast, and stream, which hands the encoder a few bytes at a time.
 
 use crate::{buffer_of, has_option, Outcome};
-#[cfg(feature = "renamed")]
+#[cfg(feature = "version-0-18")]
 use png::Filter;
-#[cfg(not(feature = "renamed"))]
+#[cfg(not(feature = "version-0-18"))]
 use png::FilterType as Filter;
 use std::io::{Cursor, Write};
 
@@ -25,11 +25,14 @@ fn read_source(input: &mut &[u8]) -> Outcome<(png::Info<'static>, Frame)> {
     info.color_type = png::ColorType::from_u8([0, 4, 2, 6][channels - 1]).ok_or("bad type")?;
     if let Some(digits) = word("palette") {
         let byte = |at| u8::from_str_radix(&digits[2 * at..2 * at + 2], 16).unwrap_or(0);
-        let bytes = |is_alpha| (0..digits.len() / 2).filter(|at| (at % 4 == 3) == is_alpha).map(byte).collect();
+        let bytes = |is_alpha| {
+            (0..digits.len() / 2).filter(|at| (at % 4 == 3) == is_alpha).map(byte).collect()
+        };
         (info.palette, info.trns) = (Some(bytes(false)), Some(bytes(true)));
         (info.color_type, top) = (png::ColorType::Indexed, max);
     }
-    let (bytes, rest) = input[end..].split_at((info.width * info.height) as usize * channels * size);
+    let (bytes, rest) =
+        input[end..].split_at((info.width * info.height) as usize * channels * size);
     let samples = bytes.chunks(size).flat_map(|sample| {
         let value = sample.iter().fold(0, |sum, byte| sum << 8 | u32::from(*byte));
         ((value * top + max / 2) / max).to_be_bytes().into_iter().skip(4 - size)
@@ -37,7 +40,8 @@ fn read_source(input: &mut &[u8]) -> Outcome<(png::Info<'static>, Frame)> {
     let mut frame = Frame { samples: samples.collect(), delay: None };
     if let Some((numerator, denominator)) = word("delay").and_then(|delay| delay.split_once('/')) {
         frame.delay = Some((numerator.parse()?, denominator.parse()?));
-        info.animation_control = Some(png::AnimationControl { num_frames: 0, num_plays: number("plays")? });
+        info.animation_control =
+            Some(png::AnimationControl { num_frames: 0, num_plays: number("plays")? });
     }
     *input = rest;
     Ok((info, frame))
@@ -45,6 +49,15 @@ fn read_source(input: &mut &[u8]) -> Outcome<(png::Info<'static>, Frame)> {
 
 fn encode(info: &png::Info, frames: &[Frame]) -> Outcome<Vec<u8>> {
     let mut output = Vec::new();
+    #[cfg(feature = "version-0-18")]
+    let mut encoder = {
+        let mut kept = info.clone();
+        (kept.animation_control, kept.frame_control) = (None, None);
+        (kept.uncompressed_latin1_text, kept.compressed_latin1_text, kept.utf8_text) =
+            Default::default();
+        png::Encoder::with_info(&mut output, kept)?
+    };
+    #[cfg(not(feature = "version-0-18"))]
     let mut encoder = png::Encoder::new(&mut output, info.width, info.height);
     encoder.set_color(info.color_type);
     encoder.set_depth(info.bit_depth);
@@ -55,7 +68,10 @@ fn encode(info: &png::Info, frames: &[Frame]) -> Outcome<Vec<u8>> {
     if let (Some(control), Some(_)) = (info.animation_control, frames[0].delay) {
         encoder.set_animated(frames.len() as u32, control.num_plays)?;
     }
-    for (number, filter) in [Filter::NoFilter, Filter::Sub, Filter::Up, Filter::Avg, Filter::Paeth].into_iter().enumerate() {
+    for (number, filter) in [Filter::NoFilter, Filter::Sub, Filter::Up, Filter::Avg, Filter::Paeth]
+        .into_iter()
+        .enumerate()
+    {
         if has_option(&format!("filter={number}")) {
             encoder.set_filter(filter);
         }
@@ -93,7 +109,12 @@ pub fn run(mut input: &[u8]) -> Outcome<Vec<u8>> {
         if info.color_type != png::ColorType::Indexed && info.bit_depth != png::BitDepth::Sixteen {
             info.trns = info.trns.map(|key| key.iter().flat_map(|sample| [0, *sample]).collect());
         }
-        return encode(&info, &[Frame { samples, delay: None }]);
+        let frames = [Frame { samples, delay: None }];
+        // An encoder that cannot interlace says so.
+        return encode(&info, &frames).or_else(|_| {
+            info.interlaced = false;
+            encode(&info, &frames)
+        });
     }
     let (info, first) = read_source(&mut input)?;
     let mut frames = vec![first];
