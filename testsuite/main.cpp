@@ -89,7 +89,8 @@ void add_certify(CLI::App& app, int& status) {
   add_declaration(command, "--recovers", "KIND,...", arguments->scope.recovers,
                   corpus::kRecoveryKinds,
                   "The damage that it gets over: ancillary, truncation, checksums, animation");
-  command.add_flag("--huge", arguments->scope.takes_huge, "Also try pictures of gigabytes");
+  command.add_flag("--huge", arguments->scope.takes_huge,
+                   "Declare that it takes pictures of gigabytes");
   add_list(command, "--option", "TEXT", arguments->options,
            "Run each case again with TEXT in the place of {option}; repeatable");
   add_enum(command, "--level", arguments->level, {"core", "full"},

@@ -15,8 +15,8 @@ constexpr auto kSecondVersion = std::to_array<std::string_view>(
 
 /// The same for version 3.
 constexpr auto kThirdVersion = std::to_array<std::string_view>(
-    {"cut/", "encoder-", "huge/", "lists/", "steps/", "readers/", "signature/git-link",
-     "signature/in-", "signature/is-apple-double"});
+    {"cut/", "encoder-", "fdat/instead-", "fdat/short-", "huge/", "lists/", "steps/", "readers/",
+     "signature/git-link", "signature/in-", "signature/is-apple-double"});
 
 }  // namespace
 

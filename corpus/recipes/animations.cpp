@@ -226,6 +226,19 @@ void add_faulty_frame_data(Cases& cases) {
       .add("before-idat", "fdAT precedes IDAT",
            movie().before("IDAT", movie().get("fdAT")).renumber())
       .breaks("fdat.before-idat");
+  Png only_frame = animation({three_frames()[0]}, {}, three_frames()[0].picture).remove("IDAT");
+  cases.add("instead-of-idat", "There is a frame, and no IDAT", only_frame.focus_on("fdAT"))
+      .breaks("fdat.before-idat")
+      .at(only_frame.offset_of(only_frame.index_of("IEND")))
+      .breaks("idat.missing")
+      .without_pixels();
+  for (const unsigned size : {0U, 3U}) {
+    cases
+        .add(format("short-{}-within-frame", size),
+             "An fdAT that is too short for its sequence number lies within a frame",
+             movie().split("fdAT", {30}).after("fdAT", {"fdAT", u32(3).substr(0, size)}))
+        .breaks("chunk.missing-field");
+  }
   cases
       .add("three-bytes", "fdAT is too short for its sequence number",
            movie().set({"fdAT", zeros(3)}, 1))

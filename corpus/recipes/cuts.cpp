@@ -66,6 +66,22 @@ void add_cuts_among_chunks(Cases& cases) {
   }
 }
 
+/// An inflater that reads ahead meets the end of its input, at each place within a byte.
+void add_streams_without_checksum(Cases& cases) {
+  cases.section("cut", "compression");
+  for (std::uint32_t width = 1; width <= 8; ++width) {
+    // Each of these samples has a code of nine bits.
+    const Picture picture{kGrey8, width, 1, std::vector<unsigned>(width, 200)};
+    const Data stream =
+        zlib_header() + DeflateWriter().fixed().literals(rows_of(picture)).end().stream();
+    cases
+        .add(format("no-adler-{}", width), "The stream ends with its last code",
+             Png(picture).set({"IDAT", stream}))
+        .breaks("zlib.truncated")
+        .recovers("checksums");
+  }
+}
+
 }  // namespace
 
 void add_cuts(Cases& cases) {
@@ -87,6 +103,7 @@ void add_cuts(Cases& cases) {
       .add_cut("in-second-frame", "The file is cut within an animation's second frame", film,
                film.bytes().size() - 40)
       .recovers("animation");
+  add_streams_without_checksum(cases);
 }
 
 }  // namespace corpus

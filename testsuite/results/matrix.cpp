@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <map>
 #include <set>
 #include <span>
 #include <tuple>
@@ -38,6 +39,38 @@ std::string level_cell(const Results& run, bool only_core) {
              : fmt::format("{} {}", verdict == "conforms" ? kPassMark : kFailMark, verdict);
 }
 
+constexpr std::array kJobs{"decoder", "recovery", "metadata", "encoder", "editor", "validator"};
+
+/// The role, but a decoder that declares recovery is a job of its own.
+std::string job_of(const Results& run) {
+  return run.recovery.total > 0 ? "recovery" : run.role;
+}
+
+/// A row for each name, and a column for each job. It is empty unless some name has several jobs.
+Table overview_table(const std::vector<Results>& runs) {
+  Table table{
+      "Cases passed in each job",
+      {{"Subject", "Decoding", "Recovery", "Metadata", "Encoding", "Editing", "Validating"}}};
+  std::map<std::string, std::vector<std::string>> rows;
+  std::size_t cells = 0;
+  for (const Results& run : runs) {
+    const auto job = std::ranges::find(kJobs, job_of(run));
+    if (job == kJobs.end() || is_ours(run)) {
+      continue;
+    }
+    const Score score = run.recovery.total > 0 ? run.recovery : run.total().conformance;
+    std::vector<std::string>& row = rows.try_emplace(run.name, kJobs.size() + 1, "-").first->second;
+    row[0] = run.name;
+    row.at(static_cast<std::size_t>(job - kJobs.begin()) + 1) =
+        fmt::format("{} {}", score.passed == score.total ? kPassMark : kFailMark, to_text(score));
+    ++cells;
+  }
+  for (const auto& [name, row] : rows) {
+    table.rows.insert(table.rows.end(), cells > rows.size() ? 1 : 0, row);
+  }
+  return table;
+}
+
 Table verdict_table(const std::vector<Results>& runs, bool ours) {
   Table table{
       ours ? "Our own programs, which agree with the corpus by design" : "Verdicts",
@@ -45,7 +78,7 @@ Table verdict_table(const std::vector<Results>& runs, bool ours) {
   for (const Results& run : runs) {
     const Scores total = run.total();
     if (is_ours(run) == ours) {
-      table.rows.push_back({run.name, run.role, level_cell(run, true),
+      table.rows.push_back({run.name, job_of(run), level_cell(run, true),
                             run.stopped_early ? verdict_of(run) : level_cell(run, false),
                             to_text(total.conformance), to_text(total.robustness),
                             fmt::format("{} {}", run.spec, fmt::join(run.scope, " "))});
@@ -55,14 +88,14 @@ Table verdict_table(const std::vector<Results>& runs, bool ours) {
 }
 
 Table fault_table(const std::vector<Results>& runs) {
-  constexpr std::size_t kMostListed = 8;
+  constexpr std::size_t kMostListed = 5;
   Table table{"The largest faults that break a \"must\"",
-              {{"Subject", "Fault", "Smallest example"}}};
+              {{"Subject", "Role", "Fault", "Smallest example"}}};
   for (const Results& run : runs) {
     for (const Fault& fault :
          std::span(run.faults).first(std::min(run.faults.size(), kMostListed))) {
       if (fault.breaks_must && !fault.cases.empty()) {
-        table.rows.push_back({run.name, to_text(fault), fault.cases.front()});
+        table.rows.push_back({run.name, job_of(run), to_text(fault), fault.cases.front()});
       }
     }
   }
@@ -86,11 +119,11 @@ std::string topic_cell(const Results& run, const std::string& folder) {
 
 /// Only the topics in which some subject fails a case.
 Table topic_table(const std::vector<Results>& runs, const std::string& role) {
-  Table table{fmt::format("Topics with a failure, for each {}", role), {{"Topic"}}};
+  Table table{fmt::format("Topics with a failure, for the role {}", role), {{"Topic"}}};
   std::set<std::string> folders;
   std::vector<const Results*> subjects;
   for (const Results& run : runs) {
-    if (run.role == role && !is_ours(run)) {
+    if (job_of(run) == role && !is_ours(run)) {
       subjects.push_back(&run);
       table.rows[0].push_back(run.name);
       for (const Failure& failure : run.failures) {
@@ -109,11 +142,12 @@ Table topic_table(const std::vector<Results>& runs, const std::string& role) {
 
 std::vector<Table> tables_of(std::vector<Results> runs) {
   std::ranges::stable_sort(runs, {}, [](const Results& run) {
-    return std::tuple(run.role, run.stopped_early, run.count_faults(true), run.count_faults(false));
+    return std::tuple(job_of(run), run.stopped_early, run.count_faults(true),
+                      run.count_faults(false));
   });
-  std::vector<Table> tables{verdict_table(runs, false), verdict_table(runs, true),
-                            fault_table(runs)};
-  for (const char* role : {"decoder", "metadata", "validator", "encoder", "editor"}) {
+  std::vector<Table> tables{overview_table(runs), verdict_table(runs, false),
+                            verdict_table(runs, true), fault_table(runs)};
+  for (const char* role : kJobs) {
     tables.push_back(topic_table(runs, role));
   }
   std::erase_if(tables, [](const Table& table) { return table.rows.size() == 1; });

@@ -65,6 +65,8 @@ std::string report_text(const Results& results) {
   for (const std::string& name : results.stale) {
     text += fmt::format("stale: {} now passes; remove it from the known failures\n", name);
   }
+  text +=
+      results.recovery.total == 0 ? "" : fmt::format("recovery: {}\n", to_text(results.recovery));
   if (results.role == "validator") {
     text += fmt::format("misses: {}; false alarms: {}\n", results.count(Cause::accepted),
                         results.count(Cause::rejected));

@@ -141,8 +141,9 @@ struct Results {
   std::vector<std::string> stale;  ///< Known failures that passed.
   unsigned corpus_version = 1;
   std::string level = "full";
-  Score core;                      ///< Empty in results of the first release.
-  std::vector<Fault> faults;       ///< Those that break a "must" first. Each failure is in one.
+  Score core;                 ///< Empty in results of the first release.
+  std::vector<Fault> faults;  ///< Those that break a "must" first. Each failure is in one.
+  Score recovery;  ///< Of the cases that `--recovers` holds it to. They count for conformance too.
   bool has_thin_evidence = false;  ///< Too few cases ran to trust the faults' descriptions.
 
   /// Null if there is none of that name.

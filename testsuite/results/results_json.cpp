@@ -48,6 +48,7 @@ std::string to_json(const Results& results) {
   members["level"] = results.level;
   members["core"] = results.core;
   members["faults"] = results.faults;
+  members["recovery"] = results.recovery;
   members["thin_evidence"] = results.has_thin_evidence;
   for (std::size_t at = 0; at < results.failures.size(); ++at) {
     members["failures"][at]["core"] = results.failures[at].is_core;
@@ -76,6 +77,7 @@ Results parse_results(std::string_view json) {
     results.level = parsed.value("level", results.level);
     results.core = parsed.value("core", results.core);
     results.faults = parsed.value("faults", results.faults);
+    results.recovery = parsed.value("recovery", results.recovery);
     results.has_thin_evidence = parsed.value("thin_evidence", false);
     for (std::size_t at = 0; at < results.failures.size(); ++at) {
       results.failures[at].is_core = parsed.at("failures").at(at).value("core", false);

@@ -119,7 +119,8 @@ Judgement judge_members(std::span<const std::string> members, const Metadata& wa
 Judgement judge_kept(std::span<const std::string> members, const Metadata& before,
                      const Metadata& after) {
   for (const std::string& member : members) {
-    if (!before.contains(member)) {
+    // Every editor is held to the specification's own rules for unknown chunks.
+    if (!before.contains(member) || member == "unknown") {
       continue;
     }
     const json kept = after.contains(member) ? json::parse(after.at(member).text()) : json();

@@ -11,8 +11,8 @@ namespace pngvet::suite {
 Judgement judge_members(std::span<const std::string> members, const Metadata& wanted,
                         std::string_view output);
 
-/// Requires of an edited file each of these members that the original has. It may gain texts,
-/// suggested palettes and unknown chunks.
+/// Requires of an edited file each of these members that the original has. It may gain texts
+/// and suggested palettes.
 Judgement judge_kept(std::span<const std::string> members, const Metadata& before,
                      const Metadata& after);
 

@@ -93,6 +93,7 @@ std::optional<Task> recovery_task(const corpus::Case& test, const Scope& scope) 
     return std::nullopt;
   }
   Task task = task_for(test, scope.edition, Expectation::must_accept);
+  task.is_recovery = true;
   task.traits.flags.insert("--recovers " + *kind);
   task.judge = [&test, scope](std::string_view output) {
     return judge_netpbm(output, [&](const auto& actual, bool /*has_alpha*/) {

@@ -105,6 +105,8 @@ class EncoderCases {
                           depth),
               {{corpus::test_card(kind, width, height)}});
         }
+        add("encoder-large", "one-row", "Most passes of an interlaced image are empty",
+            {{corpus::test_card(kind, 301, 1)}});
         if (depth % 8 != 0) {
           continue;
         }
@@ -211,6 +213,13 @@ class EncoderCases {
          {{first, touched, faded}, {{70, 1}, {1, 1}, {131, 2}}, 70'000});
     film("all-new", "No frame is like another, and neither is its palette",
          {{first, noise(kind, 12, 9, 200, 2), noise(kind, 12, 9, 3, 3)}, even});
+    if (kind.indexed()) {
+      Footage veiled{{first, touched, first}, even};
+      veiled.frames[0].alpha = veiled.frames[1].alpha = corpus::bytes({0, 90, 180});
+      film("alpha-changes", "The palettes differ only in alpha", veiled);
+      veiled.frames[2] = noise(kind, 12, 9, 16, 2);
+      film("alpha-and-colors-change", "The palettes differ, and some have alpha", veiled);
+    }
   }
 
   Scope scope_;

@@ -96,6 +96,8 @@ void Gradebook::enter(const Task& task, Graded graded, const std::string& reprod
   reports::Scores& scores = results_.folders[task.name.substr(0, task.name.find('/'))];
   (is_certain ? scores.conformance : scores.robustness).add({judgement.cause ? 0U : 1U, 1});
   results_.core.add({task.is_core && !judgement.cause ? 1U : 0U, task.is_core ? 1U : 0U});
+  results_.recovery.add(
+      {task.is_recovery && !judgement.cause ? 1U : 0U, task.is_recovery ? 1U : 0U});
   observations_.push_back({task.name, std::move(graded.traits), task.rule, judgement.cause});
   expectations_.push_back(task.expectation);
   if (!judgement.cause) {

@@ -93,8 +93,7 @@ std::vector<Task> huge_tasks(const Scope& scope) {
   std::vector<Task> tasks;
   for (const HugePicture& picture : corpus::kHugePictures) {
     Task outline{fmt::format("huge/{}-{}x{}", picture.kind.name(), picture.width, picture.height),
-                 "Sizes and offsets overflow 32 bits", clause_about("IHDR", scope.edition), "",
-                 corpus::Expectation::may_recover};
+                 "Sizes and offsets overflow 32 bits", clause_about("IHDR", scope.edition), ""};
     outline.is_core = false;
     outline.is_resource = true;
     tasks.push_back(outline);

@@ -43,8 +43,9 @@ struct Task {
   std::function<Judgement(std::string_view output)> judge{};
   bool is_core = true;
   bool is_resource = false;
-  corpus::Traits traits{};  ///< Those that cannot be read from the input.
-  std::string rule{};       ///< The one that the input breaks, or that warns of it.
+  bool is_recovery = false;  ///< Only `--recovers` makes it one to accept.
+  corpus::Traits traits{};   ///< Those that cannot be read from the input.
+  std::string rule{};        ///< The one that the input breaks, or that warns of it.
   /// Set for a large case, which has no input until this makes the whole task.
   std::function<Task()> load{};
   std::shared_ptr<const corpus::Case> owned{};  ///< The case that `judge` refers to, once loaded.

@@ -44,6 +44,14 @@ class RootCauses(ProgramTest):
         self.assertIn("32 KiB slide of the window",
                       self.first_line(*PICTURES, "--batch", "--", subject))
 
+    def test_few_cases_keep_unrelated_faults_apart_and_say_so(self):
+        self.run_program("cc", ROOT / "testsuite/adapters/libspng.c", "-lspng", "-o", "libspng")
+        self.first_line("--no-animation", "--only=codes/3*", "--only=trns/unused*", "--", "./libspng")
+        self.assertEqual([fault["description"] for fault in self.results["faults"]],
+                         ["the finding trns.unused-bits and greyscale",
+                          "the finding deflate.many-distance-codes"])
+        self.assertIn("too few cases ran", self.output)
+
     def test_garbled_latin1(self):
         line = self.first_line("--role", "metadata", "--reads", "text", *batch("garbles_latin1"))
         self.assertEqual(line, "must   Latin-1 text beyond ASCII: fails 7 of 7")

@@ -34,7 +34,10 @@ class OurOwnPrograms(ProgramTest):
         self.assert_full_marks(3000, "--role", "validator", "--", "pngvet", "check", "-")
 
     def test_clean(self):
-        self.assert_full_marks(2000, "--role", "editor", "--", "pngvet", "clean", "-", "-o", "-")
+        members = ("text,iCCP,eXIf,gAMA,cHRM,sRGB,cICP,mDCV,cLLI,pHYs,tIME,delays,plays,size,depth,"
+                   "transparent,PLTE,tRNS,bKGD,sBIT,sPLT,iTXt,unknown,frames")
+        self.assert_full_marks(2000, "--role=editor", f"--keeps={members}", "--", "pngvet", "clean",
+                               "-", "-o", "-")
 
     def test_other_editions(self):
         results = self.assert_full_marks(80, "--spec", "draft7", *DECODE, "--spec", "draft7")
@@ -51,6 +54,10 @@ class WrongSubjects(ProgramTest):
         results = self.certify("--only", "gama/*", "--", "false", status=1)
         self.assertEqual(causes(results), {"rejected"})
         self.assertIn("hint: A decoder reads a PNG", self.errors)
+
+    def test_a_run_stops_when_the_simplest_case_fails(self):
+        results = self.certify("--", "false", status=1)
+        self.assertEqual((results["stopped_early"], names(results)), (True, ["basic/simplest"]))
 
     def test_accepts_all(self):
         results = self.certify("--only", "ihdr/*", "--", "sh", "-c", "pngvet decode - -o -; true",

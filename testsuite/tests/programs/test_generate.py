@@ -14,7 +14,8 @@ class Generate(ProgramTest):
                          ROOT / "corpus/examples", cwd=self.folder / "out")
         for entry in cases:
             own = entry.get("draft7", entry)
-            for pixels in filter(None, [own["pixels"], *own.get("frames", [])]):
+            for pixels in filter(None, [own["pixels"], *own.get("frames", []),
+                                        own.get("recovery", {}).get("pixels")]):
                 self.assertEqual(checksum((self.folder / "out" / pixels["file"]).read_bytes()),
                                  pixels["crc32"])
         for entry, report in zip(cases, self.reports(

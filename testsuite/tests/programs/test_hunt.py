@@ -1,14 +1,16 @@
 """`pngvet-suite fuzz`. Runs are bounded by a count of inputs, so that they repeat."""
 
 import json
+import re
 import signal
 import subprocess
+import sys
 import tempfile
 import time
 from pathlib import Path
 
 import planted
-from support import SUITE, Elements, ProgramTest
+from support import ROOT, SUITE, Elements, ProgramTest
 
 DECODE = ["--", "pngvet", "decode", "-", "-o", "-", "--frame", "all"]
 
@@ -85,6 +87,15 @@ class Fuzz(ProgramTest):
         self.fuzz("--seed=1", "--runs=300", "--known-failures=certificate/failures.txt", *subject,
                   status=0)
         self.assertRegex(self.output, "(?m)^known .*interlaced")
+
+    def test_a_certificate_covers_faults_that_no_short_description_fits(self):
+        pillow = ["--batch", "--", sys.executable, "-B", ROOT / "testsuite/adapters/pillow.py",
+                  "--batch"]
+        self.certify(*pillow, status=1)
+        findings = self.fuzz("--seed=1", "--runs=300", "--known-failures=certificate/failures.txt",
+                             *pillow, status=None)["findings"]
+        keyed = [one["known"] for one in findings if re.search("grey2, transp", one["description"])]
+        self.assertEqual(set(keyed), {True})
 
     def test_an_interruption_keeps_the_findings(self):
         with subprocess.Popen([SUITE, "fuzz", "--seconds=600", *self.refuses_tall],
