@@ -88,15 +88,18 @@ def candidates(name: str, sightings: list[Sighting], allowed: set[int]) -> Itera
                 # What holds for a few types of chunk says too little about the others.
                 if within and (chunk or name in MEASURES or len(chunks) > 2
                                and len({cause.chunk for _, cause in within}) > 2):
-                    yield from (replace(wide, least=least, most=most)
-                                for least, most in ranges_for(name, within, allowed))
+                    # A length means something only for one type of chunk.
+                    ranges = (ranges_for(name, within, allowed) if chunk or name in MEASURES
+                              else [(0, NO_BOUND)])
+                    yield from (replace(wide, least=least, most=most) for least, most in ranges)
 
 
 def gist_of(message: str) -> str:
     """The words that stay the same from file to file."""
     message = re.sub(r"^libpng \w+: |^(\w+\.)+(?=\w+Exception)", "", message)
     message = re.sub(r".*: (\w+\.)+(?=\w+(Exception|Error))", "", message)
-    message = re.sub(r"profile '.*?': ('.*?': |[\dA-Fa-f]+h: )?| ?\(.*?\)|b?['\"].*['\"]", "", message)
+    message = re.sub(r"profile '.*?': ('.*?': |[\dA-Fa-f]+h: )?| ?\(.*?\)|b?['\"].*['\"]",
+                     "", message)
     message = re.sub(r"-?\b(0x)?[\dA-F]*\d[\dA-F]*\b(>?)", "N ", message)
     message = re.sub(r"[^ -~]|[\\\"?`*<>|]", "", message)
     return textwrap.shorten(message, 78, placeholder="").strip(" :,")
@@ -104,7 +107,8 @@ def gist_of(message: str) -> str:
 
 def shared_gist(condition: Condition, seen: list[Observation]) -> str:
     gists = Counter(gist for one in seen for gist in dict.fromkeys(
-        gist_of(message if condition.chunk.isalpha() else re.sub(r"\b[a-z]\w[A-Z]\w: ", "", message))
+        gist_of(message if condition.chunk.isalpha()
+                else re.sub(r"\b[a-z]\w[A-Z]\w: ", "", message))
         for message in (one.messages[-1:] if one.response == "refuses" else one.messages)))
     return gists.most_common(1)[0][0] if gists else ""
 

@@ -83,7 +83,8 @@ def ask_batch(command: list[str | Path], files: list[Path]) -> list[Answer]:
             process.stdin.flush()
             status, size = process.stdout.readline().split()
             body = process.stdout.read(int(size))
-            warnings = re.findall(r"\w*(?<!Deprecation)Warning: .*", errors.read().decode("latin-1"))
+            warnings = re.findall(r"\w*(?<!Deprecation)Warning: .*",
+                                  errors.read().decode("latin-1"))
             answers.append(Answer(False, warnings, body) if status == b"ok"
                            else Answer(True, [body.decode("latin-1")]))
     return answers

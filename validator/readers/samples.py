@@ -39,7 +39,9 @@ def transplants(png: bytes) -> Iterator[tuple[str, bytes]]:
     """Readers treat a chunk differently after the image data, and in an indexed image."""
     chunks = chunks_of(png)
     extra = b"".join(whole for name, whole in chunks if name not in BOUND_TO_IMAGE)
-    if not extra or png[24:26] != b"\x08\x02" or b"acTL" in png or chunks[-1][0] != b"IEND":
+    fits_any_image = png[24:26] == b"\x08\x02" or not any(
+        name in (b"tRNS", b"bKGD", b"hIST", b"sBIT", b"iCCP") for name, _ in chunks)
+    if not extra or not fits_any_image or b"acTL" in png or chunks[-1][0] != b"IEND":
         return
     for kind, name in [("rgb", "basic/simplest"), ("indexed", "trns/too-many-entries")]:
         base = [whole for name, whole in chunks_of((CASES / f"{name}.png").read_bytes())
