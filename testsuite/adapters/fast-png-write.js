@@ -11,5 +11,5 @@ serve(async (input) => {
     : undefined;
   const image = source ? { ...source, data: source.samples, palette } : decode(input);
   const interlace = process.argv.includes("interlace") ? "Adam7" : "null";
-  return Buffer.from(encode(/** @type {import("fast-png").ImageData} */ (image), { interlace }));
+  return Buffer.from(encode(/** @type {Parameters<typeof encode>[0]} */ (image), { interlace }));
 });

@@ -6,7 +6,7 @@
 const { serve } = require("./protocol.js");
 
 /**
- * @param {Omit<import("fast-png").DecodedPng, "text">} image
+ * @param {Omit<import("fast-png", {with: {"resolution-mode": "import"}}).DecodedPng, "text">} image
  * @param {boolean} hasIndices
  */
 function pictureOf({ width, height, data, depth, channels, palette, transparency }, hasIndices) {

@@ -77,8 +77,6 @@ static int encode(png_structp png, struct Source* source, char** arguments) {
 
 int main(int count, char** arguments) {
   (void)count;
-  size_t size = 0;
-  unsigned char* input = read_input(&size);
   png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, NULL, NULL);
   if (setjmp(png_jmpbuf(png))) {
     return 1;
@@ -90,6 +88,8 @@ int main(int count, char** arguments) {
   if (has_option(arguments, "stored")) {
     png_set_compression_level(png, 0);
   }
+  size_t size = 0;
+  unsigned char* input = read_input(&size);
   if (is_png(input, size)) {
     return edit(png, input, size);
   }

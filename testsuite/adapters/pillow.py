@@ -17,7 +17,8 @@ from protocol import pam_header, serve
 
 def pam_of(image: Image.Image) -> bytes:
     if not image.mode.startswith("I"):
-        return pam_header(image.width, image.height, 4, 255) + bytes(image.convert("RGBA").tobytes())
+        return (pam_header(image.width, image.height, 4, 255)
+                + bytes(image.convert("RGBA").tobytes()))
     # Converting 16-bit grey would clip it to 255, so its samples and its key are used as they are.
     key = image.info.get("transparency")
     samples = (struct.pack(">HH", grey, 0 if grey == key else 65535) for grey in image.getdata())

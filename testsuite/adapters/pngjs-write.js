@@ -10,13 +10,13 @@ const { readSource, serve } = require("./protocol.js");
 serve((input) => {
   const source = readSource(input);
   const inputColorType = [0, 4, 2, 6][(source?.channels ?? 4) - 1];
-  const options = {
+  const options = /** @type {import("pngjs").PackerOptions} */ ({
     inputColorType,
     inputHasAlpha: inputColorType >= 4,
     colorType: process.argv.includes("as-rgba") ? 6 : inputColorType,
     bitDepth: source?.depth ?? 8,
     filterType: Number(process.argv.find((word) => word.startsWith("filter="))?.slice(7) ?? -1),
-  };
+  });
   const { width, height, data, gamma } = source
     ? { ...source, data: Buffer.from(source.samples.buffer), gamma: 0 }
     : PNG.sync.read(input);

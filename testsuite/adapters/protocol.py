@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 @dataclass
 class Source:
-    """One frame for an encoder. Its samples are scaled to 8 bits, or to 16 with the high byte first."""
+    """One frame for an encoder. Its samples are scaled to 8 or 16 bits, high byte first."""
     size: tuple[int, int]
     channels: int
     depth: int

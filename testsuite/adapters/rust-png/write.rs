@@ -120,7 +120,7 @@ pub fn run(mut input: &[u8]) -> Outcome<Vec<u8>> {
     let mut frames = vec![first];
     while !input.is_empty() {
         let (other, frame) = read_source(&mut input)?;
-        if other.palette != info.palette {
+        if (&other.palette, &other.trns) != (&info.palette, &info.trns) {
             return Err("the crate takes one palette for all frames".into());
         }
         frames.push(frame);
