@@ -11,12 +11,12 @@
 namespace pngvet::suite {
 namespace {
 
-using nlohmann::json;
+using Tree = nlohmann::json;
 
 /// Delays may be rounded to a millisecond. Every other number is an integer.
 constexpr double kTolerance = 0.000'51;
 
-std::string shortened(const json& value) {
+std::string shortened(const Tree& value) {
   constexpr std::size_t kLongest = 100;
   const std::string text = value.dump(-1, ' ', true);
   return text.size() <= kLongest
@@ -24,34 +24,34 @@ std::string shortened(const json& value) {
              : fmt::format("{}... ({} characters)", text.substr(0, kLongest), text.size());
 }
 
-json in_lower_case(json value) {
+Tree in_lower_case(Tree value) {
   if (auto* digits = value.get_ptr<std::string*>()) {
     std::ranges::transform(*digits, digits->begin(), to_lower);
   }
   return value;
 }
 
-bool is_list_of_objects(const json& value) {
-  return value.is_array() && !value.empty() && std::ranges::all_of(value, &json::is_object);
+bool is_list_of_objects(const Tree& value) {
+  return value.is_array() && !value.empty() && std::ranges::all_of(value, &Tree::is_object);
 }
 
 /// Takes out what the protocol leaves open: the order and the further members of objects, the case
 /// of hexadecimal, and opaque entries at the end of tRNS. `model` is the wanted value.
-json normalised(std::string_view member, json value, const json& model) {
+Tree normalised(std::string_view member, Tree value, const Tree& model) {
   while (member == "tRNS" && value.is_array() && !value.empty() && value.back() == 255) {
     value.erase(value.size() - 1);
   }
   if (!is_list_of_objects(value) || !is_list_of_objects(model)) {
     return in_lower_case(value);
   }
-  json items = json::array();
-  for (json& item : value) {
+  Tree items = Tree::array();
+  for (Tree& item : value) {
     // A library lists every chunk that it does not know, and that may be a registered one.
     if (member == "unknown" && item["type"].is_string() &&
         corpus::is_registered(item["type"].get<std::string>())) {
       continue;
     }
-    json& kept = items.emplace_back();
+    Tree& kept = items.emplace_back();
     for (const auto& field : model.front().items()) {
       kept[field.key()] =
           field.key() == "data" ? in_lower_case(item[field.key()]) : item[field.key()];
@@ -61,8 +61,8 @@ json normalised(std::string_view member, json value, const json& model) {
   return items;
 }
 
-bool is_same_value(const json& wanted, const json& found) {
-  const auto is_near = [](const json& a, const json& b) {
+bool is_same_value(const Tree& wanted, const Tree& found) {
+  const auto is_near = [](const Tree& a, const Tree& b) {
     return a.is_number() && b.is_number()
                ? std::abs(a.get<double>() - b.get<double>()) <= kTolerance
                : a == b;
@@ -74,11 +74,11 @@ bool is_same_value(const json& wanted, const json& found) {
 enum class Gains : bool { wrong, allowed };
 
 /// `answer` is null if the member is missing.
-Judgement judge_member(std::string_view member, const Json& value, const json& answer,
+Judgement judge_member(std::string_view member, const Json& value, const Tree& answer,
                        Gains gains) {
-  const json model = json::parse(value.text());
-  const json wanted = normalised(member, model, model);
-  const json found = normalised(member, answer, model);
+  const Tree model = Tree::parse(value.text());
+  const Tree wanted = normalised(member, model, model);
+  const Tree found = normalised(member, answer, model);
   if (found.is_null() && !wanted.empty()) {
     return {
         reports::Cause::wrong_metadata,
@@ -100,10 +100,10 @@ Judgement judge_member(std::string_view member, const Json& value, const json& a
 Judgement judge_members(std::span<const std::string> members, const Metadata& wanted,
                         std::string_view output) {
   // Nothing in the protocol lies deeper, and copying a deep value would exhaust the stack.
-  const auto is_shallow = [](int depth, json::parse_event_t /*event*/, json& /*value*/) {
+  const auto is_shallow = [](int depth, Tree::parse_event_t /*event*/, Tree& /*value*/) {
     return depth <= 4;
   };
-  json answer = json::parse(output, is_shallow, false);
+  Tree answer = Tree::parse(output, is_shallow, false);
   if (!answer.is_object()) {
     return {reports::Cause::bad_output, "the output is not one JSON object in UTF-8"};
   }
@@ -123,7 +123,7 @@ Judgement judge_kept(std::span<const std::string> members, const Metadata& befor
     if (!before.contains(member) || member == "unknown") {
       continue;
     }
-    const json kept = after.contains(member) ? json::parse(after.at(member).text()) : json();
+    const Tree kept = after.contains(member) ? Tree::parse(after.at(member).text()) : Tree();
     if (Judgement judgement = judge_member(member, before.at(member), kept, Gains::allowed);
         judgement.cause) {
       return judgement;

@@ -46,7 +46,8 @@ class RootCauses(ProgramTest):
 
     def test_few_cases_keep_unrelated_faults_apart_and_say_so(self):
         self.run_program("cc", ROOT / "testsuite/adapters/libspng.c", "-lspng", "-o", "libspng")
-        self.first_line("--no-animation", "--only=codes/3*", "--only=trns/unused*", "--", "./libspng")
+        self.first_line("--no-animation", "--only=codes/3*", "--only=trns/unused*",
+                        "--", "./libspng")
         self.assertEqual([fault["description"] for fault in self.results["faults"]],
                          ["the finding trns.unused-bits and greyscale",
                           "the finding deflate.many-distance-codes"])

@@ -103,7 +103,8 @@ class Writes(ProgramTest):
         fuzz("a", *WRITES_ALL, *ENCODER, status=0)
         finding = min(fuzz("b", "--role=encoder", *ENCODER, "flipped"), key=lambda one: one["size"])
         self.assertRegex((self.folder / finding["path"]).read_bytes(), b"^P7\nWIDTH 1\nHEIGHT 2\n")
-        fuzz("c", "--role=editor", "--keeps=text", "--", "pngvet", "clean", "-", "-o", "-", status=0)
+        fuzz("c", "--role=editor", "--keeps=text", "--", "pngvet", "clean", "-", "-o", "-",
+             status=0)
         self.assertIn("text is lost", [one["detail"] for one in fuzz(
             "d", "--role=editor", "--keeps=text", *Keeps.STRIP)])
         fuzz("d", "--merge=b", status=2)

@@ -151,7 +151,7 @@ void Gate::list_project_files(bool is_in_repository) {
   if (!is_in_repository) {
     search_folder(
         ".",
-        [&](Input found) {
+        [&](const Input& found) {
           files.push_back({std::string(plain_path(found.path)), false, found.listing_error});
         },
         Descent::outside_version_control);

@@ -24,7 +24,8 @@ class ThreadPipeline final : public Pipeline {
   ThreadPipeline(const ThreadPipeline&) = delete;
   ThreadPipeline& operator=(const ThreadPipeline&) = delete;
   ~ThreadPipeline() override {
-    if (const std::scoped_lock lock(mutex_); true) {
+    {
+      const std::scoped_lock lock(mutex_);
       is_closed_ = true;
     }
     changed_.notify_all();

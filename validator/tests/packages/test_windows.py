@@ -32,7 +32,8 @@ class Windows(PackageTest):
 
     def test_the_dll(self):
         folder = self.program.parent
-        self.run_program("x86_64-w64-mingw32-gcc-posix", ROOT / "validator/library/examples/check.c",
+        self.run_program("x86_64-w64-mingw32-gcc-posix",
+                         ROOT / "validator/library/examples/check.c",
                          "-Iinclude", "-Llib", "-lpngvet", "-o", "example.exe", cwd=folder)
         self.assertIn("trns.too-many-entries", self.run_program(
             "wine", folder / "example.exe", stdin=METADATA_FAULT.read_bytes()))

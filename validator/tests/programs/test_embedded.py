@@ -101,7 +101,7 @@ class Embedded(ProgramTest):
     def test_stored_pixels_pass_only_if_php_cannot_run_the_file(self):
         draw = random.Random(2)
         signs = [b"<?=", b"<?=", b"?>", b"?>", b";", b"'", b'"', b"#", b"//", b"/*", b"*/", b"\n"]
-        words = [b"A", b"1", b"$B", b"(", b")", b"[", b"]", b"?", b":", b"=", b"<", b"@", b",", b"."]
+        words = b"A 1 $B ( ) [ ] ? : = < @ , .".split()
         for number in range(4000):
             rest = b"".join(draw.choices(signs + words, k=draw.randrange(1, 9)))
             pixels = b"<?=6*7001?>" + rest

@@ -4,7 +4,8 @@ import re
 import urllib.parse
 import xml.etree.ElementTree as ElementTree
 
-from support import METADATA_FAULT, ROOT, UNDECIDED, VALID, Elements, ProgramTest, case, chunk, judged
+from support import (METADATA_FAULT, ROOT, UNDECIDED, VALID, Elements, ProgramTest, case, chunk,
+                     judged)
 
 HOSTILE_NAME = os.fsdecode(b"::error::\x1b[2J\n::set-env,a%0A<script>&\"'##[x]\xff\xc2\x9b.png")
 MIXED = [VALID, METADATA_FAULT, case("gama/zero"), UNDECIDED, "absent.png"]

@@ -70,7 +70,8 @@ BOMBS = [
 class Linear(ProgramTest):
     def setUp(self):
         super().setUp()
-        self.run_program("c++", "-std=c++20", "-xc++", "-", "-I", ROOT / "validator/library/include",
+        self.run_program("c++", "-std=c++20", "-xc++", "-",
+                         "-I", ROOT / "validator/library/include",
                          "-L", BUILD / "lib", "-lpngvet", f"-Wl,-rpath,{BUILD / 'lib'}",
                          stdin=DRIVER)
 

@@ -37,7 +37,8 @@ class Project(ProgramTest):
         self.run_program("git", "init", "-q", "repo")
         art = self.folder / "repo/art"
         self.assertIn("old/a.png: try pngvet fix\n", self.pngvet("check", cwd=art, status=1))
-        self.policy('[[exemptions]]\npaths = ["art/old/*"]\nrules = ["trns.*"]', "repo/.pngvet.toml")
+        self.policy('[[exemptions]]\npaths = ["art/old/*"]\nrules = ["trns.*"]',
+                    "repo/.pngvet.toml")
         self.pngvet("check", cwd=art)
         self.policy("", "repo/.pngvet.toml")
         self.assertIn("1 fixed", self.pngvet("fix", cwd=art))
@@ -83,7 +84,8 @@ class Project(ProgramTest):
         self.pngvet("check", "--write-baseline", "known.txt")
         digest = hashlib.sha256(DAMAGED.read_bytes()).hexdigest()
         self.assertEqual((self.folder / "known.txt").read_text(),
-                         f"version 1\n\\{digest}  a\\\\ \\n.png\n{digest}  b.png\n{digest}  c.png\n")
+                         f"version 1\n\\{digest}  a\\\\ \\n.png\n"
+                         f"{digest}  b.png\n{digest}  c.png\n")
         self.assertEqual(self.pngvet("check"),
                          "3 files: 3 invalid; 3 passed, 0 failed; 3 accepted by the baseline\n")
         self.assertIn("0 fixed", self.pngvet("fix"))
@@ -91,7 +93,8 @@ class Project(ProgramTest):
         (self.folder / "c.png").rename(self.folder / "d.png")
         self.assertIn("2 failed", self.pngvet("check", status=1))
         self.assertRegex(self.errors, "b.png is stale.*changed.*\n.*c.png is stale.*gone")
-        for text, words in [("version 2\n", ":1: this version"), ("version 1\nab  c", ":2: expect")]:
+        for text, words in [("version 2\n", ":1: this version"),
+                            ("version 1\nab  c", ":2: expect")]:
             (self.folder / "known.txt").write_text(text)
             self.pngvet("check", status=2)
             self.assertIn(words, self.errors)
@@ -111,7 +114,8 @@ class Project(ProgramTest):
         self.assertEqual(output.count("pngvet fix"), 1)
         self.assertRegex(output, r"12 +12  trns.too-many-entries\n.*\n12 files: try pngvet fix\n")
         self.assertRegex(self.pngvet("check", "--statistics", ".", status=1),
-                         r"\A.*cure\n +12 +12  trns.\S+ +pngvet clean\n +1 +0  exif.\S+ +.*--strip\n")
+                         r"\A.*cure\n +12 +12  trns.\S+ +pngvet clean\n"
+                         r" +1 +0  exif.\S+ +.*--strip\n")
 
     def test_overrides_replace_single_keys_for_their_paths(self):
         self.policy("""
@@ -129,7 +133,8 @@ class Project(ProgramTest):
             {"policy.too-narrow"}, {"policy.forbidden-color-type", "reader.warns"},
             {"policy.forbidden-color-type", "reader.warns", "policy.forbidden-chunk"}])
         lines = self.pngvet("fix", "--format=jsonl", status=1).splitlines()
-        self.assertEqual([json.loads(line)["status"] for line in lines], ["cannot-pass", "ok", "ok"])
+        self.assertEqual([json.loads(line)["status"] for line in lines],
+                         ["cannot-pass", "ok", "ok"])
 
     def test_each_demand_on_size(self):
         for policy, rule in [("min_height = 2", "too-short"), ("square = true", "not-square"),

@@ -97,10 +97,10 @@ class SarifFormatter final : public Formatter {
   std::string end(const Tally& /*tally*/) override {
     constexpr auto kLines = Json::Layout::line_for_each;
     std::map<std::uint64_t, Json> kept;
-    for (auto level = results_.rbegin(); level != results_.rend(); ++level) {
-      level->resize(std::min(level->size(), kMostResults - kept.size()));
-      kept.insert(level->begin(), level->end());
-    }
+    std::for_each(results_.rbegin(), results_.rend(), [&kept](auto& level) {
+      level.resize(std::min(level.size(), kMostResults - kept.size()));
+      kept.insert(level.begin(), level.end());
+    });
     const Json rules = Json::array(
         all_rules(), [&](const Rule& rule) { return descriptor_of(rule, edition_); }, kLines);
     const Json driver =
