@@ -231,6 +231,7 @@ void add_faulty_frame_data(Cases& cases) {
       .breaks("fdat.before-idat")
       .at(only_frame.offset_of(only_frame.index_of("IEND")))
       .breaks("idat.missing")
+      .invalid_everywhere()
       .without_pixels();
   for (const unsigned size : {0U, 3U}) {
     cases
