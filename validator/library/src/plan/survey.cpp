@@ -117,6 +117,11 @@ class Surveyor final : Observer {
     const ChunkType type = chunk->where.chunk;
     const std::string_view reason = draft_.reason_for(*finding.rule);
     const Use use = handling_of(type).use;
+    // A reader warns of transparency only if its values are wrong, so treat that as an error.
+    if (use == Use::alpha && is_rule(finding.rule, "reader.warns")) {
+      remedy_chunk(*chunk, finding);
+      return;
+    }
     if ((use >= Use::alpha && reason == finding.rule->id) ||
         draft_.honoured.claim_demand(chunk->number, finding)) {
       return;
