@@ -79,6 +79,13 @@ if(PNGVET_BUILD_PROGRAMS)
   pngvet_find_headers(CLI11 CLI/CLI.hpp 2.1 VERSION_IN CLI/Version.hpp
                       MACROS CLI11_VERSION_MAJOR CLI11_VERSION_MINOR
                       PACKAGES APT libcli11-dev DNF cli11-devel BREW cli11 VCPKG cli11)
+  # vcpkg compiles CLI11 into a library, and makes its header leave the definitions out.
+  file(STRINGS ${PNGVET_CLI11_INCLUDE_DIR}/CLI/CLI.hpp cli11_is_compiled
+       REGEX "^#define CLI11_COMPILE")
+  if(cli11_is_compiled)
+    find_package(CLI11 CONFIG REQUIRED)
+    target_link_libraries(pngvet_uses_CLI11 INTERFACE CLI11::CLI11)
+  endif()
 endif()
 
 if(PNGVET_BUILD_SUITE)
@@ -86,11 +93,10 @@ if(PNGVET_BUILD_SUITE)
   if(NOT ZLIB_FOUND)
     pngvet_missing(zlib APT zlib1g-dev DNF zlib-devel BREW zlib VCPKG zlib)
   endif()
-  find_package(nlohmann_json 3.10 QUIET)
-  if(NOT nlohmann_json_FOUND)
-    pngvet_missing("nlohmann/json 3.10 or later" APT nlohmann-json3-dev DNF json-devel
-                   BREW nlohmann-json VCPKG nlohmann-json)
-  endif()
+  pngvet_find_headers(json nlohmann/json.hpp 3.10 VERSION_IN nlohmann/detail/abi_macros.hpp
+                      MACROS NLOHMANN_JSON_VERSION_MAJOR NLOHMANN_JSON_VERSION_MINOR
+                      PACKAGES APT nlohmann-json3-dev DNF json-devel BREW nlohmann-json
+                               VCPKG nlohmann-json)
 endif()
 
 include(StaticProgram)

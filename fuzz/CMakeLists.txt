@@ -1,7 +1,7 @@
 pngvet_sources(mutation_sources mutator)
 list(FILTER mutation_sources EXCLUDE REGEX "/engines\\.cpp$")
 add_library(pngvet_mutation STATIC ${mutation_sources})
-target_include_directories(pngvet_mutation PUBLIC .)
+target_include_directories(pngvet_mutation PUBLIC . include)
 target_link_libraries(pngvet_mutation PUBLIC pngvet_writer)
 
 add_library(pngvet_engines OBJECT mutator/engines.cpp)
@@ -9,9 +9,13 @@ target_link_libraries(pngvet_engines PUBLIC pngvet_mutation)
 
 add_library(pngvet-mutator SHARED)
 target_link_libraries(pngvet-mutator PRIVATE pngvet_engines)
+if(APPLE)
+  # LLVMFuzzerMutate is in the program that loads this library, and Mach-O must be told so.
+  target_link_options(pngvet-mutator PRIVATE LINKER:-undefined,dynamic_lookup)
+endif()
 
 add_library(pngvet-oracle SHARED oracle/oracle.cpp)
-target_include_directories(pngvet-oracle PUBLIC oracle)
+target_include_directories(pngvet-oracle PUBLIC include)
 target_link_libraries(pngvet-oracle PRIVATE pngvet_writer)
 
 foreach(library pngvet-mutator pngvet-oracle)
@@ -30,7 +34,7 @@ find_package(EXPAT REQUIRED)
 pngvet_sources(target_sources targets)
 add_library(pngvet_targets STATIC ${target_sources})
 target_link_libraries(pngvet_targets PUBLIC pngvet_cli pngvet_mutation pngvet_oracles
-                      PRIVATE pngvet_netpbm EXPAT::EXPAT nlohmann_json::nlohmann_json)
+                      PRIVATE pngvet_netpbm EXPAT::EXPAT pngvet_uses_json)
 
 function(pngvet_add_fuzzer name target)
   add_executable(fuzz-${name} entry.cpp)
@@ -40,10 +44,15 @@ function(pngvet_add_fuzzer name target)
 endfunction()
 
 if(PNGVET_FUZZ_ENGINE)
-  # These only make the inputs, and would take a fifth of each run if they were watched too. The
-  # ordinary tests run them under the sanitizers.
+  # These only make the inputs, and would take a fifth of each run if they were watched too. They
+  # keep the sanitizers in a build that also tests them. So they do with libc++, which marks the
+  # unused part of each vector for ASan: code without ASan would leave those marks stale.
+  set(unwatched -O2 -fno-sanitize=all)
+  if(PNGVET_BUILD_TESTS OR CMAKE_CXX_FLAGS MATCHES "-stdlib=libc\\+\\+")
+    set(unwatched -fno-sanitize=fuzzer-no-link)
+  endif()
   foreach(tool pngvet_writer pngvet_mutation pngvet_engines pngvet_oracles)
-    target_compile_options(${tool} PRIVATE -O2 -fno-sanitize=all)
+    target_compile_options(${tool} PRIVATE ${unwatched})
   endforeach()
   add_custom_target(fuzzers)
   foreach(target validator inflate decoder clean rebuild repair fix formats)

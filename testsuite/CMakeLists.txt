@@ -6,7 +6,7 @@ pngvet_sources(suite_sources src results)
 add_library(pngvet_suite STATIC ${suite_sources})
 target_include_directories(pngvet_suite PUBLIC src results)
 target_link_libraries(pngvet_suite PUBLIC pngvet_corpus pngvet_netpbm pngvet_documents pngvet_terminal
-                      PRIVATE nlohmann_json::nlohmann_json)
+                      PRIVATE pngvet_uses_json)
 pngvet_optimise_lightly(pngvet_suite)
 
 add_executable(pngvet-suite main.cpp)

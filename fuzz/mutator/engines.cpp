@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "mutator/mutator.hpp"
+#include "mutator/input.hpp"
 
 namespace {
 
@@ -34,7 +34,7 @@ extern "C" {
 std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size, std::size_t max_size,
                                     unsigned seed) {
   Mutation dice(seed, LLVMFuzzerMutate);
-  return copy_out(mutate_png(view_of(data, size), {}, dice), data, max_size);
+  return copy_out(mutate_input(view_of(data, size), {}, dice), data, max_size);
 }
 
 // libFuzzer forbids calling its own mutation from a crossover.
@@ -42,7 +42,7 @@ std::size_t LLVMFuzzerCustomCrossOver(const std::uint8_t* first, std::size_t fir
                                       const std::uint8_t* second, std::size_t second_size,
                                       std::uint8_t* out, std::size_t max_size, unsigned seed) {
   Mutation dice(seed, nullptr);
-  return copy_out(mutate_png(view_of(first, first_size), view_of(second, second_size), dice), out,
+  return copy_out(mutate_input(view_of(first, first_size), view_of(second, second_size), dice), out,
                   max_size);
 }
 
@@ -55,7 +55,7 @@ std::size_t afl_custom_fuzz(void* opaque, std::uint8_t* data, std::size_t size, 
   AflState& state = *static_cast<AflState*>(opaque);
   const bool crosses = other != nullptr && state.dice.one_in(8);
   state.output =
-      mutate_png(view_of(data, size), crosses ? view_of(other, other_size) : "", state.dice);
+      mutate_input(view_of(data, size), crosses ? view_of(other, other_size) : "", state.dice);
   *out = reinterpret_cast<std::uint8_t*>(state.output.data());
   return std::min(state.output.size(), max_size);
 }

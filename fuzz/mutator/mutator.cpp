@@ -1,7 +1,10 @@
 #include "mutator/mutator.hpp"
 
+#include <algorithm>
 #include <array>
 
+#include "generator/features.hpp"
+#include "mutator/header.hpp"
 #include "mutator/streams.hpp"
 #include "writer/animation.hpp"
 #include "writer/chunks.hpp"
@@ -123,6 +126,29 @@ void replace_image(Png& png, Mutation& dice) {
   png = fresh;
 }
 
+/// The seeds hold every three features. This reaches the combinations of more.
+void combine_features(Png& png, Mutation& dice) {
+  corpus::Features features{};
+  std::ranges::transform(corpus::kFeatureValues, features.begin(),
+                         [&dice](unsigned count) { return dice.below(count); });
+  png = corpus::png_with(features);
+}
+
+/// Empty chunks, and those that are a little short or long, meet the edges of a decoder's checks.
+void resize_chunk(Png& png, Mutation& dice) {
+  Data& data = dice.pick(png.chunks).data;
+  const std::size_t size = data.size();
+  const std::size_t step = dice.between(1, 3);
+  data.resize(dice.pick(std::array<std::size_t, 5>{0, size - std::min(size, step), size + step,
+                                                   dice.below(size), 2 * size}));
+}
+
+/// A length that is small, or that is negative or wraps around once the framing is added to it.
+void falsify_length(Chunk& chunk, Mutation& dice) {
+  const auto size = static_cast<std::uint32_t>(chunk.data.size());
+  chunk.false_length = dice.pick(std::array{size, 0U, 0x8000'0000U}) + dice.below(32) - 16;
+}
+
 constexpr std::array kMutations{change_field,
                                 change_field,
                                 change_field,
@@ -132,7 +158,12 @@ constexpr std::array kMutations{change_field,
                                 copy_move_or_drop_chunk,
                                 rename_chunk,
                                 split_data,
-                                replace_image};
+                                replace_image,
+                                combine_features,
+                                change_header,
+                                change_header,
+                                add_fitting_chunk,
+                                resize_chunk};
 
 }  // namespace
 
@@ -163,6 +194,9 @@ Data mutate_png(std::string_view file, std::string_view partner, Mutation& dice)
   }
   if (dice.one_in(40)) {
     dice.pick(png.chunks).false_crc = true;
+  }
+  if (dice.one_in(40)) {
+    falsify_length(dice.pick(png.chunks), dice);
   }
   return png.bytes();
 }

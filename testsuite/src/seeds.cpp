@@ -2,6 +2,10 @@
 
 #include <algorithm>
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "generator/features.hpp"
 #include "platform/output.hpp"
 #include "shell_words.hpp"
 #include "tasks.hpp"
@@ -29,15 +33,14 @@ std::set<std::string> features_of(const corpus::Case& test, const corpus::Traits
   return features;
 }
 
-}  // namespace
-
-std::size_t write_seeds(const std::filesystem::path& folder) {
+std::size_t write_cases_with_every_trait(const std::filesystem::path& folder) {
   std::vector<std::pair<const corpus::Case*, std::set<std::string>>> candidates;
   for (const corpus::Case& test : corpus::all_cases()) {
     const corpus::Traits traits = corpus::traits_of(test.bytes);
     const auto pixels = traits.measures.find("pixel count");
+    // A tiny image reaches little code, unless the point of the case is what is wrong with it.
     if (!test.resource && test.bytes.size() <= kLargestSeed && pixels != traits.measures.end() &&
-        pixels->second > 8 && pixels->second <= kMostSeedPixels) {
+        (pixels->second > 8 || !test.findings.empty()) && pixels->second <= kMostSeedPixels) {
       candidates.emplace_back(&test, features_of(test, traits));
     }
   }
@@ -57,6 +60,17 @@ std::size_t write_seeds(const std::filesystem::path& folder) {
       }
     }
   }
+}
+
+}  // namespace
+
+std::size_t write_seeds(const std::filesystem::path& folder) {
+  const std::vector<corpus::Features> rows = corpus::covering_triples();
+  for (const corpus::Features& row : rows) {
+    platform::write_below(folder, fmt::format("features-{:x}.png", fmt::join(row, "")),
+                          corpus::png_with(row).bytes());
+  }
+  return rows.size() + write_cases_with_every_trait(folder);
 }
 
 }  // namespace pngvet::suite

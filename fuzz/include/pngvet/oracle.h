@@ -3,8 +3,10 @@
 /* Lets libFuzzer or AFL++ search a decoder for wrong pixels. The engine's bytes become the recipe
  * of a valid PNG whose pixels are known. Link with -lpngvet-oracle, and write:
  *
- *   static int decode(const uint8_t* png, size_t size, uint32_t width, uint32_t height, uint8_t*
- * rgba) { ... } PNGVET_ORACLE(decode)
+ *   static int decode(const uint8_t* png, size_t size, uint32_t width, uint32_t height,
+ *                     uint8_t* rgba) { ... }
+ *
+ *   PNGVET_ORACLE(decode)
  */
 
 #include <stddef.h>
