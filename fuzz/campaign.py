@@ -1,6 +1,6 @@
 #!/usr/bin/env python3
-"""Runs a fuzzing campaign, or goes on with the one in DIR. It exits 1 while a finding is
-open, and 2 if it cannot run.
+"""Runs a fuzzing campaign, or goes on with the one in DIR. It exits 1 while an input
+still fails, and 2 if it cannot run.
 
 Examples:
   pngvet-campaign --minutes 10 harness.c decoder.c --flags='-Iinclude -lz'
@@ -23,10 +23,13 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
-from engines import RUNNERS, Job, Target, collect_afl_output
+from choices import draws_choices, write_seeds_with_choices
+from coverage_report import measure_coverage
+from engines import RUNNERS, Job, Progress, Target, collect_afl_output
 from kit import IS_CHECKOUT, ROOT, CannotRun
 from own_targets import TARGETS, own_targets
-from triage import measure_coverage, minimise_corpus, triage_findings
+from summary import Result, summary_of
+from triage import minimise_corpus, triage_findings
 from user_target import target_of_fuzzer, target_of_sources
 
 PR_SET_CHILD_SUBREAPER = 36
@@ -108,31 +111,31 @@ def plan(arguments: argparse.Namespace, targets: list[Target]) -> list[Job]:
             for target in targets for number in range(count // len(targets))]
 
 
-def fuzz(arguments: argparse.Namespace, targets: list[Target], state: dict[str, Any]) -> None:
+def fuzz(arguments: argparse.Namespace, targets: list[Target],
+         state: dict[str, Any]) -> dict[str, Progress]:
+    """Adds to `state`, and returns the progress of each target's last job."""
+    latest = {}
     jobs = plan(arguments, targets)
     # AFL++ abandons its fork servers. Adopting them lets their CPU time be counted.
     ctypes.CDLL(None).prctl(PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
     before = child_cpu_seconds()
     with ThreadPoolExecutor(arguments.jobs) as pool:
-        for job, executions in zip(jobs, pool.map(RUNNERS[arguments.engine], jobs)):
+        for job, progress in zip(jobs, pool.map(RUNNERS[arguments.engine], jobs)):
             counts = state["executions"].setdefault(job.target.name, {})
-            counts[arguments.engine] = counts.get(arguments.engine, 0) + executions
-            print(f"{job.target.name}: {executions:,} executions", flush=True)
+            counts[arguments.engine] = counts.get(arguments.engine, 0) + progress.executions
+            print(f"{job.target.name}: {progress.executions:,} executions", flush=True)
+            latest[job.target.name] = progress
     spent = state["cpu_seconds"]
     spent[arguments.engine] = spent.get(arguments.engine, 0) + child_cpu_seconds() - before
+    return latest
 
 
-def summarise(target: Target, arguments: argparse.Namespace,
-              counts: dict[str, int]) -> tuple[str, list[str]]:
-    """Returns the target's row of the summary, and a line for each open finding."""
-    folder = arguments.dir / target.name
+def result_of(target: Target, folder: Path, executions: dict[str, int],
+              progress: Progress) -> Result:
     collect_afl_output(folder)
     inputs = minimise_corpus(target, folder)
-    faults = triage_findings(target, folder)
-    coverage = measure_coverage(target, folder)
-    executions = " | ".join(f"{counts.get(engine, 0):,}" for engine in RUNNERS)
-    return (f"| {target.name} | {executions} | {inputs:,} | {len(faults)} | {coverage} |",
-            [f"- {target.name}: {signature}: `{path}`" for signature, path in faults.items()])
+    coverage = measure_coverage(target, folder) if "coverage" in target.programs else None
+    return Result(target, executions, inputs, triage_findings(target, folder), progress, coverage)
 
 
 def targets_of(arguments: argparse.Namespace) -> list[Target]:
@@ -146,6 +149,10 @@ def targets_of(arguments: argparse.Namespace) -> list[Target]:
     else:
         return own_targets(arguments.target, presets, arguments.seeds)
     target.seeds = arguments.seeds or target.seeds
+    if draws_choices(Path(target.replayer)):
+        with_choices = arguments.dir / target.name / "seeds-with-choices"
+        write_seeds_with_choices(target.seeds, with_choices)
+        target.seeds = [with_choices]
     return [target]
 
 
@@ -159,21 +166,15 @@ def main() -> int:
             minimise_corpus(target, arguments.dir / target.name)
 
         list(pool.map(prepare, targets))
-        fuzz(arguments, targets, state)
+        progress = fuzz(arguments, targets, state)
         write_atomically(arguments.dir / "state.json", json.dumps(state, indent=1))
-        results = list(pool.map(lambda t: summarise(t, arguments, state["executions"][t.name]),
+        results = list(pool.map(lambda t: result_of(t, arguments.dir / t.name,
+                                                    state["executions"][t.name], progress[t.name]),
                                 targets))
-
-    findings = [line for _, lines in results for line in lines]
-    minutes = ", ".join(f"{seconds / 60:.1f} with {engine}"
-                        for engine, seconds in state["cpu_seconds"].items())
-    summary = "\n".join([
-        f"CPU-minutes: {minutes}. Open findings: {len(findings)}.", "",
-        "| Target | Runs, libFuzzer | Runs, AFL++ | Inputs kept | Open | Lines | Branches | Of |",
-        "| --- " * 8 + "|", *(row for row, _ in results), "", *findings])
+    summary = summary_of(results, state["cpu_seconds"])
     write_atomically(arguments.dir / "summary.md", summary)
     print(summary)
-    return 1 if findings else 0
+    return 1 if any(result.findings for result in results) else 0
 
 
 if __name__ == "__main__":

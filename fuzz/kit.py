@@ -17,8 +17,12 @@ class CannotRun(Exception):
 class Kit:
     libraries: Path
     headers: Path
-    dictionary: Path
+    data: Path
     suite: Path
+
+    @property
+    def dictionary(self) -> Path:
+        return self.data / "png.dict"
 
     @property
     def mutator(self) -> Path:
@@ -27,14 +31,13 @@ class Kit:
 
 def find_kit() -> Kit:
     if IS_CHECKOUT:
-        return Kit(ROOT / "build/release/lib", HERE / "oracle", HERE / "png.dict",
+        return Kit(ROOT / "build/release/lib", HERE / "include", HERE,
                    ROOT / "build/release/bin/pngvet-suite")
     # These scripts are installed in PREFIX/share/pngvet/campaign.
     prefix = HERE.parents[2]
     for mutator in [*prefix.glob("lib*/libpngvet-mutator.so"),
                     *prefix.glob("lib/*/libpngvet-mutator.so")]:
-        return Kit(mutator.parent, prefix / "include", ROOT / "png.dict",
-                   prefix / "bin/pngvet-suite")
+        return Kit(mutator.parent, prefix / "include", ROOT, prefix / "bin/pngvet-suite")
     raise CannotRun(f"libpngvet-mutator.so is not installed below {prefix}")
 
 

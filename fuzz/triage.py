@@ -1,23 +1,25 @@
-"""Shrinks a campaign's corpus and findings, and measures coverage. It uses libFuzzer's tools for
-the output of either engine."""
+"""Shrinks a campaign's corpus and findings. It uses libFuzzer's tools for the output of either
+engine."""
 
 import hashlib
-import json
 import os
-import re
 import shutil
 import subprocess
 from pathlib import Path
 
+from choices import SHOW_VARIABLE, join_input, split_input
 from engines import TIMEOUT_SECONDS, Target, libfuzzer_options
-from kit import ROOT, CannotRun
+from kit import CannotRun
+from signatures import signatures_in
+
+SHRINKING_SECONDS = 3
 
 
-def run_replayer(target: Target, arguments: list[str], seconds: int | None = None,
-                 **variables: str) -> subprocess.CompletedProcess[str]:
+def run_replayer(target: Target, arguments: list[str], sanitizer_options: list[str],
+                 seconds: int | None = None, **variables: str) -> subprocess.CompletedProcess[str]:
     return subprocess.run([target.replayer, *arguments], capture_output=True, text=True,
                           errors="replace", timeout=seconds,
-                          env={**os.environ, **target.environment, **variables})
+                          env=target.environment_with(sanitizer_options, **variables))
 
 
 def minimise_corpus(target: Target, folder: Path) -> int:
@@ -28,7 +30,8 @@ def minimise_corpus(target: Target, folder: Path) -> int:
         path.mkdir(parents=True, exist_ok=True)
     if "libfuzzer" in target.programs:
         done = run_replayer(target, ["-merge=1", *libfuzzer_options(target, folder), str(merged),
-                                     str(corpus), *map(str, target.seeds)])
+                                     str(corpus), *map(str, target.seeds)], ["symbolize=0"],
+                            PNGVET_ARTIFACTS=str(folder / "artifacts"))
         if done.returncode != 0:
             raise CannotRun(f"{target.replayer} does not run as libFuzzer:\n{done.stderr[-2000:]}")
     else:
@@ -47,71 +50,76 @@ def minimise_corpus(target: Target, folder: Path) -> int:
     return len(kept)
 
 
-def signature_of(target: Target, finding: Path) -> str | None:
-    """What went wrong and where, or None if the input no longer fails."""
+def replay(target: Target, finding: Path, **variables: str) -> tuple[list[str], str]:
+    """Returns the signatures of the input's errors, if it still has any, and the output."""
     options = [f"-timeout={TIMEOUT_SECONDS}", f"-exact_artifact_path={os.devnull}"]
     try:
         done = run_replayer(target, [*options * ("libfuzzer" in target.programs), str(finding)],
-                            3 * TIMEOUT_SECONDS)
+                            [], 3 * TIMEOUT_SECONDS, **variables)
     except subprocess.TimeoutExpired:
-        return "timeout"
-    if done.returncode == 0:
-        return None
-    causes = re.findall(r"^(?:VIOLATION|SUMMARY): (.*)", done.stderr, re.MULTILINE)
-    return re.sub(r"0x[0-9a-f]+", "", causes[0]) if causes else f"exit status {done.returncode}"
+        return ["timeout"], ""
+    return signatures_in(done.stderr, done.returncode), done.stderr
+
+
+def reset_needless_choices(target: Target, finding: Path, signature: str) -> None:
+    """Leaves only the choices that the error needs."""
+    choices, file = split_input(finding.read_bytes())
+    if not choices:
+        return
+    trial = finding.with_suffix(".trial")
+    drawn = replay(target, finding, **{SHOW_VARIABLE: "1"})[1].count("CHOICE: ")
+    for span in [range(drawn, len(choices)), *(range(at, at + 1) for at in range(drawn))]:
+        simpler = bytes(0 if at in span else value for at, value in enumerate(choices))
+        trial.write_bytes(join_input(simpler, file))
+        if simpler != choices and signature in replay(target, trial)[0]:
+            choices = simpler
+            trial.replace(finding)
+    trial.unlink(missing_ok=True)
 
 
 def shrink(target: Target, finding: Path, signature: str, output: Path) -> None:
+    shutil.copy(finding, output)
+    if signature == "timeout":
+        return
     if "libfuzzer" in target.programs:
-        run_replayer(target, ["-minimize_crash=1", "-max_total_time=5",
-                              f"-timeout={TIMEOUT_SECONDS}", f"-exact_artifact_path={output}",
-                              str(finding)])
-    if not output.exists() or signature_of(target, output) != signature:
-        shutil.copy(finding, output)
+        smaller = output.with_suffix(".trial")
+        run_replayer(target, ["-minimize_crash=1", f"-max_total_time={SHRINKING_SECONDS}",
+                              f"-timeout={TIMEOUT_SECONDS}", f"-exact_artifact_path={smaller}",
+                              str(finding)], ["halt_on_error=1", "symbolize=0"])
+        if smaller.exists() and signature in replay(target, smaller)[0]:
+            smaller.replace(output)
+        smaller.unlink(missing_ok=True)
+    reset_needless_choices(target, output, signature)
+
+
+def explain(target: Target, finding: Path) -> None:
+    """Writes the report beside the finding, and the PNG file if the input holds more than that."""
+    _, output = replay(target, finding, PNGVET_ORACLE_OUT=str(finding), **{SHOW_VARIABLE: "1"})
+    finding.with_suffix(".txt").write_text(output)
+    choices, file = split_input(finding.read_bytes())
+    if choices:
+        finding.with_suffix(".png").write_bytes(file)
 
 
 def triage_findings(target: Target, folder: Path) -> dict[str, Path]:
-    """Keeps one small input for each distinct fault. Returns those that still fail."""
+    """Keeps one small input for each distinct error. Returns those that still fail."""
     findings = folder / "findings"
     findings.mkdir(exist_ok=True)
-    open_faults = {}
+    open_errors: dict[str, Path] = {}
     for path in sorted(path for path in findings.iterdir() if not path.suffix):
-        if signature := signature_of(target, path):
-            open_faults[signature] = path
+        for signature in replay(target, path)[0]:
+            open_errors.setdefault(signature, path)
     for path in sorted((folder / "artifacts").iterdir(), key=lambda p: p.stat().st_size):
-        signature = signature_of(target, path)
-        if signature is None:
-            # It may have been mended since, or have needed the other engine's build.
+        signatures, _ = replay(target, path)
+        if not signatures:
+            # It may have been fixed since, or have needed the other engine's build.
             path.rename(findings / f"not-reproduced-{path.name}")
             continue
-        if signature not in open_faults:
-            name = hashlib.sha1(signature.encode() + path.read_bytes()).hexdigest()[:12]
-            open_faults[signature] = findings / name
-            shrink(target, path, signature, findings / name)
-            if signature.startswith("the decoder"):
-                run_replayer(target, [str(findings / name)], PNGVET_ORACLE_OUT=str(findings / name))
+        for signature in signatures:
+            if signature not in open_errors:
+                name = hashlib.sha1(signature.encode() + path.read_bytes()).hexdigest()[:12]
+                open_errors[signature] = findings / name
+                shrink(target, path, signature, findings / name)
+                explain(target, findings / name)
         path.unlink()
-    return open_faults
-
-
-def coverage_of(binaries: list[str], profiles: list[Path], scope: list[Path], merged: Path) -> str:
-    """Lines and branches as two cells of a Markdown table."""
-    subprocess.run(["llvm-profdata", "merge", "-o", merged, *profiles], check=True)
-    objects = [word for binary in binaries[1:] for word in ("-object", binary)]
-    exported = subprocess.run(["llvm-cov", "export", "-summary-only", f"-instr-profile={merged}",
-                               binaries[0], *objects, *map(str, scope)],
-                              check=True, capture_output=True, text=True).stdout
-    totals = json.loads(exported)["data"][0]["totals"]
-    return " | ".join(f"{totals[kind]['percent']:.1f}%" for kind in ("lines", "branches"))
-
-
-def measure_coverage(target: Target, folder: Path) -> str:
-    if "coverage" not in target.programs:
-        return "- | - | -"
-    program, profile = str(target.programs["coverage"]), folder / "coverage.profraw"
-    # Without a sanitizer, nothing refuses the memory that an input asks for.
-    subprocess.run([program, "-runs=0", "-rss_limit_mb=0", str(folder / "corpus")], cwd=folder,
-                   env={**os.environ, "LLVM_PROFILE_FILE": str(profile)}, capture_output=True)
-    cells = coverage_of([program], [profile], target.scope, folder / "coverage.profdata")
-    scope = " ".join(str(path.relative_to(ROOT)) for path in target.scope)
-    return f"{cells} | {scope or 'all that was compiled'}"
+    return open_errors

@@ -7,12 +7,19 @@ from pathlib import Path
 from engines import Target
 from kit import IS_CHECKOUT, ROOT, CannotRun, Kit, find_kit, install_packages
 
-SANITIZERS = ["-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=undefined"]
-COMPILERS = {"libfuzzer": ("clang", SANITIZERS), "afl": ("afl-clang-fast", SANITIZERS),
-             "coverage": ("clang", ["-fsanitize=fuzzer", "-fprofile-instr-generate",
-                                    "-fcoverage-mapping"])}
+SANITIZERS = ["-fsanitize=fuzzer,address,undefined", "-fsanitize-address-use-after-return=always"]
+COMPILERS = {
+    # Tracing comparisons would take over half of the time. It only helps to guess magic values,
+    # which the mutator and the dictionary already know.
+    "libfuzzer": ("clang", [*SANITIZERS, "-fsanitize-recover=address,undefined",
+                            "-fno-sanitize-coverage=trace-cmp,stack-depth",
+                            "-Wl,--wrap=LLVMFuzzerTestOneInput"]),
+    # AFL++ itself goes on after a crash.
+    "afl": ("afl-clang-fast", [*SANITIZERS, "-fno-sanitize-recover=undefined"]),
+    "coverage": ("clang", ["-fsanitize=fuzzer", "-fprofile-instr-generate", "-fcoverage-mapping",
+                           "-mllvm", "-runtime-counter-relocation"])}
 # A decoder may ask for all that a file declares, and must cope with a refusal.
-ALLOCATOR = {"ASAN_OPTIONS": "max_allocation_size_mb=256:allocator_may_return_null=1"}
+ALLOCATOR = ["max_allocation_size_mb=256", "allocator_may_return_null=1"]
 
 
 def compile_program(preset: str, sources: list[Path], flags: list[str], program: Path) -> None:
@@ -57,9 +64,10 @@ def target_of_sources(sources: list[Path], flags: list[str], presets: list[str],
                "-lpngvet-oracle" if is_oracle else "-lpngvet-mutator", "-lm"]
     programs = {preset: folder / f"fuzzer-{preset}" for preset in presets}
     for preset, program in programs.items():
-        compile_program(preset, sources, [*flags, *linking], program)
+        helpers = [kit.data / "keep_going.c"] * (preset == "libfuzzer")
+        compile_program(preset, [*sources, *helpers], [*flags, *linking], program)
     return Target(sources[0].stem, programs, seeds_in(folder, kit, is_oracle), [],
-                  None if is_oracle else kit, ALLOCATOR)
+                  None if is_oracle else kit, ALLOCATOR, harness=sources[0])
 
 
 def target_of_fuzzer(program: Path, engine: str, campaign: Path) -> Target:
@@ -68,4 +76,4 @@ def target_of_fuzzer(program: Path, engine: str, campaign: Path) -> Target:
     preload = {} if is_oracle or engine == "afl" else {"LD_PRELOAD": str(kit.mutator)}
     seeds = seeds_in(campaign / program.stem, kit, is_oracle)
     return Target(program.stem, {engine: program}, seeds, [],
-                  None if is_oracle else kit, ALLOCATOR | preload)
+                  None if is_oracle else kit, ALLOCATOR, preload)
