@@ -13,7 +13,8 @@ cmake -S . -B "$WORK/build" -G Ninja -DCMAKE_BUILD_TYPE=None -DCMAKE_UNITY_BUILD
   -DPNG_LIBRARY="$archives/libpng.a" -DEXPAT_LIBRARY="$archives/libexpat.a"
 cmake --build "$WORK/build" --target fuzzers
 
-for target in validator inflate decoder clean rebuild repair formats writer scanner netpbm policy; do
+for target in validator inflate decoder clean rebuild repair fix formats layers writer scanner netpbm \
+  policy; do
   cp "$WORK/build/bin/fuzz-$target" "$OUT/"
   seeds=(corpus/cases)
   if [[ -d fuzz/seeds/$target ]]; then

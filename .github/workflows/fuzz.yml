@@ -16,6 +16,8 @@ jobs:
       - uses: actions/checkout@v4
       - uses: google/clusterfuzzlite/actions/build_fuzzers@v1
         with:
+          # A private repository needs the token here too.
+          github-token: ${{ secrets.GITHUB_TOKEN }}
           language: c++
           sanitizer: ${{ matrix.sanitizer }}
       - uses: google/clusterfuzzlite/actions/run_fuzzers@v1
@@ -24,3 +26,19 @@ jobs:
           fuzz-seconds: 3600
           mode: batch
           sanitizer: ${{ matrix.sanitizer }}
+  # Batch fuzzing only ever adds to the corpus.
+  prune:
+    needs: fuzz
+    if: ${{ !cancelled() }}
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: google/clusterfuzzlite/actions/build_fuzzers@v1
+        with:
+          github-token: ${{ secrets.GITHUB_TOKEN }}
+          language: c++
+      - uses: google/clusterfuzzlite/actions/run_fuzzers@v1
+        with:
+          github-token: ${{ secrets.GITHUB_TOKEN }}
+          fuzz-seconds: 600
+          mode: prune

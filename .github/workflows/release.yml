@@ -7,14 +7,19 @@ permissions:
 jobs:
   packages:
     runs-on: ubuntu-24.04
-    container: debian:12
+    container:
+      image: debian:12
+      options: --init
     steps:
-      - run: apt-get update -qq && apt-get install -qq git ca-certificates
+      - run: apt-get update -qq && apt-get install -qq git ca-certificates xz-utils
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with:
           node-version: 20
       - run: git config --global --add safe.directory '*'
+      - uses: mlugg/setup-zig@v2
+        with:
+          version: 0.15.2
       - name: The tag names the version
         run: grep -F "project(pngvet VERSION ${GITHUB_REF_NAME#v} " CMakeLists.txt
       - run: scripts/test-packages && scripts/package corpus

@@ -14,14 +14,17 @@ jobs:
       options: --init --security-opt seccomp=unconfined
     steps:
       # Without git, the next step would download an archive and leave no repository.
-      - run: apt-get update -qq && apt-get install -qq git ca-certificates
+      - run: apt-get update -qq && apt-get install -qq git ca-certificates xz-utils
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with:
           node-version: 20
       - run: git config --global --add safe.directory '*'
       - run: .ci/run
-      - run: scripts/test-packages windows git_install
+      - uses: mlugg/setup-zig@v2
+        with:
+          version: 0.15.2
+      - run: scripts/test-packages windows wheels git_install
   macos:
     runs-on: macos-15
     steps:
