@@ -3,7 +3,7 @@
 The library is called through ctypes, so one wheel serves every Python. That leaves a backend
 nothing to do but run CMake and write a ZIP file, so this one needs no package to be downloaded.
 
-Usage: wheel_backend.py BUILD_FOLDER OUTPUT_FOLDER [NOTICES]
+Usage: wheel_backend.py PROGRAM MODULE OUTPUT_FOLDER [NOTICES]
 """
 
 from __future__ import annotations
@@ -26,7 +26,7 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[2]
 VERSION = re.findall(r"project\(pngvet VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text())[0]
 NAME = f"pngvet-{VERSION}"
-METADATA = f"""Metadata-Version: 2.1
+METADATA = f"""Metadata-Version: 2.2
 Name: pngvet
 Version: {VERSION}
 Summary: Check, clean and repair PNG files
@@ -36,16 +36,25 @@ Classifier: Typing :: Typed
 Description-Content-Type: text/markdown
 
 {(ROOT / "docs/python.md").read_text(encoding="utf-8")}"""
+# These are the numbers by which an ELF file names its processor.
+ELF_MACHINES = {62: "x86_64", 183: "aarch64"}
+# pip looks no further back than this version of glibc on aarch64.
+OLDEST_GLIBC_MINOR = 17
 
 
-def platform_tag(binaries: list[bytes]) -> str:
-    """On Linux, a self-contained wheel runs wherever glibc is as new as its symbols."""
+def platform_tag(program: bytes, module: bytes) -> str:
+    """The files may be for another system, so they are asked, and not this machine. A
+    self-contained wheel runs wherever its C library is, if that is as new as its symbols."""
     if sys.platform == "darwin":
         return f"macosx_{platform.mac_ver()[0].partition('.')[0]}_0_{platform.machine()}"
-    minors = [int(minor) for binary in binaries for minor in re.findall(rb"GLIBC_2\.(\d+)", binary)]
-    needs_more = any(re.search(rb"lib(deflate|stdc\+\+|seccomp|fmt)\.so", one) for one in binaries)
-    if minors and not needs_more:
-        return f"manylinux_2_{max(minors)}_{platform.machine()}"
+    both = program + module
+    machine = ELF_MACHINES.get(int.from_bytes(module[18:20], "little"))
+    if sys.platform == "linux" and machine and not re.search(
+            rb"lib(deflate|stdc\+\+|c\+\+|seccomp|fmt)\.so", both):
+        if minors := [int(minor) for minor in re.findall(rb"GLIBC_2\.(\d+)", both)]:
+            return f"manylinux_2_{max(*minors, OLDEST_GLIBC_MINOR)}_{machine}"
+        if re.search(rb"\0libc\.(so|musl-\w+\.so\.1)\0", module):
+            return f"musllinux_1_2_{machine}"
     return re.sub(r"[-.]", "_", sysconfig.get_platform())
 
 
@@ -54,16 +63,14 @@ def record_line(name: str, content: bytes) -> str:
     return f"{name},sha256={digest},{len(content)}\n"
 
 
-def pack(build: Path, folder: Path, notices: Path | None = None) -> str:
-    """Makes the wheel of a finished build, and returns its name."""
-    program = next(build.glob("bin/**/pngvet" + ".exe" * (os.name == "nt")))
-    module = next(build.glob("lib/**/pngvet_python.module")).read_bytes()
-    tag = f"py3-none-{platform_tag([module, program.read_bytes()])}"
+def pack(program: Path, module: Path, folder: Path, notices: Path | None = None) -> str:
+    """Makes the wheel, and returns its name."""
+    tag = f"py3-none-{platform_tag(program.read_bytes(), module.read_bytes())}"
     info = f"{NAME}.dist-info"
     files = {f"pngvet/{path.name}": path.read_bytes()
              for path in sorted((HERE / "pngvet").iterdir()) if path.is_file()}
     files |= {
-        "pngvet/pngvet.module": module,
+        "pngvet/pngvet.module": module.read_bytes(),
         f"{NAME}.data/scripts/{program.name}": program.read_bytes(),
         f"{info}/METADATA": METADATA.encode(),
         f"{info}/LICENSE": (ROOT / "LICENSE").read_bytes(),
@@ -93,7 +100,8 @@ def build_wheel(wheel_directory: str, config_settings: object = None,
         subprocess.run(["cmake", "--build", build, "--config", "Release", "--parallel",
                         str(os.cpu_count() or 1), "--target", "pngvet", "pngvet_python"],
                        check=True)
-        return pack(Path(build), Path(wheel_directory))
+        return pack(next(Path(build).glob("bin/**/pngvet" + ".exe" * (os.name == "nt"))),
+                    next(Path(build).glob("lib/**/pngvet_python.module")), Path(wheel_directory))
 
 
 def build_sdist(sdist_directory: str, config_settings: object = None) -> str:

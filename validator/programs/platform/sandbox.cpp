@@ -129,6 +129,8 @@ void restrict_calls(bool writes) {
   filter.allow({"unshare"}, {argument_is(0, CLONE_FILES)});
   filter.allow({"tgkill"}, {argument_is(0, static_cast<scmp_datum_t>(::getpid()))});
   filter.allow({"ioctl"}, {argument_is(1, TCGETS)});
+  // This is how musl's `isatty` asks.
+  filter.allow({"ioctl"}, {argument_is(1, TIOCGWINSZ)});
   filter.allow({"ioctl"}, {argument_is(1, kGetTerminalSettings)});
   filter.allow({"fcntl", "fcntl64"}, {argument_is(1, F_SETFL), argument_is(2, 0)});
   const scmp_datum_t forbidden = writes ? 0 : O_ACCMODE | O_CREAT;

@@ -2,6 +2,7 @@ import contextlib
 import http.client
 import json
 import os
+import platform
 import re
 import shutil
 import socket
@@ -15,6 +16,8 @@ from packaged import CASES, EDITS, SETTINGS, VERSION, PackageTest, package
 from support import DAMAGED, ROOT, VALID, case, phone_sized_files, with_chunk
 
 HERE = Path(__file__).parent
+# scripts/package makes others too, for older systems and for other ones.
+WHEEL = package(f"-*-manylinux_2_[2-9]?_{platform.machine()}.whl")
 
 
 class Wheel(PackageTest):
@@ -24,7 +27,7 @@ class Wheel(PackageTest):
         subprocess.run([os.environ.get("PNGVET_PYTHON", sys.executable), "-m", "venv", cls.venv],
                        check=True)
         subprocess.run([cls.venv / "bin/pip", "install", "-q", "--no-index",
-                        "--disable-pip-version-check", package("-*.whl")], check=True)
+                        "--disable-pip-version-check", WHEEL], check=True)
         [cls.installed] = cls.venv.glob("lib/*/site-packages")
 
     def python(self, script, *arguments, **options):
@@ -32,14 +35,14 @@ class Wheel(PackageTest):
                                 **options)
 
     def test_it_serves_every_python_and_needs_only_the_c_library(self):
-        self.assertRegex(package("-*.whl").name, r"-py3-none-manylinux_2_\d+_")
+        self.assertRegex(WHEEL.name, r"-py3-none-manylinux_2_\d+_")
         needed = self.run_program("objdump", "-p", self.installed / "pngvet/pngvet.module")
         for line in needed.splitlines():
             self.assertNotRegex(line, r"NEEDED +(?!libc\.|libm\.|ld-linux| )")
         programs = [path for path in self.venv.rglob("pngvet*")
                     if path.is_file() and path.read_bytes().startswith(b"\x7fELF")]
         versions = re.findall(r"GLIBC_2\.(\d+)", self.run_program("objdump", "-p", *programs))
-        self.assertIn(f"manylinux_2_{max(map(int, versions))}_", package("-*.whl").name)
+        self.assertIn(f"manylinux_2_{max(map(int, versions))}_", WHEEL.name)
         self.assertEqual(self.python(" import pngvet; print(pngvet.__version__)"), VERSION + "\n")
 
     def test_the_command(self):

@@ -1,0 +1,20 @@
+# Linux with another C library, or macOS, with zig's Clang. scripts/cross-build prepares the tools and
+# the dependencies in the folder SYSTEM-root, and names that in CMAKE_FIND_ROOT_PATH.
+list(APPEND CMAKE_TRY_COMPILE_PLATFORM_VARIABLES CMAKE_FIND_ROOT_PATH)
+list(GET CMAKE_FIND_ROOT_PATH 0 zig_root)
+cmake_path(GET zig_root FILENAME zig_system)
+string(REGEX MATCH "^[^-]+" CMAKE_SYSTEM_PROCESSOR ${zig_system})
+if(zig_system MATCHES "-macos")
+  set(CMAKE_SYSTEM_NAME Darwin)
+  # CMake asks for this tool, but only installing would run it.
+  set(CMAKE_INSTALL_NAME_TOOL false)
+else()
+  set(CMAKE_SYSTEM_NAME Linux)
+endif()
+set(CMAKE_C_COMPILER ${zig_root}/bin/cc)
+set(CMAKE_CXX_COMPILER ${zig_root}/bin/c++)
+set(CMAKE_AR ${zig_root}/bin/ar)
+set(CMAKE_RANLIB ${zig_root}/bin/ranlib)
+set(CMAKE_FIND_ROOT_PATH_MODE_INCLUDE ONLY)
+set(CMAKE_FIND_ROOT_PATH_MODE_LIBRARY ONLY)
+set(CMAKE_FIND_ROOT_PATH_MODE_PACKAGE ONLY)
