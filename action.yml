@@ -1,5 +1,5 @@
 name: pngvet
-description: Check PNG files against the specification, and annotate the faults
+description: Check PNG files against the specification, and annotate the findings
 inputs:
   paths:
     description: Files and folders, one to a line

@@ -131,7 +131,7 @@ void add_fuzz(CLI::App& app, int& status) {
   add_value(command, "-o,--out,--output", "DIR", arguments->out,
             "Where findings go, and a run resumes from (default: findings)");
   add_value(command, "--known-failures", "FILE", arguments->known_failures,
-            "Cases and findings whose faults are known");
+            "Cases and earlier failures that you already know of");
   add_list(command, "--merge", "DIR", arguments->merged,
            "Take in the findings of another run; repeatable");
   add_declarations(command, arguments->scope);

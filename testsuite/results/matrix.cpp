@@ -50,7 +50,7 @@ std::string job_of(const Results& run) {
 Table overview_table(const std::vector<Results>& runs) {
   Table table{
       "Cases passed in each job",
-      {{"Subject", "Decoding", "Recovery", "Metadata", "Encoding", "Editing", "Validating"}}};
+      {{"Program", "Decoding", "Recovery", "Metadata", "Encoding", "Editing", "Validating"}}};
   std::map<std::string, std::vector<std::string>> rows;
   std::size_t cells = 0;
   for (const Results& run : runs) {
@@ -74,7 +74,7 @@ Table overview_table(const std::vector<Results>& runs) {
 Table verdict_table(const std::vector<Results>& runs, bool ours) {
   Table table{
       ours ? "Our own programs, which agree with the corpus by design" : "Verdicts",
-      {{"Subject", "Role", "Core level", "Full level", "Conformance", "Robustness", "Scope"}}};
+      {{"Program", "Role", "Core level", "Full level", "Conformance", "Robustness", "Scope"}}};
   for (const Results& run : runs) {
     const Scores total = run.total();
     if (is_ours(run) == ours) {
@@ -90,7 +90,7 @@ Table verdict_table(const std::vector<Results>& runs, bool ours) {
 Table fault_table(const std::vector<Results>& runs) {
   constexpr std::size_t kMostListed = 5;
   Table table{"The largest faults that break a \"must\"",
-              {{"Subject", "Role", "Fault", "Smallest example"}}};
+              {{"Program", "Role", "Fault", "Smallest example"}}};
   for (const Results& run : runs) {
     for (const Fault& fault :
          std::span(run.faults).first(std::min(run.faults.size(), kMostListed))) {

@@ -49,7 +49,7 @@ inline constexpr auto kCauses = std::to_array<Term>({
     {"invalid-png", "Wrote an invalid PNG"},
     {"chunk-rules", "Broke the rules for unknown chunks"},
     {"rejected", "Rejected a file that it must accept"},
-    {"accepted", "Accepted a faulty file"},
+    {"accepted", "Accepted an invalid file"},
     {"wrong-metadata", "Returned wrong metadata"},
 });
 

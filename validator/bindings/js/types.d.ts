@@ -40,7 +40,7 @@ export interface FixOptions extends Omit<CheckOptions, "failFast"> {
 export interface CleanOptions extends Settings {
   /** Also drop all that does not affect display. */
   strip?: boolean;
-  /** Write the picture anew from its samples. */
+  /** Write the picture again from its samples. */
   rebuild?: boolean;
   /** Chunk types that `strip` and `rebuild` leave in. */
   keep?: string[];
@@ -71,7 +71,7 @@ export interface Finding {
   cure: string | null;
 }
 
-/** What a sound header declares. */
+/** What a valid header declares. */
 export interface Image {
   width: number;
   height: number;

@@ -151,16 +151,16 @@ CLI::App& add_decode(CLI::App& app, DecodeArguments& arguments) {
 }
 
 CLI::App& add_clean(CLI::App& app, EditArguments& arguments) {
-  CLI::App& command =
-      add_edit(app, "clean",
-               "Remove faulty metadata and hidden bytes, and keep what a browser shows", arguments);
+  CLI::App& command = add_edit(
+      app, "clean", "Remove invalid metadata and hidden bytes, and keep what a browser shows",
+      arguments);
   CLI::Option* strip = command.add_flag("--strip", arguments.cleaning.strip,
                                         "Also drop all that does not affect display");
   command
-      .add_flag("--rebuild", arguments.cleaning.rebuild, "Write the picture anew from its samples")
+      .add_flag("--rebuild", arguments.cleaning.rebuild, "Write the picture again from its samples")
       ->excludes(strip);
   add_list(command, "--keep", "TYPE", arguments.cleaning.keep,
-           "Keep chunks of this type if sound; repeatable")
+           "Keep chunks of this type if valid; repeatable")
       ->delimiter(',');
   add_list(command, "--drop", "TYPE", arguments.cleaning.drop,
            "Remove chunks of this type; repeatable")

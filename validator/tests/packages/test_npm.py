@@ -77,7 +77,8 @@ class Npm(PackageTest):
             self.assertIn("It lacks fix", self.errors)
         self.environment["PATH"] = f"{self.command.parent}:{self.path_with_native}"
         for program in ("pngvet", ROOT / "scripts/gate"):
-            self.assertIn("mended", self.run_program(program, "fix", METADATA_FAULT, "-o", "a.png"))
+            self.assertIn("corrected",
+                          self.run_program(program, "fix", METADATA_FAULT, "-o", "a.png"))
 
     def test_edits_give_the_native_bytes(self):
         for mode, flags in EDITS.items():

@@ -29,13 +29,14 @@ class InPlace(ProgramTest):
     def test_only_what_changes_is_replaced(self):
         inode = self.sound.stat().st_ino
         self.assertEqual(self.pngvet("clean", "--in-place", "-j", "2", "art"),
-                         "art/deep/b.PNG: mended tRNS (trns.too-many-entries)\n"
+                         "art/deep/b.PNG: corrected tRNS (trns.too-many-entries)\n"
                          "2 files: 1 cleaned, 1 unchanged, 0 refused\n")
         self.pngvet("check", "art")
         self.assertEqual(self.sound.stat().st_ino, inode)
 
     def test_a_dry_run_writes_nothing(self):
-        self.assertIn("would have mended", self.pngvet("clean", "--in-place", "--dry-run", "art"))
+        self.assertIn("would have corrected",
+                      self.pngvet("clean", "--in-place", "--dry-run", "art"))
         self.assertEqual(self.faulty.read_bytes(), METADATA_FAULT.read_bytes())
 
     def test_one_bad_file_stops_no_other(self):
@@ -159,7 +160,7 @@ class Bounds(ProgramTest):
                                  len(file) * 1.01 + 1024, number)
 
     def test_a_faulty_profile_is_mended_up_to_three_mebibytes(self):
-        for size, outcome in [(3 << 20, "mended iCCP"), ((3 << 20) + 4, "[limit.memory]")]:
+        for size, outcome in [(3 << 20, "corrected iCCP"), ((3 << 20) + 4, "[limit.memory]")]:
             padded = (struct.pack(">I", size) + profile()[4:]).ljust(size, b"\0")
             self.pngvet("clean", "-", "-o", "out.png", status=None,
                         stdin=image(2, chunk("iCCP", iccp(padded, name=b" Linear"))))

@@ -49,7 +49,7 @@ HIDING_PLACES = {
         (with_chunk("prVt", SECRET), SECRET), (with_chunk("uNKn", SECRET), SECRET),
         (with_chunk("tEXt", b"Comment\0" + SECRET), SECRET),
         (with_chunk("eXIf", exif((0x010E, 2, 25, 26), values=SECRET + b"\0")), SECRET)],
-    "An ancillary chunk that is faulty": [(with_chunk("gAMA", b"\0\1\x86\xa0" + SECRET), SECRET)],
+    "An ancillary chunk that is invalid": [(with_chunk("gAMA", b"\0\1\x86\xa0" + SECRET), SECRET)],
     "Padding": [(VALID.read_bytes() + BLANK_SECRET, BLANK_SECRET)],
     "An ICC profile's texts": [(profile_with(tag, b"text" + bytes(4) + SECRET + b"\0"), SECRET)
                                for tag in (b"cprt", b"prvt")],

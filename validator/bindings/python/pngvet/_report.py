@@ -61,7 +61,7 @@ class Finding:
 
 @dataclass(frozen=True)
 class Image:
-    """What a sound header declares."""
+    """What a valid header declares."""
 
     width: int
     height: int
@@ -101,12 +101,12 @@ class Report:
 
     @property
     def complete(self) -> bool:
-        """False if a limit or a fault left a part of the file unchecked."""
+        """False if a limit or an error left a part of the file unchecked."""
         return bool(self._members["complete"])
 
     @property
     def image(self) -> Image | None:
-        """None without a sound header."""
+        """None without a valid header."""
         image = self._members["image"]
         return Image(**typed_members(Image, image)) if image else None
 

@@ -16,9 +16,9 @@ struct CleanOptions {
   Limits limits;
   /// Also drop every ancillary chunk that does not affect how the image is displayed.
   bool strip = false;
-  /// Write the picture anew from its samples, so that the bytes depend only on what is shown.
+  /// Write the picture again from its samples, so that the bytes depend only on what is shown.
   bool rebuild = false;
-  /// Chunk types that `strip` and `rebuild` leave in, as long as they are sound.
+  /// Chunk types that `strip` and `rebuild` leave in, as long as they are valid.
   std::vector<std::string> keep{};
   /// Ancillary chunk types to remove. A warning says if that changes the look.
   std::vector<std::string> drop{};

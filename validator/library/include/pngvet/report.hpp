@@ -85,7 +85,7 @@ struct Report {
   Verdict verdict = Verdict::undecided;  ///< About the specification.
   bool pass = false;                     ///< About the policy.
   bool complete = false;  ///< False if a limit or a fault left chunks or image data unchecked.
-  std::optional<ImageInfo> image;  ///< Empty without a sound header.
+  std::optional<ImageInfo> image;  ///< Empty without a valid header.
   std::vector<Finding> findings;   ///< In file order.
   std::uint64_t ignored = 0;       ///< Findings that the policy left out of `findings`.
 

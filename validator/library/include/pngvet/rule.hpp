@@ -66,7 +66,7 @@ enum class Basis : std::uint8_t {
 /// What `clean` does about a finding whose impact is not `image`.
 enum class Remedy : std::uint8_t {
   none,  ///< The finding is advice, and no reason to lose what the chunk says.
-  drop,  ///< The chunk goes, unless browsers honour it: then it is mended.
+  drop,  ///< The chunk goes, unless browsers honour it: then it is corrected.
   move,  ///< The chunk goes to its legal place, unless that would make browsers honour it.
   trim,  ///< Only the spare bytes go.
 };

@@ -28,7 +28,7 @@ std::optional<Plan> plan_cleaning(Source& source, const CleanOptions& options,
       !rewrite_profile(draft, *profile, ProfileChange::least, is_grey(draft.plan.header.color_type),
                        kLargestMendedProfile)) {
     refuse_for_limit(result,
-                     message("mending the profile needs more than the memory limit of {} bytes",
+                     message("correcting the profile needs more than the memory limit of {} bytes",
                              kLargestMendedProfile));
     return std::nullopt;
   }

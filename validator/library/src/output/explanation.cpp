@@ -40,7 +40,7 @@ std::string cure_of(const Rule& rule) {
   if (other == cure) {
     return std::string(cure);
   }
-  const std::string_view where = rule.impact_follows_chunk ? "the fault is in metadata"
+  const std::string_view where = rule.impact_follows_chunk ? "the error is in metadata"
                                                            : "it lies in the pixels or the palette";
   return fmt::format("{}{}{} if {}", cure, cure.empty() ? "" : ", or ", other, where);
 }

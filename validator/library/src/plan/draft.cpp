@@ -108,9 +108,9 @@ void Draft::warn_of_new_look(const Honoured& copy) {
 void Draft::warn_of_other_decoders(ChunkType type) {
   const Handling& handling = handling_of(type);
   if (handling.is_disputed || (handling.shown != Shown::never && handling.use >= Use::display)) {
-    log.warn(
-        fmt::format("decoders differ on a faulty {}, so some may now show the image differently{}",
-                    type.name(), handling.use == Use::alpha ? ", pngvet decode among them" : ""));
+    log.warn(fmt::format(
+        "decoders differ on an invalid {}, so some may now show the image differently{}",
+        type.name(), handling.use == Use::alpha ? ", pngvet decode among them" : ""));
   }
 }
 

@@ -110,7 +110,7 @@ Fate settle(Draft& draft, const Honoured& copy) {
   if (is_rewritten && !copy.change.empty()) {
     draft.log.note(std::string(copy.change));
   } else if (is_rewritten && copy.fault != nullptr) {
-    draft.log.note(fmt::format("mended {} ({})", type.name(), copy.fault->id));
+    draft.log.note(fmt::format("corrected {} ({})", type.name(), copy.fault->id));
   }
   if (has_finding && is_out_of_place(copy, draft.places)) {
     draft.log.note(fmt::format("moved {} to its legal place", type.name()));

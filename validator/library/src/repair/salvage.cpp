@@ -55,7 +55,7 @@ class SurvivingRows final : Observer {
 
   [[nodiscard]] std::string loss() const {
     if (is_whole()) {
-      return "no row is lost, but the image data has no sound end to vouch for the rows";
+      return "no row is lost, but the image data has no valid end to prove that the rows are right";
     }
     if (header_.passes.size() == 1) {
       return fmt::format("the last {} of {} are lost; the image is now {} x {}",
@@ -193,7 +193,7 @@ std::optional<Buffer> keep_rows(ChunkList list, const RepairOptions& options, Ch
   if (rows->is_empty()) {
     return std::nullopt;
   }
-  log.note("wrote the surviving rows anew");
+  log.note("wrote the surviving rows again");
   log.warn(rows->loss());
   if (may_be_wrong) {
     log.warn("no checksum shows where the damage starts, so rows that were kept may be wrong");

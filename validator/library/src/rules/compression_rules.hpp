@@ -6,7 +6,7 @@
 
 namespace pngvet::rules {
 
-inline constexpr std::string_view kRecompress = "Compress the data again with a sound encoder.";
+inline constexpr std::string_view kRecompress = "Compress the data again with a correct encoder.";
 
 inline constexpr std::array kZlib{
     error("zlib.bad-method", kByChunk, "compression", kSinceDraft10)

@@ -88,7 +88,7 @@ inline constexpr std::array kFraming{
     error("chunk.crc-mismatch", kByChunk, "crc", kEveryEdition)
         .recovery(Recovery::repair)
         .means("The stored CRC is not that of the bytes it covers. The chunk's content is then "
-               "not judged, since any fault in it would have the same cause.")
+               "not judged, since any error in it would have the same cause.")
         .fix("Get an undamaged copy, or drop an ancillary chunk with `pngvet clean`."),
     error("chunk.reserved-bit-set", kByChunk, "naming", kSinceDraft10)
         .means("The third letter of a chunk's type is lower case. Decoders are told to tolerate "

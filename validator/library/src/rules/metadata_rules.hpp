@@ -138,7 +138,7 @@ inline constexpr std::array kExtensions{
     warning("idot.bad-layout", kMetadata, "iDOT", kSincePng3)
         .remedy(Remedy::drop)
         .means("Apple's segment table does not divide the image's rows. The chunk has no "
-               "published definition, so its faults are warnings.")
+               "published definition, so its errors are only warnings.")
         .fix("Drop iDOT when editing the image."),
     warning("idot.bad-offset", kMetadata, "iDOT", kSincePng3)
         .remedy(Remedy::drop)
