@@ -22,6 +22,8 @@ class Docs(ProgramTest):
     def test_console_blocks(self):
         (self.folder / "corpus").symlink_to(ROOT / "corpus")
         (self.folder / "scripts").symlink_to(ROOT / "scripts")
+        store = re.search(r"```toml\n(.*?)```", (ROOT / "docs/questions.md").read_text(), re.S)[1]
+        (self.folder / "store.toml").write_text(store)
         commands = 0
         for page in PAGES:
             for block in re.findall(r"```console\n(.*?)```", page.read_text(), re.S):
