@@ -28,7 +28,7 @@ static inline unsigned char* read_input(size_t* size) {
   unsigned char* data = NULL;
   *size = 0;
   for (size_t capacity = 4096; !feof(stdin); capacity *= 2) {
-    data = (unsigned char*)realloc(data, capacity);
+    data = (unsigned char*)realloc(data, capacity); /* NOLINT(*-realloc-usage): it aborts. */
     if (data == NULL || ferror(stdin)) {
       abort();
     }

@@ -22,7 +22,7 @@ std::string files_of_git(unsigned levels) {
   std::FILE* const pipe = ::_popen(command.c_str(), "rb");
   const auto close = ::_pclose;
 #else
-  std::FILE* const pipe = ::popen(command.c_str(), "r");  // NOLINT(cert-env33-c)
+  std::FILE* const pipe = ::popen(command.c_str(), "r");  // NOLINT(*-command-processor)
   const auto close = ::pclose;
 #endif
   std::string list;

@@ -122,7 +122,7 @@ class Children {
     ::pthread_sigmask(SIG_SETMASK, &all, &before);
     // posix_spawn cannot make a subreaper, and fork would copy the page tables for every case.
 #ifdef PNGVET_LINUX
-    const pid_t id = ::vfork();  // NOLINT(*.vfork)
+    const pid_t id = ::vfork();  // NOLINT(*.vfork, *-unsafe-functions)
 #else
     const pid_t id = ::fork();
 #endif

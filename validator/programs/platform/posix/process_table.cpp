@@ -4,6 +4,7 @@
 #include <fstream>
 #include <set>
 #include <sstream>
+#include <tuple>
 
 #include <fmt/format.h>
 #include <unistd.h>
@@ -17,7 +18,7 @@ namespace {
 
 std::set<pid_t> process_ids() {
   std::set<pid_t> ids;
-  list_folder("/proc", [&](std::string_view name, bool /*is_folder*/) {
+  std::ignore = list_folder("/proc", [&](std::string_view name, bool /*is_folder*/) {
     if (pid_t id = 0;
         std::from_chars(name.data(), name.data() + name.size(), id).ec == std::errc{}) {
       ids.insert(id);
