@@ -87,7 +87,7 @@ def measure_coverage(target: Target, folder: Path) -> Coverage:
     data = export_coverage(target, folder)
     paths = [Path(file["filename"]) for file in data["files"]]
     top = os.path.commonpath([path.parent for path in paths] or [Path("/")])
-    names = {str(path): str(path.relative_to(top)) for path in paths}
+    names = {str(path): str(path if top == "/" else path.relative_to(top)) for path in paths}
     files = sorted(data["files"], key=lines_missed, reverse=True)[:MOST_FILES]
     missed = sorted((function for function in functions_in(data, names) if not function.is_entered),
                     key=lambda function: function.lines, reverse=True)[:MOST_FUNCTIONS]
