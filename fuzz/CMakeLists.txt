@@ -66,5 +66,5 @@ if(PNGVET_FUZZ_ENGINE)
 endif()
 
 if(PNGVET_BUILD_TESTS)
-  pngvet_add_tests(fuzz tests pngvet_targets pngvet_corpus)
+  add_subdirectory(tests)
 endif()

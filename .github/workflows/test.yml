@@ -21,6 +21,7 @@ jobs:
           node-version: 20
       - run: git config --global --add safe.directory '*'
       - run: .ci/run
+      - run: scripts/test-threads
       - uses: mlugg/setup-zig@v2
         with:
           version: 0.15.2

@@ -68,7 +68,7 @@ class Packaging(ProgramTest):
             FetchContent_MakeAvailable(pngvet)
             add_subdirectory({EXAMPLES} examples)""")
         unwanted = ("GTest", "CLI11", "nlohmann_json", "rapidcheck", "benchmark", "PNG")
-        self.build_examples(".", "-DCMAKE_UNITY_BUILD=ON",
+        self.build_examples(".", "-DCMAKE_UNITY_BUILD=ON", "-DCMAKE_UNITY_BUILD_BATCH_SIZE=70",
                             *(f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON" for name in unwanted))
 
     def test_pkg_config_and_exported_symbols(self):

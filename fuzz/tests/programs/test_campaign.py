@@ -1,4 +1,4 @@
-"""Runs the installed pngvet-campaign as a user would. fuzz/smoke builds what it needs."""
+"""Runs the installed pngvet-campaign as a user would."""
 
 import re
 import subprocess
@@ -7,9 +7,10 @@ import tempfile
 import unittest
 from pathlib import Path
 
+from support import BUILD
+
 HERE = Path(__file__).resolve().parent
 FUZZ = HERE.parents[1]
-BUILD = FUZZ.parent / "build/release"
 sys.path.insert(0, str(FUZZ))
 
 from engines import progress_of  # noqa: E402
@@ -82,7 +83,3 @@ class Campaign(unittest.TestCase):
         self.assertIn("had stopped growing", growth_of(progress_of(0, samples, 100)))
         self.assertIn("still growing: the last quarter of the time found 3 of the 153 edges",
                       growth_of(progress_of(0, [*samples, (99, 153)], 100)))
-
-
-if __name__ == "__main__":
-    unittest.main()
