@@ -132,7 +132,9 @@ void restrict_calls(bool writes) {
   // This is how musl's `isatty` asks.
   filter.allow({"ioctl"}, {argument_is(1, TIOCGWINSZ)});
   filter.allow({"ioctl"}, {argument_is(1, kGetTerminalSettings)});
-  filter.allow({"fcntl", "fcntl64"}, {argument_is(1, F_SETFL), argument_is(2, 0)});
+  // The program only clears the flags, but musl adds this one.
+  filter.allow({"fcntl", "fcntl64"},
+               {argument_is(1, F_SETFL), argument_lacks(2, ~scmp_datum_t{O_LARGEFILE})});
   const scmp_datum_t forbidden = writes ? 0 : O_ACCMODE | O_CREAT;
   filter.allow({"open"}, {argument_lacks(1, forbidden | O_TRUNC)});
   filter.allow({"openat"}, {argument_lacks(2, forbidden | O_TRUNC)});
