@@ -78,6 +78,6 @@ class Wheels(PackageTest):
             self.run_program(ROOT / f"build/{machine}-linux-musl-root/bin/cc", "-O2", "-dynamic",
                              "-I", ROOT / "validator/library/include", HERE / "load_module.c",
                              "-o", "load")
-            [loader] = root.glob(f"usr/lib/{machine}-linux-musl/libc.so")
+            loader = root / f"lib/{machine}-linux-musl/libc.so"
             self.assert_native_reports(
                 self.run_program(*LAUNCHERS[machine], loader, "./load", module, *CASES))
