@@ -49,6 +49,22 @@ TEST(Findings, MessagesNameTheCause) {
   }
 }
 
+TEST(Findings, AGamutIsJudgedExactlyAtTheEndsOfTheRange) {
+  const auto rules_for = [](const std::array<std::int32_t, 6>& primaries) {
+    Data data = corpus::u32(31270) + corpus::u32(32900);
+    for (const std::int32_t value : primaries) {
+      data += corpus::u32(static_cast<std::uint32_t>(value));
+    }
+    return rules_of(check_png(Png(corpus::kRgb8).add({"cHRM", data}), {}, Edition::png4));
+  };
+  constexpr std::int32_t kLeast = INT32_MIN;
+  constexpr std::int32_t kMost = INT32_MAX;
+  EXPECT_EQ(rules_for({kLeast, kLeast, kMost, kLeast, kLeast, kMost}), Rules{});
+  EXPECT_EQ(rules_for({0, 0, -1, 0, 0, -1}), Rules{});
+  EXPECT_EQ(rules_for({kLeast, kLeast, kMost, kMost, 0, 0}), Rules{"chrm.no-gamut"});
+  EXPECT_EQ(rules_for({-100, 100, 0, 0, 100, -100}), Rules{"chrm.no-gamut"});
+}
+
 TEST(Findings, MessagesGiveTheValueFoundAndTheValueAllowed) {
   EXPECT_EQ(message_of("ihdr/depth-rgb4"), "bit depth 4 is not allowed for truecolor (8 or 16)");
   EXPECT_EQ(message_of("trns/too-many-entries"), "3 alpha values, but the palette has 2 entries");

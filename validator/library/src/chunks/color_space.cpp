@@ -37,6 +37,21 @@ bool is_assigned_transfer(unsigned code) {
   return code >= 1 && code <= 18 && code != 3;
 }
 
+struct Chromaticity {
+  std::int64_t x;
+  std::int64_t y;
+};
+
+/// Each product can pass 2^63, so both wrap. That is still exact, since they differ by twice the
+/// triangle's area, which is below 2^64.
+bool lie_on_one_line(Chromaticity first, Chromaticity second, Chromaticity third) {
+  const auto product = [](std::int64_t left, std::int64_t right) {
+    return static_cast<std::uint64_t>(left) * static_cast<std::uint64_t>(right);
+  };
+  return product(second.x - first.x, third.y - first.y) ==
+         product(third.x - first.x, second.y - first.y);
+}
+
 }  // namespace
 
 // Clause: Third Edition, "cHRM Primary chromaticities and white point".
@@ -48,8 +63,8 @@ void check_chrm(Chunk& chunk) {
   std::array<std::int64_t, kChromaticities.size()> values{};
   for (auto next = values.begin(); const Coordinate& coordinate : kChromaticities) {
     const std::uint32_t stored = chunk.head().u32();
-    *next++ = stored;
     const std::int32_t value = chunk.show(coordinate.name, static_cast<std::int32_t>(stored));
+    *next++ = value;
     if (value < 0) {
       chunk.report("chrm.negative", "cHRM {} is {} (at most 2147483647), or {} if read as signed",
                    coordinate.name, stored, value);
@@ -57,8 +72,7 @@ void check_chrm(Chunk& chunk) {
     differs = differs || stored != coordinate.in_srgb;
   }
   const auto [white_x, white_y, red_x, red_y, green_x, green_y, blue_x, blue_y] = values;
-  if (chunk.sound() &&
-      (green_x - red_x) * (blue_y - red_y) == (blue_x - red_x) * (green_y - red_y)) {
+  if (chunk.sound() && lie_on_one_line({red_x, red_y}, {green_x, green_y}, {blue_x, blue_y})) {
     chunk.report("chrm.no-gamut",
                  "cHRM's primaries ({}, {}), ({}, {}) and ({}, {}) lie on one line", red_x, red_y,
                  green_x, green_y, blue_x, blue_y);
