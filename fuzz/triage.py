@@ -55,7 +55,7 @@ def replay(target: Target, finding: Path, **variables: str) -> tuple[list[str], 
     options = [f"-timeout={TIMEOUT_SECONDS}", f"-exact_artifact_path={os.devnull}"]
     try:
         done = run_replayer(target, [*options * ("libfuzzer" in target.programs), str(finding)],
-                            [], 3 * TIMEOUT_SECONDS, **variables)
+                            ["print_stacktrace=1"], 3 * TIMEOUT_SECONDS, **variables)
     except subprocess.TimeoutExpired:
         return ["timeout"], ""
     return signatures_in(done.stderr, done.returncode), done.stderr
