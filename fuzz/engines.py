@@ -35,9 +35,12 @@ class Target:
         return self.harness is not None
 
     def environment_with(self, options: list[str], **variables: str) -> dict[str, str]:
-        joined = ":".join([*self.sanitizer_options, *["halt_on_error=0"] * self.recovers, *options])
-        return {**os.environ, **self.variables, **variables, "ASAN_OPTIONS": joined,
-                "UBSAN_OPTIONS": joined}
+        """The last value of an option counts. So the user's win over the target's, and lose to
+        those that the campaign depends on."""
+        needed = [*["halt_on_error=0"] * self.recovers, *options]
+        sanitizers = {name: ":".join([*self.sanitizer_options, os.environ.get(name, ""), *needed])
+                      for name in ("ASAN_OPTIONS", "UBSAN_OPTIONS")}
+        return {**os.environ, **self.variables, **variables, **sanitizers}
 
     @property
     def replayer(self) -> str:
@@ -103,6 +106,24 @@ def run_libfuzzer_once(job: Job, options: list[str], started: float,
     return "".join(lines)
 
 
+def sort_out_saved_inputs(job: Job, output: str,
+                          first_inputs: dict[tuple[str, ...], str]) -> list[str]:
+    """Keeps only the first input for each stack. Returns the kinds of failure in the output."""
+    kinds = []
+    for path in re.findall(r"Test unit written to (.*)", output):
+        kind, _, digest = Path(path).name.rpartition("-")
+        if kind == "slow-unit":
+            continue
+        # An input of the corpus that crashes would end every later start.
+        (job.folder / "corpus" / digest).unlink(missing_ok=True)
+        last_report = output.rpartition("ERROR: ")[2] * (kind == "crash")
+        stack = (kind, *re.findall(r"\+0x\w+", last_report), *re.findall(r"VIOLATION: .*", output))
+        if first_inputs.setdefault(stack, path) != path:
+            Path(path).unlink(missing_ok=True)
+        kinds.append(kind)
+    return kinds
+
+
 def run_libfuzzer(job: Job) -> Progress:
     """libFuzzer ends at a crash, so it is started again until the time is over. Jobs share the
     corpus folder."""
@@ -121,17 +142,7 @@ def run_libfuzzer(job: Job) -> Progress:
         if not counts and "SUMMARY: " not in output:
             raise CannotRun(f"libFuzzer did not run; see {job.log}")
         executions += sum(map(int, counts))
-        for path in re.findall(r"Test unit written to (.*)", output):
-            kind, _, digest = Path(path).name.rpartition("-")
-            if kind == "slow-unit":
-                continue
-            # An input of the corpus that crashes would end every later start.
-            (job.folder / "corpus" / digest).unlink(missing_ok=True)
-            last_report = output.rpartition("ERROR: ")[2] * (kind == "crash")
-            stack = (kind, *re.findall(r"\+0x\w+", last_report),
-                     *re.findall(r"VIOLATION: .*", output))
-            if first_inputs.setdefault(stack, path) != path:
-                Path(path).unlink(missing_ok=True)
+        for kind in sort_out_saved_inputs(job, output, first_inputs):
             if kind in CHEAPER_AFTER:
                 options[kind] = CHEAPER_AFTER[kind]
     return progress_of(executions, samples, job.seconds)

@@ -1,11 +1,13 @@
 """Runs the installed pngvet-campaign as a user would."""
 
+import os
 import re
 import subprocess
 import sys
 import tempfile
 import unittest
 from pathlib import Path
+from unittest import mock
 
 from support import BUILD
 
@@ -65,6 +67,19 @@ class Campaign(unittest.TestCase):
                                 statuses=[1])
         [finding] = re.findall(r"`the decoder gave wrong pixels`: `(.*)`", summary)
         subprocess.run([self.prefix / "bin/pngvet", "check", "-q", finding + ".png"], check=True)
+
+    def test_the_users_own_suppressions_apply(self):
+        (self.folder / "signed.c").write_text("""
+            int LLVMFuzzerTestOneInput(const char* data, unsigned long size) {
+              volatile int largest = 2147483647;
+              largest += 1;
+              return 0;
+            }""")
+        self.assertIn("signed-integer-overflow",
+                      self.campaign("signed.c", "--no-coverage", statuses=[1]))
+        (self.folder / "known.txt").write_text("signed-integer-overflow:signed.c\n")
+        with mock.patch.dict(os.environ, UBSAN_OPTIONS=f"suppressions={self.folder}/known.txt"):
+            self.campaign("signed.c", "--no-coverage", statuses=[0])
 
     def test_a_harness_that_does_not_compile(self):
         (self.folder / "broken.c").write_text("not C\n")
