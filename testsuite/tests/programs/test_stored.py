@@ -3,10 +3,11 @@
 import json
 import sys
 
-from support import METADATA_FAULT, ROOT, SUITE, ProgramTest, case, rules_of
+from support import DAMAGED, METADATA_FAULT, ROOT, SUITE, VALID, ProgramTest, case, rules_of
 
 VERSION_1 = ROOT / "testsuite/tests/stored/v1"
 RELEASE_1_1 = ROOT / "testsuite/tests/stored/v1.1"
+RELEASE_1_2 = ROOT / "testsuite/tests/stored/v1.2"
 
 
 class Version1(ProgramTest):
@@ -56,3 +57,54 @@ class Release11(ProgramTest):
                   "print(campaign.load_state(pathlib.Path(sys.argv[1]))['executions'])")
         self.assertIn("1000", self.run_program(sys.executable, "-B", "-c", script,
                                                RELEASE_1_1 / "state.json", cwd=ROOT / "fuzz"))
+
+
+class Release12(ProgramTest):
+    def test_a_policy_and_its_baseline(self):
+        self.place(RELEASE_1_2 / "policy.toml", ".pngvet.toml")
+        self.place(RELEASE_1_2 / "baseline.txt", "baseline.txt")
+        self.place(VALID, "store/icon.png")
+        self.place(DAMAGED, "vendor/left-out.png")
+        self.place(case("readers/zTXt-1048577"), "long-text.png")
+        for accepted in ("old.png", "a\\b c.png"):
+            (self.folder / accepted).write_text("broken")
+        reports = {report["path"]: report for report in self.reports(status=1)}
+        self.assertEqual({path: report["pass"] for path, report in reports.items()},
+                         {"a\\b c.png": True, "long-text.png": False, "old.png": True,
+                          "store/icon.png": False})
+        self.assertEqual(rules_of(reports["store/icon.png"]), ["policy.too-narrow"])
+        self.assertIn("reader.refuses", rules_of(reports["long-text.png"]))
+
+    def test_results(self):
+        self.run_program(SUITE, "report", RELEASE_1_2, "-o", "matrix.md")
+        self.assertRegex((self.folder / "matrix.md").read_text(),
+                         r"\| sample \| encoder \|.* 0/2 .*--option -fast")
+
+    def test_known_failures_with_an_option(self):
+        results = self.certify("--known-failures", RELEASE_1_2 / "failures.txt", "--role=encoder",
+                               "--option=-fast", "--only=encoder/rgb8-8x8*",
+                               "--", "false", "{option}")
+        self.assertEqual({failure["name"]: failure["known"] for failure in results["failures"]},
+                         {"encoder/rgb8-8x8": True, "encoder/rgb8-8x8@-fast": True})
+
+    def test_the_findings_of_fuzzing_an_encoder(self):
+        self.run_program(SUITE, "fuzz", "--merge", RELEASE_1_2, status=1)
+        merged = json.loads((self.folder / "findings/fuzz.json").read_text())
+        self.assertEqual((merged["role"], [one["path"] for one in merged["findings"]]),
+                         ("encoder", ["findings/rejected-0f7cfd.pam"]))
+        self.run_program(SUITE, "fuzz", "--seed=1", "--runs=3", "--role=encoder", "--out=again",
+                         "--known-failures", RELEASE_1_2 / "findings.txt", "--", "false")
+
+    def test_an_input_with_choices(self):
+        (self.folder / "draw.c").write_text("""
+            #include <pngvet/choices.h>
+            int main(void) {
+              uint8_t data[1000];
+              pngvet_input input = pngvet_split_input(data, fread(data, 1, sizeof data, stdin));
+              printf("%u ", pngvet_choose(&input, "first", 4));
+              printf("%u ", pngvet_choose(&input, "second", 4));
+              printf("%.3s", (const char*)input.png + 1);
+            }""")
+        self.run_program("cc", "-I", ROOT / "fuzz/include", "draw.c")
+        stored = (RELEASE_1_2 / "input-with-choices").read_bytes()
+        self.assertEqual(self.run_program("./a.out", stdin=stored), "3 2 PNG")
