@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(pngvet VERSION 1.1.0 DESCRIPTION "PNG reference validator and conformance suite"
+project(pngvet VERSION 1.2.0 DESCRIPTION "PNG reference validator and conformance suite"
         LANGUAGES C CXX)
 
 # As part of another project, only the library is built.
