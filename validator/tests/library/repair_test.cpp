@@ -57,6 +57,12 @@ TEST(Repair, RestoresTheEnd) {
   EXPECT_THAT(repaired(file.substr(0, file.size() - 17)), HasSubstr("[zlib.truncated]"));
 }
 
+TEST(Repair, SaysThatAFileIsCutShort) {
+  const Data file = noise_file().bytes();
+  EXPECT_THAT(repaired(file.substr(0, file.size() / 2)),
+              HasSubstr("the file is cut short within its image data [deflate.truncated]"));
+}
+
 TEST(Repair, RestoresACrcOnlyWhereTheImageVouchesForTheData) {
   for (const char* type : {"IHDR", "IDAT", "fdAT", "IEND"}) {
     EXPECT_EQ(repaired(three_frames().spoil_crc(type).bytes()), three_frames().bytes()) << type;

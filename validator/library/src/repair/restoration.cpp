@@ -50,15 +50,8 @@ class Restorer {
       log_.note("declared the window that the image data uses");
       trial = Trial(list_, options_);
     }
-    // The trial has not seen what follows such a place, and so would call it missing.
-    if (trial.obstacle && !list_.reaches_iend && list_.rest.size() >= kChunkHeaderSize + kCrcSize) {
-      return Doubt{fmt::format("no chunk can be read from {} before the end",
-                               counted(list_.rest.size(), "byte")),
-                   true, trial.obstacle};
-    }
     if (trial.obstacle) {
-      return Doubt{fmt::format("{} [{}]", trial.obstacle->message, trial.obstacle->rule->id), true,
-                   trial.obstacle};
+      return Doubt{reason_for(*trial.obstacle), true, trial.obstacle};
     }
     if (trial.has(RuleId("image.too-much-data").rule()) && has_doubtful_size()) {
       return Doubt{"the image data is larger than IHDR says, and nothing proves which is right"};
@@ -68,6 +61,18 @@ class Restorer {
   }
 
  private:
+  /// The trial's file has a proper end, so its message can miss the real cause.
+  [[nodiscard]] std::string reason_for(const Finding& obstacle) const {
+    if (!list_.reaches_iend && list_.rest.size() >= kChunkHeaderSize + kCrcSize) {
+      return fmt::format("no chunk can be read from {} before the end",
+                         counted(list_.rest.size(), "byte"));
+    }
+    if (!list_.reaches_iend && obstacle.rule->id.ends_with(".truncated")) {
+      return fmt::format("the file is cut short within its image data [{}]", obstacle.rule->id);
+    }
+    return fmt::format("{} [{}]", obstacle.message, obstacle.rule->id);
+  }
+
   /// Nothing but its CRC vouches for a palette, for transparency or for a frame's place.
   std::optional<Doubt> restore_controls() {
     const std::optional<Header> header = header_of(list_);
