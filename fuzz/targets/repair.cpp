@@ -1,5 +1,8 @@
 #include "pngvet/repair.hpp"
 
+#include "bytes/byte_reader.hpp"
+#include "checksums/checksums.hpp"
+#include "framing/framer.hpp"
 #include "pngvet/validator.hpp"
 #include "targets/targets.hpp"
 
@@ -20,6 +23,23 @@ Cleaned checked_repair(Bytes input, const RepairOptions& options) {
   return result;
 }
 
+/// Whether some chunk's CRC also holds at another length. One changed byte can then make another
+/// sound file, and no checksum tells which of the two is the original.
+bool has_two_readings(Bytes valid_file) {
+  for (Bytes rest = valid_file.subspan(kSignature.size()); !rest.empty();) {
+    const std::size_t end = kChunkHeaderSize + ByteReader(rest).u32();
+    std::uint32_t crc = crc_of(rest.subspan(4, 4));
+    for (std::size_t at = kChunkHeaderSize; at + kCrcSize <= rest.size(); ++at) {
+      if (at != end && crc == ByteReader(rest).skip(at).u32()) {
+        return true;
+      }
+      crc = crc_of(rest.subspan(at, 1), crc);
+    }
+    take(rest, end + kCrcSize);
+  }
+  return false;
+}
+
 }  // namespace
 
 void repair(Bytes input) {
@@ -37,7 +57,8 @@ void repair(Bytes input) {
   options.salvage = false;
   const Cleaned again = checked_repair(damaged, options);
   require(again.status != Cleaned::Status::ok || again.file == repaired.file ||
-              images_of(again.file, Edition::png3) == images_of(repaired.file, Edition::png3),
+              images_of(again.file, Edition::png3) == images_of(repaired.file, Edition::png3) ||
+              has_two_readings(repaired.file),
           "one damaged byte is repaired to the same pixels, or refused");
 }
 
