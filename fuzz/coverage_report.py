@@ -85,10 +85,12 @@ class Coverage:
 
 def measure_coverage(target: Target, folder: Path) -> Coverage:
     data = export_coverage(target, folder)
-    paths = [Path(file["filename"]) for file in data["files"]]
+    # A header that has only macros is listed, but has no line to run.
+    files = [file for file in data["files"] if file["summary"]["lines"]["count"]]
+    paths = [Path(file["filename"]) for file in files]
     top = os.path.commonpath([path.parent for path in paths] or [Path("/")])
     names = {str(path): str(path if top == "/" else path.relative_to(top)) for path in paths}
-    files = sorted(data["files"], key=lines_missed, reverse=True)[:MOST_FILES]
+    files = sorted(files, key=lines_missed, reverse=True)[:MOST_FILES]
     missed = sorted((function for function in functions_in(data, names) if not function.is_entered),
                     key=lambda function: function.lines, reverse=True)[:MOST_FUNCTIONS]
     return Coverage(

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { DEPTH = 24, INTERLACE = 28 };
+#include "planted_sizes.h"
 
 static volatile size_t four = 4;
 static volatile char sink;

@@ -52,6 +52,7 @@ class Campaign(unittest.TestCase):
         self.assertRegex(summary, r"\| `planted_decoder.c` \| \d")
         self.assertRegex(summary, r"\| `write_a_file` \| `planted_decoder.c:\d+` \| 5 \|")
         self.assertNotIn("`decode`", summary)
+        self.assertNotIn("planted_sizes.h", summary)
         self.assertNotIn("Only the harness", summary)
 
     def test_the_example_for_libpng_says_that_the_library_is_only_linked(self):
