@@ -148,6 +148,8 @@ Cleaned rebuild(Source& source, Sink& sink, Rebuilding task, EditRun run) {
   std::optional<Blueprint> blueprint = draw_blueprint(source, task, run.checks_first, result);
   if (blueprint && !task.conversion && needs_alpha_for_padding(blueprint->original)) {
     task.conversion = conversion_to_alpha(blueprint->header);
+    // Each blueprint can hold a table of 2 MiB, so the first goes before the second is drawn.
+    blueprint.reset();
     blueprint = draw_blueprint(source, task, run.checks_first, result);
   }
   if (!blueprint) {
