@@ -4,6 +4,7 @@
 
 #include "checksums/crc_algebra.hpp"
 #include "edit/change_log.hpp"
+#include "edit/cure.hpp"
 #include "user_input/outcome.hpp"
 
 namespace pngvet {
@@ -84,12 +85,21 @@ bool CheckedOutput::finish(Cleaned& result) {
         "the output failed its own check; either the file changed while it was read, or this is a "
         "bug in pngvet");
   }
-  const auto is_unwanted_content = [this](const Finding& finding) {
-    return finding.rule->basis == Basis::content && finding.impact == Impact::hidden &&
-           (finding.fails_policy || !demands_.is_users_policy);
+  const auto is_unwanted = [this](const Finding& finding) {
+    return finding.impact == Impact::hidden && (finding.fails_policy || !demands_.is_users_policy);
+  };
+  const auto is_unwanted_content = [&](const Finding& finding) {
+    return is_unwanted(finding) && finding.rule->basis == Basis::content;
+  };
+  // A broken frame cannot be trimmed, and an edition without animation has no error for it.
+  const auto is_left_in_frame = [&](const Finding& finding) {
+    return is_unwanted(finding) && finding.chunk.view() == "fdAT";
   };
   if (std::ranges::any_of(report_->findings, is_unwanted_content)) {
     result.status = Cleaned::Status::needs_rebuild;
+  } else if (std::ranges::any_of(report_->findings, is_left_in_frame)) {
+    refuse(result, Cleaned::Status::damaged, prevents_cleaning);
+    result.warnings.emplace_back("a damaged frame holds spare data");
   } else if (!report_->pass) {
     refuse_as_failing(result, *report_);
   }
