@@ -38,7 +38,11 @@ void clean(Bytes input) {
   upload.limits = options.limits;
   const Report before = check(input, upload, options.edition);
   if (cleaned.status != Cleaned::Status::ok) {
-    require(!before.pass, "a file that passes the upload policy can be cleaned");
+    // Dropping a chunk can join two harmless pieces into a script.
+    options.rebuild = true;
+    require(!before.pass || (cleaned.status == Cleaned::Status::needs_rebuild &&
+                             pngvet::clean(input, options).status == Cleaned::Status::ok),
+            "a file that passes the upload policy can be cleaned, or else rebuilt");
     return;
   }
   const Report after = check(cleaned.file, upload_policy(), options.edition);

@@ -14,6 +14,9 @@ namespace {
 
 std::string explain_refused_cleaning(const Cleaned& result, const CleanOptions& options) {
   if (result.status == Cleaned::Status::needs_rebuild) {
+    if (!options.rebuild && std::ranges::none_of(result.report.findings, &Finding::fails_policy)) {
+      return "the chunks that remain would spell a script together; try pngvet clean --rebuild";
+    }
     return !options.rebuild
                ? "the embedded content lies in the image itself; try pngvet clean --rebuild"
            : options.keep.empty() ? "the embedded content is still there after rebuilding"

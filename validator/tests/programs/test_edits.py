@@ -134,6 +134,19 @@ class Pipes(ProgramTest):
         self.pngvet("clean", "-", "-o", "-", stdin=long)
         self.assertEqual(list(spool.iterdir()), [])
 
+    def test_a_script_that_cleaning_would_complete_is_refused(self):
+        file = ROOT / "fuzz/regressions/clean/script-that-cleaning-completes"
+        self.pngvet("clean", file, "-o", "out.png", status=1)
+        self.assertIn("would spell a script together; try pngvet clean --rebuild", self.errors)
+        self.pngvet("clean", "--rebuild", file, "-o", "out.png")
+        self.pngvet("check", "--policy=upload", "out.png")
+
+    def test_an_old_edition_does_not_leave_spare_data_in_a_broken_frame(self):
+        file = ROOT / "fuzz/regressions/clean/spare-data-in-broken-frame"
+        self.pngvet("clean", "--spec=png2", file, "-o", "out.png", status=1)
+        self.assertTrue(self.errors.endswith("because the image itself is damaged\n"), self.errors)
+        self.assertFalse((self.folder / "out.png").exists())
+
     def test_a_refusal_sends_nothing_and_names_the_cure(self):
         for file, advice in [(case("embedded/in-palette"), "try pngvet clean --rebuild\n"),
                              (DAMAGED, "pngvet repair may help\n")]:
