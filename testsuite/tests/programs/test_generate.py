@@ -1,7 +1,7 @@
 import json
 import sys
 
-from support import MANIFEST, ROOT, SUITE, ProgramTest, checksum, rules_of
+from support import MANIFEST, ROOT, SUITE, ProgramTest, checksum, judged, rules_of
 
 
 class Generate(ProgramTest):
@@ -10,8 +10,6 @@ class Generate(ProgramTest):
         cases = json.loads((self.folder / "out/manifest.json").read_text())["cases"]
         self.assertEqual(cases[:len(MANIFEST["cases"])], MANIFEST["cases"])
         self.assertIn("large/four-megapixels.png", [entry["file"] for entry in cases])
-        self.run_program(sys.executable, "-B", "-m", "unittest", "discover", "-s",
-                         ROOT / "corpus/examples", cwd=self.folder / "out")
         for entry in cases:
             own = entry.get("draft7", entry)
             for pixels in filter(None, [own["pixels"], *own.get("frames", []),
@@ -22,6 +20,12 @@ class Generate(ProgramTest):
                 *(f"out/{entry['file']}" for entry in cases), status=1), strict=True):
             self.assertEqual(sorted(rules_of(report)), entry["rules"], entry["file"])
             self.assertEqual(report["verdict"] == "valid", entry["conforming"], entry["file"])
+
+    @judged
+    def test_the_example_for_pillow(self):
+        self.run_program(SUITE, "generate", "out")
+        self.run_program(sys.executable, "-B", "-m", "unittest", "discover", "-s",
+                         ROOT / "corpus/examples", cwd=self.folder / "out")
 
     def test_the_first_version_keeps_its_cases(self):
         first = sorted(entry["file"] for entry in MANIFEST["cases"] if entry["since"] == 1)
