@@ -24,7 +24,7 @@ void fix(Bytes input) {
 
   const MemoryMeter meter;
   const Cleaned fixed = pngvet::fix(input, options);
-  meter.require_at_most(kMostEditMemory + kFuzzLimits.max_memory);
+  meter.require_at_most(kMostRebuildingMemory + kFuzzLimits.max_memory);
   if (fixed.status != Cleaned::Status::ok) {
     require(fixed.file.empty(), "a refusal gives no file");
     return;

@@ -27,7 +27,7 @@ void rebuild(Bytes input) {
   options.limits.max_pixels = 1 << 12;
   const MemoryMeter meter;
   const Cleaned rebuilt = pngvet::clean(input, options);
-  meter.require_at_most(kMostEditMemory);
+  meter.require_at_most(kMostRebuildingMemory);
   if (rebuilt.status != Cleaned::Status::ok) {
     Policy upload = upload_policy();
     upload.limits = options.limits;

@@ -35,6 +35,8 @@ inline constexpr Limits kFuzzLimits{.max_pixels = 1 << 18,
 
 /// An edit may hold that much, and the fixed state of its parsers and its compressor.
 inline constexpr std::size_t kMostEditMemory = kFuzzLimits.max_memory + (3 << 20);
+/// To choose a colour key, rebuilding also has a bit for each of 2^24 colours.
+inline constexpr std::size_t kMostRebuildingMemory = kMostEditMemory + (2 << 20);
 
 /// Choices that follow from the input, so that an input is a plain PNG file and still reproduces.
 class Choices {
