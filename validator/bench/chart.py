@@ -3,15 +3,14 @@
 BAR = 16
 LEFT = 190
 WIDTH = 400
+TITLE = "Time to read the files, against only unpacking them with libdeflate (shorter is faster)"
 
-Groups = dict[str, dict[str, float]]
 
-
-def panel(title: str, times: Groups, top: int) -> tuple[list[str], int]:
-    """The elements of one titled set of bars, and where they end."""
+def chart_svg(times: dict[str, dict[str, float]]) -> str:
+    """`times` gives each program's ratio for each set."""
     scale = WIDTH / max(ratio for row in times.values() for ratio in row.values())
-    parts = [f'<text x="12" y="{top + 22}">{title}</text>']
-    y = top + 40
+    parts = [f'<text x="12" y="22">{TITLE}</text>']
+    y = 40
     for name, row in times.items():
         parts.append(f'<text x="12" y="{y + 12}" font-weight="bold">{name}</text>')
         for contestant, ratio in row.items():
@@ -23,15 +22,6 @@ def panel(title: str, times: Groups, top: int) -> tuple[list[str], int]:
                 f'{ratio:.2f}</text>')
             y += BAR
         y += BAR
-    return parts, y
-
-
-def chart_svg(panels: dict[str, Groups]) -> str:
-    """`panels` gives, under each title, the ratios of each set."""
-    parts, y = [], 0
-    for title, times in panels.items():
-        elements, y = panel(title, times, y)
-        parts += elements
     return "\n".join([
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{LEFT + WIDTH + 60}" height="{y}" '
         'font-family="sans-serif" font-size="12" fill="#1f2328">',

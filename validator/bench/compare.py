@@ -12,7 +12,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from chart import Groups, chart_svg
+from chart import chart_svg
 from measuring import (BIN, ROOT, ROUNDS, Command, build, median_seconds, peak_mebibytes,
                        print_table)
 from sets import derive_sets, pngs_in
@@ -67,16 +67,6 @@ def awkward_shapes(work: Path) -> list[list[str]]:
     return rows
 
 
-def chart_of(times: Groups, beyond: dict[str, list[str]]) -> str:
-    speeds = {name: {"libspng": float(spng), "libpng": float(libpng)}
-              for name, (_, spng, libpng, _) in beyond.items()}
-    return chart_svg({
-        "Time as a multiple of libdeflate's inflate and CRC alone (shorter is faster)": times,
-        "Time to decode, as a multiple of pngvet's": speeds,
-        "Time in WebAssembly, as a multiple of the native time":
-            {name: {"pngvet": float(row[-1])} for name, row in beyond.items()}})
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__,
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
@@ -106,11 +96,10 @@ def main() -> None:
                     [[name, f"{len(pngs_in(sets[name])):,}", *(f"{t:.2f}" for t in row.values())]
                      for name, row in times.items()])
         shutil.unpack_archive(ROOT / npm_package, work, "gztar")
-        beyond = {name: beyond_checking(folder, medians[name], Path(work, "package"))
-                  for name, folder in named.items()}
         print_table(["Set", "The scanner adds", "Decoding, times libspng's speed", "Times libpng's",
                      "WebAssembly, times the native time"],
-                    [[name, *row] for name, row in beyond.items()])
+                    [[name, *beyond_checking(folder, medians[name], Path(work, "package"))]
+                     for name, folder in named.items()])
         print_table(["Set", "ms, one thread", "Times pngcheck's speed", "With files as arguments",
                      "Two threads over one"],
                     [[name, *whole_process(folder)] for name, folder in sets.items()])
@@ -120,7 +109,7 @@ def main() -> None:
             subprocess.run([BIN / "pngvet-slowest", "40", ROOT / "build/slowest"], check=True)
     if arguments.chart:
         temporary = arguments.chart.with_suffix(".tmp")
-        temporary.write_text(chart_of({name: times[name] for name in named}, beyond))
+        temporary.write_text(chart_svg({name: times[name] for name in named}))
         temporary.replace(arguments.chart)
 
 
